@@ -9,7 +9,7 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: demo test test-long lint validate bench
 
 demo: $(READY)
-	$(BIN)/python benchmarks/demo.py
+	$(BIN)/python -m benchmarks.demo
 
 test: $(READY)
 	$(BIN)/python -m pytest -n auto
@@ -22,16 +22,14 @@ validate: $(READY)
 	$(BIN)/python -m pytest -m "long or validation" -s
 
 bench: $(READY)
-	$(BIN)/python benchmarks/run.py $(PARTS)
+	$(BIN)/python -m benchmarks.run $(PARTS)
 
-# mypy and import-linter need the mapped folders as one package, so they get a copy laid out so.
+# import-linter sees the package's three folders only once the package has been imported.
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	rm -rf build/tree && mkdir -p build/tree
-	cp -R quakespan build/tree/ && cp -R generator postproc templates cases build/tree/quakespan/
-	cd build/tree && $(BIN)/mypy --config-file ../../pyproject.toml --cache-dir ../../.mypy_cache -p quakespan
-	cd build/tree && $(BIN)/lint-imports --config ../../pyproject.toml --no-cache
+	$(BIN)/mypy
+	$(BIN)/python -c "import quakespan, importlinter.cli as linter; linter.lint_imports_command()" --no-cache
 
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)

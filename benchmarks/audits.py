@@ -7,15 +7,15 @@ from pathlib import Path
 from unittest.mock import patch
 
 import quakespan
-from quakespan.app.pipeline import prepare
 from quakespan.generator.analyses import history, push_path
 from quakespan.generator.engine import execute
 from quakespan.generator.job import Job
 from quakespan.generator.tasks import Task
+from quakespan.studies.run.pipeline import prepare
 
-from bridges import BOX
-from measure import against
-from records import peer_record
+from benchmarks.bridges import BOX
+from benchmarks.measure import against
+from benchmarks.records import peer_record
 
 STARTERS = Path(__file__).resolve().parent.parent / "templates" / "starters"
 BRIDGES = (BOX, STARTERS / "overpass.yaml", STARTERS / "isolated.yaml")

@@ -1,7 +1,7 @@
 """A safety net for changes that must leave results alone: store a baseline, then compare later runs with it.
 
-    python benchmarks/baseline.py store build/baseline          # before the change
-    python benchmarks/baseline.py compare build/baseline        # after it
+    python -m benchmarks.baseline store build/baseline          # before the change
+    python -m benchmarks.baseline compare build/baseline        # after it
 
 Both run every shipped case and 30 random bridges, or those named after the folder (`meloland seed-7`). They keep the
 summary, all that the archive holds, and the last line that each Python deck prints.
@@ -20,7 +20,6 @@ import h5py
 import numpy as np
 
 ROOT = Path(__file__).resolve().parent.parent
-sys.path.append(str(ROOT / "tests"))
 
 TOLERANCE = 1e-6
 SEEDS = range(30)
@@ -31,9 +30,9 @@ NOT_RESULTS = {"created", "quakespan_version", "seconds", "summary", "checksum",
 
 
 def run_bridge(name, folder, motions_folder, with_decks):
-    from random_bridges import random_bridge
-
     import quakespan
+
+    from tests.support.random_bridges import random_bridge
 
     if name in CASES:
         description = ROOT / "cases" / f"{name}.yaml"

@@ -10,11 +10,11 @@ from quakespan.postproc.csm.bridge_push import BridgePush
 from quakespan.postproc.csm.estimates import site_hazard
 from quakespan.postproc.csm.methods import METHODS
 from quakespan.postproc.csm.solver import solve
-from quakespan.postproc.facts import Facts
+from quakespan.postproc.response.response import Response
 
-from bridges import BASELINE, BOX, ROOT
-from measure import QUAKESPAN, against, measure
-from records import peer_record
+from benchmarks.bridges import BASELINE, BOX, ROOT
+from benchmarks.measure import QUAKESPAN, against, measure
+from benchmarks.records import peer_record
 
 
 def whole_check(out: Path) -> float:
@@ -33,10 +33,10 @@ def whole_check(out: Path) -> float:
 
 def capacity_spectra(out: Path, whole_run: float) -> None:
     """On the archive that `whole_check` left: both directions, from reading the curves to the last point."""
-    facts, start = Facts(Archive(out / "results.h5")), time.perf_counter()
-    hazard = site_hazard(facts)
+    response, start = Response(Archive(out / "results.h5")), time.perf_counter()
+    hazard = site_hazard(response)
     for direction in ("longitudinal", "transverse"):
-        curve = BridgePush.read(facts, facts.result(f"pushover/bridge/{direction}"), direction).curve
+        curve = BridgePush.read(response, response.result(f"pushover/bridge/{direction}"), direction).curve
         for method in METHODS:
             solve(curve, method, hazard)
     share = (seconds := time.perf_counter() - start) / (whole_run - seconds)

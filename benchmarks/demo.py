@@ -5,7 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from records import peer_record
+from benchmarks.records import peer_record
 
 # The Guide asks for three motions, each of three components.
 EARTHQUAKES = {

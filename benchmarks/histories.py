@@ -11,14 +11,14 @@ from pathlib import Path
 import numpy as np
 
 import quakespan
-from quakespan.app.pipeline import build_archive, prepare
-from quakespan.app.workers import Workers
 from quakespan.archive.layout import history_group
 from quakespan.archive.reader import Archive
 from quakespan.generator.options import FINENESS, FiberMesh
+from quakespan.jobs.workers import Workers
+from quakespan.studies.run.pipeline import build_archive, prepare
 
-from bridges import BASELINE, BOX, CLOSING_GAPS, FIVE_PAIRS, OTHER_PAIRS, pair, records
-from measure import against
+from benchmarks.bridges import BASELINE, BOX, CLOSING_GAPS, FIVE_PAIRS, OTHER_PAIRS, pair, records
+from benchmarks.measure import against
 
 MEASURES = ("deck displacement", "column shear", "hinge curvature")
 

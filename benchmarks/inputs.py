@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 import quakespan
-from quakespan.bridge.slips import doubts
-from quakespan.bridge.stability import mechanisms
+from quakespan.bridge.sanity.plausibility import doubts
+from quakespan.bridge.sanity.stability import mechanisms
 from quakespan.postproc.csm.curve_file import read_curve
 
 

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from bridges import BOX, PAIRS, long_box, suite_of
-from measure import QUAKESPAN, against, measure
+from benchmarks.bridges import BOX, PAIRS, long_box, suite_of
+from benchmarks.measure import QUAKESPAN, against, measure
 
 
 def spans(scratch: Path) -> None:

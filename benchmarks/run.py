@@ -4,13 +4,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-import audits
-import checks
-import histories
-import inputs
-import jobs
-import worker
-from bridges import PAIRS
+from benchmarks import audits, checks, histories, inputs, jobs, worker
+from benchmarks.bridges import PAIRS
 
 NEED_RECORDS = (histories.speed, histories.accuracy, jobs.rerun, jobs.suites)
 PARTS = {

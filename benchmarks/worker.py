@@ -6,12 +6,12 @@ from pathlib import Path
 import psutil
 
 import quakespan
-from quakespan.app.pipeline import prepare
-from quakespan.app.workers import Workers
 from quakespan.generator.tasks import Task
+from quakespan.jobs.workers import Workers
+from quakespan.studies.run.pipeline import prepare
 
-from bridges import BOX
-from records import peer_record
+from benchmarks.bridges import BOX
+from benchmarks.records import peer_record
 
 LOOKS = (20, 100, 200)
 

@@ -1,4 +1,4 @@
-from quakespan.app.cli import main
+from quakespan.cli import main
 
 if __name__ == "__main__":
     main()

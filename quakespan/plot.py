@@ -10,11 +10,12 @@ from typing import cast
 
 from matplotlib.axes import Axes
 
-from quakespan.bridge.display import Display
-from quakespan.bridge.errors import InputError, Problem
-from quakespan.bridge.structure import DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import DIRECTIONS, Bent, Direction
+from quakespan.inputs.display import Display
+from quakespan.inputs.errors import InputError, Problem
 from quakespan.postproc.check import NotApplicable, Unavailable
 from quakespan.postproc.fragility.runs import Runs
+from quakespan.postproc.queries.results import Results, known
 from quakespan.postproc.report import (
     charts,
     drawings,
@@ -28,7 +29,6 @@ from quakespan.postproc.report import (
 from quakespan.postproc.report.chart import Chart
 from quakespan.postproc.report.elevation import verdict_elevation
 from quakespan.postproc.report.fragility import curves_chart
-from quakespan.postproc.results import Results, known
 
 __all__ = [
     "capacity_spectrum", "elevation", "fragility", "history", "interaction", "loop", "mode", "moment_curvature", "plan",
@@ -38,46 +38,49 @@ __all__ = [
 
 def elevation(results: Results, *, ax: Axes | None = None) -> Axes:
     """The bridge, with each support's worst ratio."""
-    return _draw(lambda: verdict_elevation(results._facts.bridge, verdict.standings(results.summary)), ax)
+    return _draw(lambda: verdict_elevation(results._response.bridge, verdict.standings(results.summary)), ax)
 
 
 def plan(results: Results, *, ax: Axes | None = None) -> Axes:
     """The deck from above, with its supports and joints."""
-    if results._facts.bridge.deck is None:
+    if results._response.bridge.deck is None:
         raise _cannot("a lone pier has no plan")
-    return _draw(lambda: drawings.plan(results._facts.bridge), ax)
+    return _draw(lambda: drawings.plan(results._response.bridge), ax)
 
 
 def section(results: Results, support: str, *, ax: Axes | None = None) -> Axes:
     """The section of a bent's columns, with its bars."""
-    facts, bent = results._facts, _bent(results, support)
-    show = Display(facts.bridge.units)
-    return _draw(lambda: drawings.cross_section(bent.columns.section, facts.section(bent), show), ax)
+    response, bent = results._response, _bent(results, support)
+    show = Display(response.bridge.units)
+    return _draw(lambda: drawings.cross_section(bent.columns.section, response.section(bent), show), ax)
 
 
 def spectrum(results: Results, *, ax: Axes | None = None) -> Axes:
     """The design spectra, with the main modes."""
-    return _draw(lambda: charts.spectrum_chart(results._facts, results.summary), ax)
+    return _draw(lambda: charts.spectrum_chart(results._response, results.summary), ax)
 
 
 def mode(results: Results, number: int, *, ax: Axes | None = None) -> Axes:
     """A mode's shape. Mode 1 has the longest period."""
-    facts, count = results._facts, len(results.summary["modes"])
+    response, count = results._response, len(results.summary["modes"])
     if number not in range(1, count + 1):
         raise InputError(Problem(f"there is no mode {number}", f"the run has {count}, numbered from 1"))
     return _draw(
-        lambda: drawings.mode_shape(facts.bridge, facts.result("model"), facts.result("modal"), int(number) - 1), ax
+        lambda: drawings.mode_shape(
+            response.bridge, response.result("model"), response.result("modal"), int(number) - 1
+        ),
+        ax,
     )
 
 
 def moment_curvature(results: Results, support: str, *, ax: Axes | None = None) -> Axes:
     """Of a bent's columns under dead load, with the idealised curve."""
-    return _draw(lambda: charts.moment_curvature_chart(results._facts, [_bent(results, support)]), ax)
+    return _draw(lambda: charts.moment_curvature_chart(results._response, [_bent(results, support)]), ax)
 
 
 def interaction(results: Results, support: str, *, ax: Axes | None = None) -> Axes:
     """Axial load against moment for a bent's columns, by AASHTO's stress block with no resistance factor."""
-    return _draw(lambda: charts.interaction_chart(results._facts, [_bent(results, support)]), ax)
+    return _draw(lambda: charts.interaction_chart(results._response, [_bent(results, support)]), ax)
 
 
 def pushover(
@@ -86,11 +89,11 @@ def pushover(
     """Of one bent, or else of the whole bridge. `label` names the curve, for axes that several runs share."""
 
     def chart() -> Chart:
-        facts, way = results._facts, _direction(direction)
+        response, way = results._response, _direction(direction)
         if support is None:
-            found = pushover_charts.bridge_pushover_chart(facts, results.summary, way)
+            found = pushover_charts.bridge_pushover_chart(response, results.summary, way)
         else:
-            found = pushover_charts.bent_pushover_chart(facts, results.summary, way, [_bent(results, support)])
+            found = pushover_charts.bent_pushover_chart(response, results.summary, way, [_bent(results, support)])
             found.title = f"Pushover of {support}, {way}"
         found.series[0] = replace(found.series[0], label=label or found.series[0].label)
         return found
@@ -100,7 +103,7 @@ def pushover(
 
 def capacity_spectrum(results: Results, direction: str, *, ax: Axes | None = None) -> Axes:
     """Capacity and demand spectra, with every method's performance point."""
-    return _draw(lambda: methods.capacity_charts(results._facts, results.summary, _direction(direction))[0], ax)
+    return _draw(lambda: methods.capacity_charts(results._response, results.summary, _direction(direction))[0], ax)
 
 
 def history(results: Results, motion: str, support: str | None = None, *, ax: Axes | None = None) -> Axes:
@@ -117,7 +120,7 @@ def loop(
 
 def fragility(results: Results, component: str | None = None, *, ax: Axes | None = None) -> Axes:
     """The curves of one component, or else of the bridge, with their confidence bands."""
-    document, runs = results.summary.get("fragility"), Runs.read(results._facts)
+    document, runs = results.summary.get("fragility"), Runs.read(results._response)
     if not (document and runs and document["system"]):
         raise InputError(Problem("this run has no fragility curves", "make them with 'quakespan fragility'"))
     parts = {part["name"]: part for part in document["components"]}
@@ -136,14 +139,14 @@ def _direction(direction: str) -> Direction:
 
 
 def _bent(results: Results, name: str) -> Bent:
-    bents = {bent.name: bent for bent in results._facts.bridge.bents}
+    bents = {bent.name: bent for bent in results._response.bridge.bents}
     return bents[known("bent", name, bents)]
 
 
 def _history(results: Results, motion: str, support: str | None) -> history_charts.History:
-    known("motion", motion, results._facts.archive.plan["motions"])
+    known("motion", motion, results._response.archive.plan["motions"])
     place = None if support is None else known("support", support, results.summary["supports"])
-    return history_charts.History(results._facts, motion, place)
+    return history_charts.History(results._response, motion, place)
 
 
 def _new_axes(figure: gallery.Figure) -> Axes:

@@ -8,10 +8,10 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import quakespan
-from quakespan.app.pipeline import build_archive, prepare
-from quakespan.app.workers import Workers
+from quakespan.jobs.workers import Workers
+from quakespan.studies.run.pipeline import build_archive, prepare
 
-from helpers import STARTER, Run, command, described, motion
+from tests.support.helpers import STARTER, Run, command, described, motion
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)

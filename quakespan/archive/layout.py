@@ -8,8 +8,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from quakespan.bridge.keys.supports import AXIS, Abutment, Bent
 from quakespan.bridge.seats import DeckJoint, Seat
-from quakespan.bridge.structure import AXIS, Abutment, Bent
 
 FORMAT = "quakespan"
 FORMAT_VERSION = 2

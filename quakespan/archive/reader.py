@@ -16,10 +16,10 @@ from quakespan.archive import format_1
 from quakespan.archive.integrity import DATASETS, GROUPS, Damaged, group_name, is_sealed, plain, sealed_attributes
 from quakespan.archive.layout import CHECKSUM, FORMAT, FORMAT_VERSION, Result, checksum, variant_group
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.errors import InputError
-from quakespan.bridge.files import file_error
 from quakespan.bridge.loader import validate
-from quakespan.bridge.source import Source
+from quakespan.inputs.errors import InputError
+from quakespan.inputs.files import file_error
+from quakespan.inputs.source import Source
 
 _SHARED = ("description", "site", "displacement_spectrum", "motion_fit")
 

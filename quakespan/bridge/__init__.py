@@ -1,1 +1,1 @@
-"""The description: units, keys, the loader and geometry."""
+"""The description of a bridge: its keys, the rules of good sense, and the loader."""

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from quakespan.bridge.errors import Fault, KeyPath, suggest
-from quakespan.bridge.source import Source
+from quakespan.inputs.errors import Fault, KeyPath, suggest
+from quakespan.inputs.source import Source
 
 _KINDS = ("bent", "abutment")
 

@@ -7,20 +7,20 @@ from typing import Annotated, Any, Literal, get_args
 
 from pydantic import BeforeValidator, Field, PrivateAttr, WithJsonSchema, model_validator
 
-from quakespan.bridge.criteria import Criteria, Search
-from quakespan.bridge.deck import Deck
-from quakespan.bridge.errors import KeyPath
-from quakespan.bridge.fields import Keys
-from quakespan.bridge.fragility import Fragility
-from quakespan.bridge.materials import Concrete, Material, Rebar, StructuralSteel
+from quakespan.bridge.keys.criteria import Criteria, Search
+from quakespan.bridge.keys.deck import Deck
+from quakespan.bridge.keys.fields import Keys
+from quakespan.bridge.keys.fragility import Fragility
+from quakespan.bridge.keys.materials import Concrete, Material, Rebar, StructuralSteel
+from quakespan.bridge.keys.motions import Motions
+from quakespan.bridge.keys.sections import Section
+from quakespan.bridge.keys.settings import CsmOptions, DesignLimits, ModelOptions, Site
+from quakespan.bridge.keys.soils import Soil
+from quakespan.bridge.keys.supports import Abutment, Bent, Support
 from quakespan.bridge.memo import once_per_bridge
-from quakespan.bridge.motions import Motions
-from quakespan.bridge.sections import Section
-from quakespan.bridge.settings import CsmOptions, DesignLimits, ModelOptions, Site
-from quakespan.bridge.soils import Soil
-from quakespan.bridge.source import Source
 from quakespan.bridge.spans import Span, resolve_span
-from quakespan.bridge.structure import Abutment, Bent, Support
+from quakespan.inputs.errors import KeyPath
+from quakespan.inputs.source import Source
 
 CodeId = Literal[
     "aashto-guide", "aashto-lrfd", "caltrans-sdc", "nchrp-12-49", "aashto-division-1a",

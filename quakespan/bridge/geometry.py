@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.keys.supports import Abutment, Bent, Direction
 from quakespan.bridge.memo import once_per_bridge
 from quakespan.bridge.spans import Span
-from quakespan.bridge.structure import Abutment, Bent, Direction
 
 
 @dataclass(frozen=True)

@@ -12,14 +12,14 @@ from pydantic_core import ErrorDetails
 
 from quakespan.bridge.defaults import with_defaults
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.errors import Fault, suggest
-from quakespan.bridge.misplaced import misplaced_keys
 from quakespan.bridge.overrides import apply_override
-from quakespan.bridge.oversize import oversized_bridge, oversized_data
-from quakespan.bridge.rules import faults
-from quakespan.bridge.slips import slips
-from quakespan.bridge.source import Source, from_file, from_mapping
+from quakespan.bridge.sanity.misplaced import misplaced_keys
+from quakespan.bridge.sanity.oversize import oversized_bridge, oversized_data
+from quakespan.bridge.sanity.plausibility import slips
+from quakespan.bridge.sanity.rules import faults
 from quakespan.bridge.spelling import resolve_references, respell
+from quakespan.inputs.errors import Fault, suggest
+from quakespan.inputs.source import Source, from_file, from_mapping
 
 _MOST_PROBLEMS = 20
 _NEEDS = {

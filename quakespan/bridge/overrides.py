@@ -3,12 +3,12 @@
 import re
 from typing import Any
 
-from quakespan.bridge import limits
-from quakespan.bridge.errors import InputError, KeyPath, Problem, suggest
-from quakespan.bridge.source import Source
 from quakespan.bridge.spelling import respell
-from quakespan.bridge.typed_text import whole_characters
-from quakespan.bridge.yaml_values import parse_yaml
+from quakespan.inputs import limits
+from quakespan.inputs.errors import InputError, KeyPath, Problem, suggest
+from quakespan.inputs.source import Source
+from quakespan.inputs.typed_text import whole_characters
+from quakespan.inputs.yaml_values import parse_yaml
 
 
 def apply_override(source: Source, setting: str) -> None:

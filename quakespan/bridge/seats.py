@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.devices import Axes, Bearings, Dampers, Joint, Restrainers, Restraint
-from quakespan.bridge.errors import KeyPath
 from quakespan.bridge.geometry import stations
+from quakespan.bridge.keys.devices import Axes, Bearings, Dampers, Joint, Restrainers, Restraint
+from quakespan.bridge.keys.supports import Abutment, Bent, Direction
 from quakespan.bridge.memo import once_per_bridge
-from quakespan.bridge.structure import Abutment, Bent, Direction
+from quakespan.inputs.errors import KeyPath
 
 Kind = Literal["abutment", "bent", "back", "ahead", "hinge"]
 _PIN = Bearings.model_construct(type="fixed", count=2)

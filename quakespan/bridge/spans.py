@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from quakespan.bridge.deck import Deck, DeckProperties, Shape, SpanKeys
-from quakespan.bridge.devices import SpanHinge
-from quakespan.bridge.errors import Fault
-from quakespan.bridge.materials import Concrete
-from quakespan.bridge.units import FOOT, KIP, PSI
+from quakespan.bridge.keys.deck import Deck, DeckProperties, Shape, SpanKeys
+from quakespan.bridge.keys.devices import SpanHinge
+from quakespan.bridge.keys.materials import Concrete
+from quakespan.inputs.errors import Fault
+from quakespan.inputs.units import FOOT, KIP, PSI
 
 STEEL_MODULUS = 29_000_000 * PSI
 STEEL_UNIT_WEIGHT = 0.490 * KIP / FOOT**3

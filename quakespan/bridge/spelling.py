@@ -7,9 +7,9 @@ from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.errors import Fault, KeyPath
-from quakespan.bridge.fields import Keys
-from quakespan.bridge.source import Source
+from quakespan.bridge.keys.fields import Keys
+from quakespan.inputs.errors import Fault, KeyPath
+from quakespan.inputs.source import Source
 
 _REFERENCES = {"concrete": "materials", "steel": "materials", "section": "sections", "soil": "soils"}
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.units import GRAVITY
 from quakespan.hazard.shape import Array, Spectrum
 from quakespan.hazard.spectrum_table import read_displacement_table
+from quakespan.inputs.units import GRAVITY
 
 LONGEST_PERIOD = 10.0  # where a derived spectrum is taken to level off, if the site gives no TL
 

@@ -4,12 +4,12 @@ import re
 from itertools import islice, takewhile
 from pathlib import Path
 
-from quakespan.bridge.errors import Fault, InputError
-from quakespan.bridge.files import as_path
-from quakespan.bridge.motions import Selection
+from quakespan.bridge.keys.motions import Selection
 from quakespan.hazard.formats import read_channels
 from quakespan.hazard.record import Record
 from quakespan.hazard.suite_file import MOST_BYTES
+from quakespan.inputs.errors import Fault, InputError
+from quakespan.inputs.files import as_path
 
 _MOST_FILES = 10_000
 _UPRIGHT = r"up|ud|dwn|down|vert(?:ical)?|(?<![a-z])[vz]"

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from quakespan.bridge.units import GRAVITY
 from quakespan.hazard import sampling
 from quakespan.hazard.record import Record
 from quakespan.hazard.response import response_spectrum
 from quakespan.hazard.shape import Array
+from quakespan.inputs.units import GRAVITY
 
 _BRACKET = 0.05  # g
 

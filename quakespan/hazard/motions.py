@@ -8,9 +8,8 @@ from functools import cache
 from typing import Literal
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.errors import Fault, InputError, suggest
-from quakespan.bridge.motions import MOST_HISTORIES, Components, MotionFiles, Synthetic
-from quakespan.bridge.structure import AXIS, DIRECTIONS
+from quakespan.bridge.keys.motions import MOST_HISTORIES, Components, MotionFiles, Synthetic
+from quakespan.bridge.keys.supports import AXIS, DIRECTIONS
 from quakespan.hazard.folder import read_folder
 from quakespan.hazard.formats import read_record
 from quakespan.hazard.matching import synthetic
@@ -19,6 +18,7 @@ from quakespan.hazard.response import together
 from quakespan.hazard.shape import Array, Spectrum
 from quakespan.hazard.spectra import site_spectrum
 from quakespan.hazard.suite_file import read_suite
+from quakespan.inputs.errors import Fault, InputError, suggest
 
 USUAL_VERTICAL_RATIO = 2 / 3  # of the horizontal spectrum
 

@@ -4,8 +4,8 @@ import re
 from itertools import takewhile
 from pathlib import Path
 
-from quakespan.bridge.files import file_error
-from quakespan.bridge.rows import Row
+from quakespan.inputs.files import file_error
+from quakespan.inputs.rows import Row
 
 _NUMBER = "record sequence number"
 _NEEDED = ("horizontal-1 acc. filename", "scale factor")

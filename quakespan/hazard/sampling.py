@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from quakespan.bridge.structure import AXIS
-from quakespan.bridge.units import GRAVITY
+from quakespan.bridge.keys.supports import AXIS
 from quakespan.hazard.record import Record
 from quakespan.hazard.shape import Array
+from quakespan.inputs.units import GRAVITY
 
 LONGEST_STRIDE = 4  # steps in one
 # An oscillator's amplitude, as a share of its peak, below which its step is doubled, and doubled again.

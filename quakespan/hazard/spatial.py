@@ -3,13 +3,13 @@
 import numpy as np
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.errors import Fault, suggest
 from quakespan.bridge.geometry import alignment
-from quakespan.bridge.structure import AXIS
-from quakespan.bridge.variation import FaultOffset, Variation
+from quakespan.bridge.keys.supports import AXIS
+from quakespan.bridge.keys.variation import FaultOffset, Variation
 from quakespan.hazard.motions import Motion, turn
 from quakespan.hazard.sampling import on_grid
 from quakespan.hazard.shape import Array
+from quakespan.inputs.errors import Fault, suggest
 
 DRIFT_PERIOD = 5.0  # s; what two records seem to differ by at longer periods is mostly the error of their processing
 _PHASE_BAND = 0.5  # Hz between independent phases; closer ones would smear the shaking in time

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.errors import Fault
-from quakespan.bridge.settings import Site
+from quakespan.bridge.keys.settings import Site
 from quakespan.hazard import world_spectra
 from quakespan.hazard.shape import Array, Spectrum
 from quakespan.hazard.spectrum_table import read_spectrum_table
+from quakespan.inputs.errors import Fault
 
 # Bridge Engineering Handbook, Seismic Design, Tables 7.1A and 7.1B.
 _SHORT_PERIOD = {

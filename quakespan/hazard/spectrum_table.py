@@ -4,12 +4,12 @@ from pathlib import Path
 
 import numpy as np
 
-from quakespan.bridge.files import file_error
-from quakespan.bridge.headings import HeadedTable
-from quakespan.bridge.stated import ACCELERATION, DISPLACEMENT
-from quakespan.bridge.tables import header_unit, read_numbers
-from quakespan.bridge.units import LENGTH
 from quakespan.hazard.shape import Array
+from quakespan.inputs.files import file_error
+from quakespan.inputs.headings import HeadedTable
+from quakespan.inputs.stated import ACCELERATION, DISPLACEMENT
+from quakespan.inputs.tables import header_unit, read_numbers
+from quakespan.inputs.units import LENGTH
 
 
 def read_spectrum_table(path: Path) -> tuple[Array, Array]:

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from quakespan.bridge import stated
-from quakespan.bridge.errors import Fault, InputError, suggest
-from quakespan.bridge.files import file_error, find_file
-from quakespan.bridge.motions import MOST_HISTORIES, acceleration_unit
-from quakespan.bridge.rows import Row
-from quakespan.bridge.tables import read_rows
+from quakespan.bridge.keys.motions import MOST_HISTORIES, acceleration_unit
 from quakespan.hazard.formats import read_record
 from quakespan.hazard.formats.listing import number
 from quakespan.hazard.peer_search import search_results
 from quakespan.hazard.record import Record
+from quakespan.inputs import stated
+from quakespan.inputs.errors import Fault, InputError, suggest
+from quakespan.inputs.files import file_error, find_file
+from quakespan.inputs.rows import Row
+from quakespan.inputs.tables import read_rows
 
 MOST_BYTES = 10**9  # of all the records of a suite or a folder
 _DIRECTIONS = {"h1": "longitudinal", "h2": "transverse", "vertical": "vertical"}

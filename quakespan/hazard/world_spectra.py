@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quakespan.bridge.criteria import ChineseSite, EurocodeSite, ItalianSite, JapaneseSite
-from quakespan.bridge.units import GRAVITY
+from quakespan.bridge.keys.criteria import ChineseSite, EurocodeSite, ItalianSite, JapaneseSite
 from quakespan.hazard.shape import Array, Spectrum
+from quakespan.inputs.units import GRAVITY
 
 _EUROCODE = {  # S, TB and TC by ground, then TD
     1: ({"A": (1.0, 0.15, 0.4), "B": (1.2, 0.15, 0.5), "C": (1.15, 0.2, 0.6), "D": (1.35, 0.2, 0.8),

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from quakespan.bridge.devices import Bearings, Dampers
+from quakespan.bridge.keys.devices import Bearings, Dampers
 
 _SLIDES_AT = 0.001  # m
 

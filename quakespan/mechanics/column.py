@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.display import Display
-from quakespan.bridge.errors import Fault
+from quakespan.bridge.keys.sections import ElasticSection
+from quakespan.bridge.keys.soils import Shaft
+from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
 from quakespan.bridge.outline import Outline
-from quakespan.bridge.sections import ElasticSection
-from quakespan.bridge.soils import Shaft
-from quakespan.bridge.structure import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.inputs.display import Display
+from quakespan.inputs.errors import Fault
 from quakespan.mechanics.hinge import hinge_length, penetration_length
 from quakespan.mechanics.materials import SHEAR_OVER_ELASTIC
 from quakespan.mechanics.moment_curvature import AxialLoadError, MomentCurvature, moment_curvature

@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.devices import Backwall, BackwallSeat, KeyedSeat, Restrainers
 from quakespan.bridge.geometry import frame_weight, frames
+from quakespan.bridge.keys.devices import Backwall, BackwallSeat, KeyedSeat, Restrainers
+from quakespan.bridge.keys.supports import Direction
 from quakespan.bridge.seats import DeckJoint, Seat
-from quakespan.bridge.structure import Direction
-from quakespan.bridge.units import FOOT, GRAVITY, INCH, KIP
+from quakespan.inputs.units import FOOT, GRAVITY, INCH, KIP
 
 KEY_YIELD_DISPLACEMENT = 0.5 * INCH
 IMPACT_DURATION = 0.05  # s; sets the default contact stiffness, which the step must resolve

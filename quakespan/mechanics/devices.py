@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.geometry import frames
+from quakespan.bridge.keys.supports import DIRECTIONS
+from quakespan.bridge.sanity.stability import floating
 from quakespan.bridge.seats import joints, seats
-from quakespan.bridge.stability import floating
-from quakespan.bridge.structure import DIRECTIONS
 from quakespan.mechanics.bearings import BearingLaw, bearing_law
 from quakespan.mechanics.column import Column
 from quakespan.mechanics.contact import Contact, contact, restrainer
@@ -18,7 +18,7 @@ Springs = dict[DeviceKey, float]
 
 
 @dataclass(frozen=True)
-class Loaded:
+class DeadLoadState:
     """A bridge with its dead load known: all that a model is built from."""
 
     bridge: Bridge
@@ -28,7 +28,7 @@ class Loaded:
     estimated: bool = False  # the loads are guesses, for the gravity analysis itself
     memo: dict[object, object] = field(default_factory=dict, compare=False)  # foundations, which are slow to work out
 
-    def with_inertias(self, rule: Callable[[Column], tuple[float, ...]]) -> "Loaded":
+    def with_inertias(self, rule: Callable[[Column], tuple[float, ...]]) -> "DeadLoadState":
         """With a code's own stiffness, by direction, on each column for which the rule gives one."""
         columns = {
             name: replace(column, code_inertias=inertias) if all(inertias := rule(column)) else column

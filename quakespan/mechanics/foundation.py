@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.errors import Fault
-from quakespan.bridge.soils import Embankment, PileGroup, SpreadFooting, SpringFoundation
-from quakespan.bridge.structure import DIRECTIONS, Abutment, Bent
-from quakespan.bridge.units import FOOT, GRAVITY, KIP
+from quakespan.bridge.keys.soils import Embankment, PileGroup, SpreadFooting, SpringFoundation
+from quakespan.bridge.keys.supports import DIRECTIONS, Abutment, Bent
+from quakespan.inputs.errors import Fault
+from quakespan.inputs.units import FOOT, GRAVITY, KIP
 from quakespan.mechanics.column import section_column
 from quakespan.mechanics.liquefaction import Shaking
 from quakespan.mechanics.materials import Array

@@ -1,6 +1,6 @@
 """Plastic hinge length, and a column's displacements by hand (Bridge Engineering Handbook, eq. 8.13 to 8.17)."""
 
-from quakespan.bridge.units import KSI
+from quakespan.inputs.units import KSI
 
 
 def penetration_length(*, yield_stress: float, bar_diameter: float) -> float:

@@ -6,10 +6,10 @@ from functools import lru_cache
 
 import numpy as np
 
+from quakespan.bridge.keys.supports import Direction
 from quakespan.bridge.outline import Outline
 from quakespan.bridge.spans import STEEL_MODULUS
-from quakespan.bridge.structure import Direction
-from quakespan.bridge.units import KSI, MPA
+from quakespan.inputs.units import KSI, MPA
 from quakespan.mechanics.materials import Array, BilinearSteel
 from quakespan.mechanics.moment_curvature import AxialLoadError
 from quakespan.mechanics.section import ConcreteSection, CrossSection, SteelSection

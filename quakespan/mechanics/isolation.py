@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from quakespan.bridge.devices import Dampers
-from quakespan.bridge.units import GRAVITY
+from quakespan.bridge.keys.devices import Dampers
+from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.bearings import BearingLaw, damper_loop_area
 
 MOST_DAMPING, LONGEST_PERIOD = 0.30, 3.0  # beyond either, the code asks for response histories

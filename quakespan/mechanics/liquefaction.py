@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from quakespan.bridge.soils import Soil, Spreading
+from quakespan.bridge.keys.soils import Soil, Spreading
 from quakespan.mechanics.soil import layer_at, stresses
 
 _ATMOSPHERE = 101.3e3

@@ -8,10 +8,10 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from quakespan.bridge.bars import Bar
-from quakespan.bridge.materials import Concrete, Rebar
+from quakespan.bridge.keys.bars import Bar
+from quakespan.bridge.keys.materials import Concrete, Rebar
 from quakespan.bridge.spans import STEEL_MODULUS
-from quakespan.bridge.units import INCH
+from quakespan.inputs.units import INCH
 
 Array = NDArray[np.float64]
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from quakespan.bridge.units import GRAVITY
+from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.materials import Array
 
 SPECTRUM_DAMPING = 0.05

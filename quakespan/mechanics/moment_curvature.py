@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from quakespan.bridge.structure import AXIS, Direction
+from quakespan.bridge.keys.supports import AXIS, Direction
 from quakespan.mechanics.materials import Array, Law
 from quakespan.mechanics.roots import rising_roots
 from quakespan.mechanics.section import ConcreteSection, CrossSection

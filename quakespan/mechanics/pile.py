@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from quakespan.bridge.soils import Soil
+from quakespan.bridge.keys.soils import Soil
 from quakespan.mechanics.liquefaction import Shaking
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.soil import lateral_resistance, skin_friction, tip_resistance

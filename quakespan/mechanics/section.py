@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from quakespan.bridge.bars import Bar
+from quakespan.bridge.keys.bars import Bar
 from quakespan.bridge.outline import Outline
 from quakespan.mechanics.materials import Law, ManderConcrete, Steel
 

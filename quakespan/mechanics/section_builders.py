@@ -4,12 +4,19 @@ import math
 from dataclasses import replace
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.errors import Fault
+from quakespan.bridge.keys.sections import (
+    CircularSection,
+    ElasticSection,
+    HollowSection,
+    Jacket,
+    Reinforced,
+    TubeSection,
+)
+from quakespan.bridge.keys.supports import DIRECTIONS
 from quakespan.bridge.outline import Outline
-from quakespan.bridge.sections import CircularSection, ElasticSection, HollowSection, Jacket, Reinforced, TubeSection
 from quakespan.bridge.spans import STEEL_MODULUS, STEEL_UNIT_WEIGHT
-from quakespan.bridge.structure import DIRECTIONS
-from quakespan.bridge.units import KSI, MPA, PSI
+from quakespan.inputs.errors import Fault
+from quakespan.inputs.units import KSI, MPA, PSI
 from quakespan.mechanics import materials
 from quakespan.mechanics.materials import BilinearSteel, ManderConcrete, confined, expected_steel, unconfined
 from quakespan.mechanics.section import (

@@ -6,8 +6,8 @@ import numpy as np
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.geometry import held_ends
-from quakespan.bridge.soils import Shaft
-from quakespan.bridge.structure import DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.soils import Shaft
+from quakespan.bridge.keys.supports import DIRECTIONS, Bent, Direction
 from quakespan.mechanics.column import Column
 from quakespan.mechanics.foundation import require_capacity
 from quakespan.mechanics.liquefaction import Shaking

@@ -5,8 +5,8 @@ from itertools import accumulate
 
 import numpy as np
 
-from quakespan.bridge.soils import Layer, Soil
-from quakespan.bridge.units import GRAVITY
+from quakespan.bridge.keys.soils import Layer, Soil
+from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.materials import Array
 
 WATER = 1000 * GRAVITY

@@ -3,12 +3,12 @@
 import re
 from pathlib import Path
 
-from quakespan.bridge.errors import Fault, suggest
-from quakespan.bridge.files import file_error
-from quakespan.bridge.motions import acceleration_unit
+from quakespan.bridge.keys.motions import acceleration_unit
 from quakespan.hazard.formats import asa, at2, columns, cosmos, csmip, cwb, esm, geonet, knet, smc, unread, volume1
 from quakespan.hazard.formats.listing import Listing
 from quakespan.hazard.record import Record
+from quakespan.inputs.errors import Fault, suggest
+from quakespan.inputs.files import file_error
 
 _FORMATS = (cosmos, geonet, volume1, csmip, smc, knet, esm, asa, cwb, at2)
 

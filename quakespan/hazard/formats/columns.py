@@ -7,15 +7,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from quakespan.bridge import stated
-from quakespan.bridge.stated import FREQUENCY, PERIOD, TIME
-from quakespan.bridge.tables import NumberTable
 from quakespan.hazard.formats.listing import Listing
 from quakespan.hazard.formats.plain import Series, layout, rises
 from quakespan.hazard.formats.titles import Title, heading_kind
 from quakespan.hazard.formats.unread import FORMATS
 from quakespan.hazard.record import Record
 from quakespan.hazard.shape import Array
+from quakespan.inputs import stated
+from quakespan.inputs.stated import FREQUENCY, PERIOD, TIME
+from quakespan.inputs.tables import NumberTable
 
 
 def read(listing: Listing) -> Iterator[Record]:

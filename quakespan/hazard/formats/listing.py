@@ -7,13 +7,13 @@ from pathlib import Path
 
 import numpy as np
 
-from quakespan.bridge import stated
-from quakespan.bridge.errors import Fault, InputError
-from quakespan.bridge.files import file_error, read_text
-from quakespan.bridge.motions import acceleration_unit
-from quakespan.bridge.text import printable
+from quakespan.bridge.keys.motions import acceleration_unit
 from quakespan.hazard.record import Record
 from quakespan.hazard.shape import Array
+from quakespan.inputs import stated
+from quakespan.inputs.errors import Fault, InputError
+from quakespan.inputs.files import file_error, read_text
+from quakespan.inputs.text import printable
 
 MOST_MEGABYTES, MOST_LINES, MOST_VALUES, LONGEST = 50, 1_000_000, 500_000, 1800.0  # the last in s
 NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[EeDd][-+]?\d+)?"

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from quakespan.bridge import stated
-from quakespan.bridge.tables import NumberTable, read_numbers
 from quakespan.hazard.formats.listing import MOST_VALUES, Listing, number
 from quakespan.hazard.formats.titles import Title
 from quakespan.hazard.formats.unread import FORMATS, unknown_format
 from quakespan.hazard.shape import Array
+from quakespan.inputs import stated
+from quakespan.inputs.tables import NumberTable, read_numbers
 
 _DATA = re.compile(r"[\s\",;|]*[-+]?[.,]?\d[-+\d.,;|\s\"EeDd]*", re.ASCII)
 _ONE_NUMBER = re.compile(r"[\s\",;]*([-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[EeDd][-+]?\d+)?)[\s\",;]*", re.ASCII)

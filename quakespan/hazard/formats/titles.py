@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from quakespan.bridge import stated
-from quakespan.bridge.stated import ACCELERATION, DISPLACEMENT, FORCE, RATIO, ROTATION, SIGNAL, STRESS, VELOCITY
 from quakespan.hazard.formats.listing import GIVE_UNIT, NUMBER, Listing, number
 from quakespan.hazard.shape import Array
+from quakespan.inputs import stated
+from quakespan.inputs.stated import ACCELERATION, DISPLACEMENT, FORCE, RATIO, ROTATION, SIGNAL, STRESS, VELOCITY
 
 _OTHER_KINDS = {VELOCITY, DISPLACEMENT, SIGNAL, FORCE, STRESS, ROTATION}
 _UNITS = "write it as g, %g, mg, m/s2, cm/s2, gal, mm/s2, in/s2 or ft/s2"

@@ -1,7 +1,7 @@
 """Files that are no record in a format that is read, so that each is refused for its true cause."""
 
-from quakespan.bridge.errors import InputError
 from quakespan.hazard.formats.listing import Listing
+from quakespan.inputs.errors import InputError
 
 FORMATS = (
     "give PEER AT2, CSMIP V1 or V2, COSMOS, SMC, K-NET, KiK-net, ESM, GeoNet, ASA, CWB, or plain columns of numbers"

@@ -1,1 +1,0 @@
-"""Published bridges. Each NAME.yaml has its published values in NAME.published.yaml."""

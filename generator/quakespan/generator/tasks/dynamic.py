@@ -1,0 +1,60 @@
+"""A response history as a task: its step, and what counts as collapse."""
+
+from quakespan.archive.layout import Result, history_group
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.keys.supports import DIRECTIONS
+from quakespan.bridge.seats import joints
+from quakespan.generator.assembly import bridge_model
+from quakespan.generator.job import rounded
+from quakespan.generator.model import Model
+from quakespan.generator.options import FINENESS, ModelOptions
+from quakespan.generator.tasks.damping import damping_settings, slides
+from quakespan.generator.tasks.ground import Ground
+from quakespan.generator.tasks.limits import drift_limits, seat_limits
+from quakespan.generator.tasks.task import Task, make_task
+from quakespan.hazard.motions import Motion
+from quakespan.mechanics.contact import pounding
+from quakespan.mechanics.devices import DeadLoadState
+
+_SHORTEST_STEP = 5e-4  # s
+_TAIL_ON_BEARINGS = 3.0  # s; a deck that slides swings much more slowly than it does at rest
+
+
+def history_task(dead_load: DeadLoadState, modes: Result, motion: Motion) -> Task:
+    """`modes` are those of the bridge at rest: cracked, with its gaps open and its bearings not yet sliding."""
+    bridge, fineness = dead_load.bridge, FINENESS[dead_load.bridge.model.accuracy]
+    model = bridge_model(dead_load, ModelOptions(fineness.fibers, dynamic=True))
+    periods = [float(f"{modes['period'][modes.dominant_mode(direction)]:.6g}") for direction in DIRECTIONS]
+    ground = Ground.of(
+        bridge, motion, periods=periods,
+        longest=_longest_step(bridge, model, modes, min(periods), vertical="vertical" in motion.records),
+        tail=max(*periods, _TAIL_ON_BEARINGS * slides(bridge)),
+    )  # fmt: skip
+    impacts = [pounding(bridge, joint)[1] / fineness.steps_per_impact for joint in joints(bridge)]
+    files = {f"file_{direction}": record.file for direction, record in motion.records.items()}
+    inputs = ground.stored(bridge)
+    inputs.attributes.update(motion=motion.name, scale=motion.scale, damping_periods=periods, **files)
+    return make_task(
+        history_group(motion.name), f"history-{motion.name}", f"Response history under {motion.name}",
+        model, "history", inputs,
+        **ground.settings(model),
+        **damping_settings(dead_load, model, modes, periods),
+        hinges=model.hinges(),
+        travel_limits=drift_limits(dead_load, model) + seat_limits(dead_load, model, with_bearings=False),
+        supports=model.supports,
+        contacts=model.contacts,
+        impact_step=rounded(max(min(impacts, default=1.0), _SHORTEST_STEP)),
+    )  # fmt: skip
+
+
+def _longest_step(bridge: Bridge, model: Model, modes: Result, period: float, *, vertical: bool) -> float:
+    fineness = FINENESS[bridge.model.accuracy]
+    longest = min(period / fineness.steps_per_period, fineness.longest_step)
+    if not fineness.adaptive:
+        return max(longest, _SHORTEST_STEP)
+    # One oscillator, or a bridge that cannot yield, rings on at one period, and so sums the error of each cycle.
+    if bridge.deck is None or not model.hinges():
+        longest *= 0.55
+    # A stiff frame, or the deck under vertical motion, may vibrate much faster than the main modes.
+    heavy = modes["period"][modes["mass_ratio"][:, : 2 + vertical].max(1) >= 0.1].min(initial=period)
+    return max(min(longest, max(2 * heavy / fineness.steps_per_period, longest / 2)), _SHORTEST_STEP)

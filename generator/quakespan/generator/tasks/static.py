@@ -1,0 +1,170 @@
+"""Static tasks on the nonlinear model: pushovers, and lateral spreading."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from quakespan.archive.layout import (
+    SIGNS,
+    Result,
+    Sense,
+    bent_pushover_group,
+    bridge_pushover_group,
+    in_sense,
+    mode_pushover_group,
+)
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.geometry import cap_depth, deck_arm, fixity, support_axes
+from quakespan.bridge.keys.supports import AXIS, Bent, Direction
+from quakespan.bridge.sanity.stability import floating
+from quakespan.bridge.seats import is_isolated, joints, seats
+from quakespan.generator.assembly import bent_model, bridge_model
+from quakespan.generator.job import rounded
+from quakespan.generator.model import Model
+from quakespan.generator.options import FINENESS, PUSHOVER_FIBERS, ModelOptions
+from quakespan.generator.symmetry import is_symmetric
+from quakespan.generator.tasks.limits import drift_limits, free_length, seat_limits, sliding_limits
+from quakespan.generator.tasks.push_pattern import control_node, holds_deck, stretches_deck
+from quakespan.generator.tasks.task import Task, make_task
+from quakespan.mechanics.devices import DeadLoadState
+
+_FURTHEST_DRIFT = 0.25  # a push that meets no limit ends here
+_ELASTIC_DRIFT = 0.05  # and here, where no column has a limit or isolators spare them
+_UNIT_LOAD = 1e6
+
+
+def _steps(
+    dead_load: DeadLoadState, bents: list[Bent], direction: Direction, *, spared: bool = False
+) -> dict[str, Any]:
+    bridge, growth = dead_load.bridge, FINENESS[dead_load.bridge.model.accuracy].push_growth
+
+    def first_yield(bent: Bent) -> float:
+        curve, height = dead_load.columns[bent.name].curve(direction), free_length(dead_load, bent)
+        return curve.yield_curvature * height**2 / (3 * fixity(bridge, bent, direction)) if curve else height / 50
+
+    drift = (
+        _FURTHEST_DRIFT
+        if any(dead_load.columns[bent.name].section for bent in bents) and not spared
+        else _ELASTIC_DRIFT
+    )
+    # A span on abutments alone has no column to scale by, and is pushed half a metre.
+    furthest = max((drift * (free_length(dead_load, bent) + deck_arm(bridge, bent)) for bent in bents), default=0.5)
+    return {
+        "control_axis": AXIS[direction],
+        "first_step": rounded(2 * growth * min(map(first_yield, bents), default=0.05)),
+        "growth": growth,
+        "furthest": rounded(furthest),
+    }
+
+
+def head_load(model: Model, bridge: Bridge, bent: Bent, direction: Direction) -> dict[int, list[float]]:
+    """Across the bridge, bearings also bring down the moment of the deck's height."""
+    load = [_UNIT_LOAD * (dof == AXIS[direction]) for dof in range(6)]
+    if direction == "transverse" and (bent.on_bearings or bent.joint):
+        load[3] = rounded(-_UNIT_LOAD * (deck_arm(bridge, bent) - cap_depth(bent)))
+    return {model.heads[bent.name]: load}
+
+
+def bent_pushover_task(dead_load: DeadLoadState, bent: Bent, direction: Direction) -> Task:
+    model = bent_model(dead_load, bent, ModelOptions(PUSHOVER_FIBERS, direction), direction)
+    return make_task(
+        bent_pushover_group(bent.name, direction), f"pushover-{bent.name}-{direction}",
+        f"Pushover of {bent.name}, {direction}", model, "pushover",
+        loads=head_load(model, dead_load.bridge, bent, direction),
+        control_node=model.heads[bent.name],
+        hinges=model.hinges(),
+        travel_limits=[],
+        **_steps(dead_load, [bent], direction),
+    )  # fmt: skip
+
+
+def bridge_pushover_task(dead_load: DeadLoadState, modes: Result, direction: Direction, mode: int) -> Task:
+    """Under the inertia forces of one mode, by its index."""
+    bridge, model = dead_load.bridge, bridge_model(dead_load, ModelOptions(PUSHOVER_FIBERS, direction))
+    axis, is_main = AXIS[direction], mode == modes.dominant_mode(direction)
+    factor, period = float(modes["participation"][mode, axis]), float(modes["period"][mode])
+    shape = np.hstack([modes["nodes/displacement"][mode], modes["nodes/rotation"][mode]])
+    forces = shape * np.hstack([modes["nodes/mass"], modes["nodes/rotary_inertia"]])
+    forces *= _UNIT_LOAD / forces[:, axis].sum()
+    forces[np.abs(forces) < 1e-3] = 0.0  # round-off
+    control = control_node(dead_load, model, modes, direction, mode)
+
+    settings = _steps(dead_load, bridge.bents, direction, spared=is_isolated(bridge))
+    # A step that starts many sliders at once can converge off the path.
+    for seat in seats(bridge):
+        if seat.bearings and seat.bearings.type != "elastomeric" and (law := dead_load.bearing(seat.name)):
+            settings["first_step"] = rounded(min(settings["first_step"], law.yield_displacement))
+    first_shear = (2 * np.pi / period) ** 2 * factor / shape[control - 1, axis] * settings["first_step"]
+    far_beyond = 2 * settings["furthest"]
+    inputs = {
+        "mode": mode + 1,
+        "period": period,
+        "mass_ratio": modes.mode_shares(direction)[mode],
+        "effective_mass": factor**2,  # the shapes have unit modal mass
+        "participation": factor * shape[control - 1, axis],
+        "control": model.labels[control],
+        "control_index": control - 1,
+        "optional": not is_main,
+    }
+    return make_task(
+        bridge_pushover_group(direction) if is_main else mode_pushover_group(direction, mode + 1),
+        f"pushover-{direction}" + ("" if is_main else f"-mode-{mode + 1}"),
+        f"Pushover of the bridge, {direction}" + ("" if is_main else f", in mode {mode + 1}"),
+        model, "pushover", Result(inputs),
+        loads={node: [float(f"{f:.7g}") for f in load] for node, load in enumerate(forces, 1) if load.any()},
+        control_node=control,
+        hinges=model.hinges(),
+        travel_limits=seat_limits(dead_load, model, with_bearings=True) + sliding_limits(dead_load, model, far_beyond),
+        snap_load=rounded(first_shear / 2 / _UNIT_LOAD),
+        loose=any(support_axes(bridge).values()) and bool(set(floating(bridge)) - {direction}),
+        least_step=1 / 4 if joints(bridge) else 1 / 256,  # joints snap often, and halving on is slow
+        **settings,
+    )  # fmt: skip
+
+
+def is_held(dead_load: DeadLoadState, modes: Result, direction: Direction, mode: int) -> bool:
+    """Whether an abutment holds the deck against this mode, so that a push in its shape has no meaning."""
+    if direction != "longitudinal" or not any(map(holds_deck, dead_load.bridge.abutments)):
+        return False
+    return stretches_deck(dead_load, bridge_model(dead_load, ModelOptions(PUSHOVER_FIBERS, direction)), modes, mode)
+
+
+def in_both_senses(push: Task) -> list[Task]:
+    """A pushover's positive sense, and its negative one unless that is proven to be the mirror image."""
+    supports = [node for support in push.model.supports.values() for node in support["nodes"]]
+    symmetric = is_symmetric(push.job, supports)
+
+    def towards(sense: Sense) -> Task:
+        title = f"{push.job.title}, {'either' if symmetric else sense} sense"
+        settings = {**push.job.settings, "first_step": SIGNS[sense] * push.job.settings["first_step"]}
+        job = replace(push.job, name=in_sense(push.job.name, sense), title=title, settings=settings)
+        inputs = Result({**push.inputs.attributes, "sense": SIGNS[sense], "symmetric": symmetric})
+        if not symmetric:
+            inputs.attributes["title"] = title
+        return Task(in_sense(push.group, sense), job, push.model, inputs)
+
+    return [towards("positive")] if symmetric else [towards("positive"), towards("negative")]
+
+
+def spreading_task(dead_load: DeadLoadState) -> Task | None:
+    """None where no foundation stands in ground that spreads. The ground moves along x, in the sense described."""
+    model, shaking = (
+        bridge_model(dead_load, ModelOptions(PUSHOVER_FIBERS, "longitudinal", spreading=True)),
+        dead_load.shaking,
+    )
+    assert shaking is not None
+    spread = {
+        (soil, depth): shaking.spread(dead_load.bridge.soils[soil], depth) for _, soil, depth in set(model.in_soil)
+    }
+    ground = {node: [rounded(spread[soil, depth])] for node, soil, depth in model.in_soil if spread[soil, depth]}
+    if not ground:
+        return None
+    largest = max(map(abs, spread.values()))
+    return make_task(
+        "spreading", "spreading", "Lateral spreading", model, "spreading", Result({"ground_displacement": largest}),
+        ground=ground,
+        steps=int(np.clip(largest / 0.004, 20, 250)),
+        hinges=model.hinges(),
+        travel_limits=drift_limits(dead_load, model) + seat_limits(dead_load, model, with_bearings=True),
+    )  # fmt: skip

@@ -1,0 +1,128 @@
+"""The ductility design of a concrete pier, at Level 2."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+
+import numpy as np
+
+from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Direction
+from quakespan.inputs.units import MPA
+from quakespan.mechanics.materials import Array
+from quakespan.mechanics.moment_curvature import AxialLoadError, Fibers
+from quakespan.mechanics.section import ConcreteSection, Hoops
+from quakespan.postproc.codes.shared.detailing import effective_depth, jacket_shear, web_width
+
+
+@dataclass(frozen=True)
+class Hoshikuma:
+    """Confined concrete (Handbook eq. 18.17 to 18.23)."""
+
+    strength: float
+    peak_strain: float
+    modulus: float
+    descent: float
+
+    @classmethod
+    def of(cls, *, fck: float, modulus: float, hoop_ratio: float, hoop_yield: float, circular: bool) -> "Hoshikuma":
+        pressure, (a, b) = min(hoop_ratio, 0.018) * hoop_yield, (1.0, 1.0) if circular else (0.2, 0.4)
+        return cls(
+            fck + 3.8 * a * pressure,
+            0.002 + 0.033 * b * pressure / fck,
+            modulus,
+            11.2 * fck**2 / max(pressure, 0.1 * MPA),
+        )
+
+    @property
+    def exponent(self) -> float:
+        elastic = self.modulus * self.peak_strain
+        return elastic / max(elastic - self.strength, 0.05 * elastic)
+
+    def ultimate_strain(self, motion: str) -> float:
+        return self.peak_strain + 0.2 * self.strength / self.descent * (motion == "Type II")
+
+    def stress(self, strain: Array) -> Array:
+        rising = np.clip(strain, 0.0, self.peak_strain)
+        curve = self.modulus * rising * (1 - (rising / self.peak_strain) ** (self.exponent - 1) / self.exponent)
+        return np.asarray(np.maximum(curve - self.descent * np.maximum(strain - self.peak_strain, 0.0), 0.0))
+
+
+@dataclass(frozen=True)
+class Limits:
+    moment: float  # Mu
+    yield_curvature: float
+    ultimate_curvature: float
+
+
+@lru_cache(maxsize=512)
+def section_limits(section: ConcreteSection, axial_load: float, direction: Direction, motion: str) -> Limits:
+    """The bars do not harden, and the cover is lost past its peak. Raises `AxialLoadError`."""
+    hoops, outline, fy = section.hoops, section.core_outline, section.steel.specified_yield
+    ratio = 0.0
+    if hoops and not hoops.lapped and section.kind != "hollow":
+        confined = max(outline.breadth(d) / (hoops.legs[AXIS[d]] - 1) for d in DIRECTIONS)
+        ratio = 4 * hoops.area / (hoops.spacing * confined)
+    concrete = partial(Hoshikuma.of, fck=section.specified_strength, modulus=section.modulus, circular=outline.round)
+    core, cover = (
+        concrete(hoop_ratio=each, hoop_yield=hoops.steel.specified_yield if hoops else 0.0) for each in (ratio, 0.0)
+    )
+    bars = replace(section.steel, yield_stress=fy, tensile_strength=fy)
+    fibers = Fibers(
+        replace(
+            section,
+            regions=tuple(replace(region, law=core if region.name == "core" else cover) for region in section.regions),
+            rings=(replace(section.rings[0], law=bars), *section.rings[1:]),
+        ),
+        direction,
+    )
+    reach = section.strains.bars.depth(direction) / 2
+    first, last = (
+        fibers.state_at(-reach, -bars.yield_strain, axial_load),
+        fibers.state_at(reach, core.ultimate_strain(motion), axial_load),
+    )
+    if last is None or last[1] <= 0:
+        raise AxialLoadError
+    return Limits(last[1], min(first[0] * last[1] / first[1], last[0]) if first and first[1] > 0 else last[0], last[0])
+
+
+def hinge_length(height: float, depth: float) -> float:
+    return min(max(0.2 * height - 0.1 * depth, 0.1 * depth), 0.5 * depth)
+
+
+def allowable_ductility(
+    *, yield_displacement: float, plastic_curvature: float, height: float, depth: float, safety: float
+) -> tuple[float, float]:
+    """δu and μa."""
+    hinge = hinge_length(height, depth)
+    plastic = plastic_curvature * hinge * (height - hinge / 2)
+    return yield_displacement + plastic, 1 + plastic / (safety * yield_displacement)
+
+
+def design_coefficient(*, elastic: float, ductility: float, zone: float) -> float:
+    """khc. `elastic` is cZ khc0."""
+    return max(elastic / math.sqrt(2 * ductility - 1), 0.4 * zone)
+
+
+def response_ductility(force_ratio: float) -> float:
+    """μr, by equal energy."""
+    return 0.5 * (force_ratio**2 + 1)
+
+
+def residual_displacement(*, force_ratio: float, yield_displacement: float) -> tuple[float, float]:
+    """μr and δR. `force_ratio` is cZ khc0 W/Pa."""
+    ductility = response_ductility(force_ratio)
+    return ductility, 0.6 * max(ductility - 1, 0.0) * yield_displacement
+
+
+def shear_terms(section: ConcreteSection, hoops: Hoops, direction: Direction) -> tuple[float, float]:
+    """Of the concrete, before cc, and of the hoops. A circle is taken as the square of its area."""
+    width, depth = web_width(section, direction), effective_depth(section, direction)
+    width *= math.sqrt(math.pi) / 2 if section.outline.round else 1.0
+    basic = (
+        np.interp(section.specified_strength / MPA, (0, 21, 24, 27, 30, 40), (0, 0.33, 0.35, 0.36, 0.37, 0.41)) * MPA
+    )
+    size = np.interp(depth, (1, 3, 5, 10), (1.0, 0.7, 0.6, 0.5))
+    tension = section.bar_count * section.bar.area / 2 / (width * depth)
+    bars = np.interp(tension, (0.001, 0.002, 0.003, 0.005, 0.01), (0.7, 0.9, 1.0, 1.2, 1.5))
+    steel = hoops.legs[AXIS[direction]] * hoops.area * hoops.steel.specified_yield * depth / (1.15 * hoops.spacing)
+    return float(size * bars * basic * width * depth), steel + jacket_shear(section)

@@ -1,0 +1,116 @@
+"""The assessment of existing piers, under the unreduced spectrum (Handbook 17.3.2; Circolare of 2019, C8.8.5).
+
+Capacities take the specified strengths over the confidence factor FC, and shear the partial factors too. The forces
+that a hinge sends to brittle parts take the expected strengths times FC.
+"""
+
+import math
+from statistics import mean, pstdev
+
+import numpy as np
+
+from quakespan.bridge.keys.supports import AXIS, Bent, Direction
+from quakespan.inputs.units import MPA
+from quakespan.mechanics.moment_curvature import MomentCurvature, plastic_moment
+from quakespan.mechanics.overstrength import HingingForces
+from quakespan.mechanics.section import Hoops
+from quakespan.postproc.check import Comparison, governing
+from quakespan.postproc.codes.eurocode.european import European
+from quakespan.postproc.codes.eurocode.formulas import CONCRETE_FACTOR, STEEL_FACTOR
+from quakespan.postproc.codes.shared import detailing
+from quakespan.postproc.codes.shared.strengths import specified_section, weakened_curve
+
+
+def ultimate_rotation(*, yield_curvature: float, ultimate_curvature: float, span: float) -> float:
+    hinge = 0.1 * span
+    return yield_curvature * span / 3 + (ultimate_curvature - yield_curvature) * hinge * (1 - 0.5 * hinge / span)
+
+
+def concrete_factor(ductility: float) -> float:
+    """k, in MPa."""
+    return float(np.interp(ductility, (1, 4), (0.29, 0.10)))
+
+
+def shear_terms(
+    *, core_area: float, fc: float, ductility: float, axial_load: float, arch_rise: float, span: float, hoops: float
+) -> tuple[float, float, float]:
+    """Of the concrete, the axial load and the hoops. `arch_rise` is h − x, and `hoops` is fy z Asw/s."""
+    concrete = 0.8 * core_area * concrete_factor(ductility) * math.sqrt(fc / MPA) * MPA
+    return concrete, axial_load * arch_rise / (2 * span), hoops
+
+
+def is_uneven(demands: list[float]) -> bool:
+    """Whether the piers' ρ bars a linear analysis, by the rule of 2009."""
+    yielding = [demand for demand in demands if demand >= 2]
+    return bool(yielding) and max(yielding) > 2.5 * min(yielding)
+
+
+def is_uneven_since_2019(demands: list[float]) -> bool:
+    yielding = [demand for demand in demands if demand >= 1]
+    return bool(yielding) and pstdev(yielding) > 0.5 * mean(yielding)
+
+
+def protecting_forces(review: European, bent: Bent, direction: Direction) -> list[HingingForces]:
+    section, confidence = review.response.section(bent), review.bridge.criteria.confidence_factor
+    hinging = review.statics.hinging(
+        bent, direction, lambda load: confidence * plastic_moment(section, load, direction), review.sense
+    )
+    return review.at_most_elastic(bent, direction, hinging)
+
+
+def _factored_curve(review: European, bent: Bent, direction: Direction, axial_load: float) -> MomentCurvature:
+    confidence = review.bridge.criteria.confidence_factor
+    section = specified_section(review.bridge, bent, concrete=confidence, steel=confidence)
+    return weakened_curve(section, axial_load, direction)
+
+
+def chord_rotation(review: European, bent: Bent, direction: Direction) -> Comparison:
+    response, height = review.response, min(bent.columns.heights)
+    response.require_strain_limits(bent)
+    expected, moved = review.loaded_curve(bent, direction), review.displacement(bent, direction)
+    span = review.statics.shear_span(bent, direction)
+    whole = min(
+        ultimate_rotation(yield_curvature=curve.yield_curvature, ultimate_curvature=curve.ultimate_curvature, span=span)
+        for curve in (expected, _factored_curve(review, bent, direction, expected.axial_load))
+    )
+    if response.concrete(bent).splice:
+        whole = min(whole, response.capacity(bent, direction).displacement / height)
+    formula = "Δ/H ≤ 0.75 θu/1.5, with θu = φy Ls/3 + (φu − φy) Lp (1 − Lp/2Ls), Lp = 0.1 Ls, and strengths over FC"
+    worked = (
+        f"{moved * 1e3:.0f}/{height * 1e3:.0f} mm; FC = {review.bridge.criteria.confidence_factor:g}: θu = {whole:.4f}"
+    )
+    return Comparison(moved / height, 0.5 * whole, "ratio", formula, worked)
+
+
+def shear(review: European, bent: Bent, direction: Direction) -> Comparison:
+    response, section, confidence = (
+        review.response,
+        review.response.concrete(bent),
+        review.bridge.criteria.confidence_factor,
+    )
+    curve = _factored_curve(review, bent, direction, response.column(bent).axial_load)
+    ductility = review.statics.section_ductility(bent, direction, review.displacement(bent, direction))
+    cover = (section.outline.depth(direction) - section.strains.core.depth(direction)) / 2
+    neutral_axis = float(curve.core_strain[-1] / curve.curvature[-1]) + cover
+
+    def compare(hoops: Hoops, column: HingingForces) -> Comparison:
+        legs = math.pi / 2 if section.outline.round else hoops.legs[AXIS[direction]]
+        steel = legs * hoops.area / hoops.spacing * hoops.steel.specified_yield * section.core_outline.depth(direction)
+        parts = shear_terms(
+            core_area=min(section.core_outline.area, section.area),
+            fc=section.specified_strength / (confidence * CONCRETE_FACTOR),
+            ductility=ductility,
+            axial_load=column.axial_load,
+            arch_rise=max(detailing.effective_depth(section, direction) - neutral_axis, 0.0),
+            span=review.statics.shear_span(bent, direction),
+            hoops=(steel + detailing.jacket_shear(section)) / (confidence * STEEL_FACTOR),
+        )
+        formula = "V ≤ [0.8 Ac k √fc + N (h − x)/(2 Ls) + fy z Asw/s]/1.25, with fc over 1.5 FC and fy over 1.15 FC"
+        worked = (
+            f"V = {column.shear / 1e3:,.0f} kN; FC = {confidence:g}, μ = {ductility:.2f}: "
+            f"({' + '.join(f'{part / 1e3:,.0f}' for part in parts)})/1.25 kN"
+        )
+        return Comparison(column.shear, sum(parts) / 1.25, "force", formula, worked)
+
+    forces = review.overstrength_forces(bent, direction)
+    return detailing.by_spacing(response, bent, lambda hoops: governing(*(compare(hoops, column) for column in forces)))

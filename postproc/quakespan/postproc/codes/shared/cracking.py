@@ -1,0 +1,34 @@
+"""For the codes that ask for cracked columns, whatever `model.column_stiffness` says."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from quakespan.hazard.shape import Spectrum
+from quakespan.mechanics.column import Column
+from quakespan.mechanics.devices import DeadLoadState
+from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.response.elastic import LinearAnalysisRequest
+
+
+def cracked_analysis(
+    spectrum: Spectrum, rule: str, inertias: Callable[[Column], tuple[float, ...]]
+) -> LinearAnalysisRequest:
+    """A linear analysis with the code's own `inertias`, stored under the name `rule`."""
+
+    def crack(dead_load: DeadLoadState) -> DeadLoadState:
+        bridge = dead_load.bridge
+        if bridge.model.column_stiffness == "gross":
+            bridge = bridge.model_copy(
+                update={"model": bridge.model.model_copy(update={"column_stiffness": "cracked"})}
+            )
+        return replace(dead_load, bridge=bridge).with_inertias(inertias)
+
+    return LinearAnalysisRequest(spectrum, rule, crack)
+
+
+def warn_of_gross_columns(review: Review) -> None:
+    """Says so where the code's analysis sets the description's choice aside."""
+    if review.bridge.bents and review.bridge.model.column_stiffness == "gross" and review.linears[0].adjust:
+        review.findings.warnings.append(
+            f"{review.id} asks for cracked columns, so its checks do not follow model.column_stiffness: gross."
+        )

@@ -1,0 +1,152 @@
+"""Response history peaks against capacity, by each code's rule for a suite."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from quakespan.bridge.keys.supports import Bent, Direction
+from quakespan.hazard.suite_rules import suite_requirement
+from quakespan.postproc.check import Check, Comparison, NotApplicable, Step, Unavailable, governing
+from quakespan.postproc.codes.shared.review import Review, Support
+from quakespan.postproc.codes.shared.travel import TravelLimit, travel_limits
+from quakespan.postproc.response.histories import HistoryPeaks
+from quakespan.postproc.response.response import Response
+from quakespan.postproc.response.suite import families, worst_of_each
+from quakespan.postproc.response.suite_fitness import LEAST_ALONG_AN_AXIS, SUITE_STEP, SuiteFitness
+
+
+def check_histories(review: Review) -> None:
+    response, fitness = review.response, suite_fitness(review)
+    for bent in response.bridge.bents:
+        review.check_both_ways("time-history", bent, partial(_displacement, review, fitness, bent))
+        review.check("hinge-strain", bent, None, partial(_strain, review, fitness, bent))
+    for limit in travel_limits(response.bridge):
+        part = ", ".join(filter(None, (limit.part, limit.thing if limit.thing != "seat" else "")))
+        review.check("time-history", limit.support, limit.direction, partial(_travel, review, fitness, limit), part)
+    for support in response.bridge.supports:
+        if fallen := [history for history in response.histories if history.collapsed_at == support.name]:
+            review.check("time-history", support, None, partial(collapses, fallen), "collapse")
+    if response.histories:
+        with suppress(Unavailable):
+            review.findings.warnings += fitness.warnings(review.id)
+            _record_suite(review, fitness)
+            if cure := fitness.missing_vertical:
+                first, clause = response.bridge.supports[0].name, review.clauses["time-history"].number
+                where = (f"{first}, the bridge", None, first)
+                review.findings.checks.append(Check(review.id, clause, "vertical-shaking", *where, reason=cure))
+
+
+def suite_fitness(review: Review) -> SuiteFitness:
+    """The suite against this code's rule and spectra, whichever code it was scaled for."""
+    asked = suite_requirement(review.id)
+    return SuiteFitness(review.response, asked, lambda: [each.spectrum for each in review.linears[: asked.spectra]])
+
+
+def _record_suite(review: Review, fitness: SuiteFitness) -> None:
+    asked = fitness.requirement
+    formula = (
+        f"{asked.motions} motions or more, of {asked.components} components; their mean spectrum, each by its "
+        f"{asked.rule.measure}, at least {asked.rule.least:.0%} of the code's; and on average "
+        f"{LEAST_ALONG_AN_AXIS:.0%} of it along each axis of each support"
+    )
+    try:
+        fitness.require()
+        periods, ratios = fitness.ratios
+        worked = f"fit: from {periods[0]:.2f} to {periods[-1]:.2f} s the mean is at least {ratios.mean(0).min():.0%}"
+    except Unavailable as shortfall:
+        worked = f"not fit: {shortfall}"
+    review.findings.step(Step(review.clauses["time-history"].number, SUITE_STEP, formula, worked, asked.unconfirmed))
+
+
+def _require_histories(response: Response) -> None:
+    if not response.bridge.motions.any:
+        raise NotApplicable("no motions are given")
+    if "history" not in response.archive.plan["analyses"]:
+        raise Unavailable("the history analysis was not run: add it to --only")
+    if not response.histories:
+        raise Unavailable("the history analysis did not finish")
+
+
+def of_suite(
+    histories: list[HistoryPeaks],
+    mean_from: int,
+    compare: Callable[[HistoryPeaks], Comparison],
+    family_of: Mapping[str, str] | None = None,
+) -> Comparison:
+    """The mean of a large suite, else the largest. A history that was cut short can fail a check, but not pass one.
+
+    The histories of one family count as one motion, by the worst of them.
+    """
+    found = {history.motion: compare(history) for history in histories if history.displacement}
+    cut_short = [history.motion for history in histories if history.status != "completed"]
+    if cut_short and not any(comparison.ratio > 1 for comparison in found.values()):
+        raise Unavailable(f"the history under {', '.join(cut_short[:3])} ended early, so its peak is unknown")
+    largest = governing(*found.values())
+    demands = worst_of_each(((name, comparison.demand) for name, comparison in found.items()), family_of or {})
+    if cut_short or len(demands) < mean_from:
+        return replace(largest, formula=f"the largest of all motions: {largest.formula}")
+    turned = ", each at its worst angle" * (len(demands) < len(found))
+    formula = f"the mean of {len(demands)} motions{turned}: {largest.formula}"
+    mean = sum(demands) / len(demands)
+    return replace(largest, demand=mean, formula=formula, worked=f"the largest is {largest.worked}")
+
+
+def _judged(
+    review: Review,
+    fitness: SuiteFitness,
+    compare: Callable[[HistoryPeaks], Comparison],
+    support: Support,
+    direction: Direction | None,
+) -> Comparison:
+    histories = review.response.histories
+    # Motions that repeat a record earn no mean.
+    mean_from = review.mean_from if fitness.count >= review.mean_from else len(histories) + 1
+    found = of_suite(histories, mean_from, compare, families(review.response))
+    return fitness.vouch_for(found, support.name, direction)
+
+
+def _displacement(review: Review, fitness: SuiteFitness, bent: Bent, direction: Direction) -> Comparison:
+    response, show = review.response, review.show
+    _require_histories(response)
+    capacity = response.capacity(bent, direction)
+    usable, rule = review.usable_displacement(
+        capacity.yield_displacement or capacity.displacement, capacity.displacement
+    )
+
+    def compare(history: HistoryPeaks) -> Comparison:
+        peak = history.head[bent.name][direction]
+        worked = f"{show(peak, 'displacement')} under {history.motion}; allowed {show(usable, 'displacement')}"
+        return Comparison(peak, usable, "displacement", f"peak ≤ {rule}, by pushover", worked)
+
+    return _judged(review, fitness, compare, bent, direction)
+
+
+def _strain(review: Review, fitness: SuiteFitness, bent: Bent) -> Comparison:
+    """Catches what the two displacements, each by itself, miss: bending both ways at once."""
+    _require_histories(review.response)
+    review.response.require_strain_limits(bent)
+
+    def compare(history: HistoryPeaks) -> Comparison:
+        core, bar, used = (peaks[bent.name] for peaks in (history.core_strain, history.bar_strain, history.limit_ratio))
+        worked = f"under {history.motion}: {core:.4f} in compression and {bar:.4f} in tension, {used:.0%} of the limit"
+        return Comparison(used, 1.0, "ratio", "peak strain over the material's limit ≤ 1, in every hinge", worked)
+
+    return _judged(review, fitness, compare, bent, None)
+
+
+def _travel(review: Review, fitness: SuiteFitness, limit: TravelLimit) -> Comparison:
+    _require_histories(review.response)
+    limit.allowed()  # a missing input is named first
+    rule = review.travel_rule(limit)
+
+    def compare(history: HistoryPeaks) -> Comparison:
+        moved = history.movement[limit.place][limit.measure]
+        return rule.compare(limit, moved, f"under {history.motion}", review.show).cured_by(limit.input)
+
+    return rule.settled(_judged(review, fitness, compare, limit.support, limit.direction))
+
+
+def collapses(fallen: list[HistoryPeaks]) -> Comparison:
+    worked = "; ".join(f"{history.motion}: {history.reason}" for history in fallen[:5])
+    return Comparison(len(fallen), 0, "ratio", "no motion may cause collapse", worked)

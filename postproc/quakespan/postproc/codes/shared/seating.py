@@ -1,0 +1,63 @@
+"""What the codes' rules for the length of a seat are made of."""
+
+import math
+from dataclasses import replace
+
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.seats import Seat
+from quakespan.inputs.units import FOOT, INCH
+from quakespan.postproc.check import Comparison
+from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.response.statics import seats
+
+seated_frames, seated_deck = seats.seated_frames, seats.seated_deck
+
+
+def _movements(review: Review) -> seats.SeatMovements:
+    return seats.SeatMovements(
+        review.bridge,
+        lambda path, support: review.displacement_demand(path, support, "longitudinal"),
+        review.inelastic_displacement,
+    )
+
+
+def seat_movement(review: Review, seat: Seat) -> float:
+    """The most that either frame beside the seat moves, or the deck on the seat."""
+    return _movements(review).of_seat(seat)
+
+
+def frame_movements(review: Review, seat: Seat) -> list[float]:
+    """That of each frame beside the seat: two at a hinge or a joint, and else one."""
+    return _movements(review).of_frames(seat)
+
+
+def pier_movement(review: Review, seat: Seat) -> float:
+    """That of the top of the bent under the seat, if there is one."""
+    return _movements(review).of_pier(seat)
+
+
+def closing_movement(review: Review, seat: Seat, group: str) -> float:
+    """That across the gap of the seat or joint with this group."""
+    return _movements(review).across(seat, group)
+
+
+def empirical_length(*, factor: float, provided: float, length: float, height: float, skew: float) -> Comparison:
+    """The AASHTO formula, in feet and inches."""
+    feet, tall, degrees = length / FOOT, height / FOOT, math.degrees(skew)
+    inches = factor * (8 + 0.02 * feet + 0.08 * tall) * (1 + 0.000125 * degrees**2)
+    return Comparison(
+        inches * INCH, provided, "displacement",
+        "N = (8 + 0.02 L + 0.08 H)(1 + 0.000125 S²), times 0.75, 1.0 or 1.5 by category",
+        f"{factor} (8 + 0.02 × {feet:.4g} + 0.08 × {tall:.4g})(1 + 0.000125 × {abs(degrees):.3g}²) = {inches:.1f} in",
+    )  # fmt: skip
+
+
+def empirical_seat(bridge: Bridge, seat: Seat, provided: float, factor: float) -> Comparison:
+    """H is the mean height of the frame's bents, or that of the bents at a pier or a hinge if they are taller."""
+    frame, local = seats.frame_height(bridge, seat), seats.local_height(bridge, seat)
+    found = empirical_length(
+        factor=factor, provided=provided, length=seated_deck(bridge, seat)[0], height=max(frame, local), skew=seat.skew
+    )
+    if seat.kind == "abutment" or math.isclose(frame, local):
+        return found
+    return replace(found, unconfirmed="H, taken as the greater of the height here and the frame's mean")

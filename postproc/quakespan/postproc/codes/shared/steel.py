@@ -1,0 +1,44 @@
+"""Ductile steel columns, as the Bridge Engineering Handbook gives the AASHTO rules in 9.5."""
+
+import math
+
+from quakespan.bridge.keys.supports import AXIS, Direction
+from quakespan.inputs.units import INCH, KIP, KSI
+from quakespan.mechanics.section import SteelSection
+from quakespan.postproc.check import Comparison, governing
+
+
+def wall_slenderness(*, section: SteelSection) -> Comparison:
+    """The limits for a ductile member (Handbook Table 9.4)."""
+    outline, ratio = section.outline, section.modulus / section.specified_yield
+    if outline.round:
+        found, limit, formula = outline.along / section.thickness, 0.044 * ratio, "D/t ≤ 0.044 E/Fy"
+    else:
+        found = (max(outline.along, outline.across) - 2 * section.thickness) / section.panels / section.thickness
+        limit, formula = 0.64 * math.sqrt(ratio), "b/t ≤ 0.64 √(E/Fy)"
+    worked = f"{found:.1f}; with Fy = {section.specified_yield / KSI:.3g} ksi the limit is {limit:.1f}"
+    return Comparison(
+        found, limit, "ratio", formula, worked, unconfirmed="0.044, misprinted in the source" * outline.round
+    )
+
+
+def shear(*, demand: float, section: SteelSection, direction: Direction) -> Comparison:
+    webs = section.steel_area / 2 if section.outline.round else 2 * section.outline.depth(direction) * section.thickness
+    capacity = 0.58 * section.specified_yield * webs
+    worked = (
+        f"Vu = {demand / KIP:,.0f} kip; 0.58 × {section.specified_yield / KSI:.3g} "
+        f"× {webs / INCH**2:.4g} = {capacity / KIP:,.0f} kip"
+    )
+    return Comparison(demand, capacity, "force", "Vu ≤ 0.58 Fy Av", worked, unconfirmed="the shear strength of a tube")
+
+
+def member_slenderness(*, section: SteelSection, height: float, length: float, direction: Direction) -> Comparison:
+    """Handbook Table 9.5. `length` is K L."""
+    radius = math.sqrt(section.inertias[AXIS[direction]] / section.area)
+    found = length / (math.pi * radius) * math.sqrt(section.specified_yield / section.modulus)
+    worked = f"K L = {length / INCH:.0f} in, r = {radius / INCH:.1f} in: {found:.3f}"
+    most, formula = 0.086 * section.modulus / section.specified_yield, "K L/(π r) √(Fy/E) ≤ 0.75, and L/r ≤ 0.086 E/Fy"
+    worked += f"; L/r = {height / radius:.1f} against {most:.1f}"
+    return governing(
+        Comparison(found, 0.75, "ratio", formula, worked), Comparison(height / radius, most, "ratio", formula, worked)
+    )

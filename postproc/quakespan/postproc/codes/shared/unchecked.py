@@ -1,0 +1,63 @@
+"""The provisions that apply to a bridge and that a code's review leaves, whatever the code's own table lists."""
+
+from functools import partial
+
+from quakespan.bridge.keys.sections import Reinforced, TubeSection
+from quakespan.bridge.keys.supports import DIRECTIONS, Bent
+from quakespan.postproc.check import if_known
+from quakespan.postproc.codes.shared.review import Review, Value
+
+# What a seismic code asks of a column in one form or another, and the ids under which a code may check it.
+_ANY_COLUMN = {"shear": ("shear", "wall-shear"), "p-delta": ("p-delta",)}
+_CONCRETE_COLUMN = {id: (id,) for id in ("confinement", "transverse-spacing", "longitudinal-steel", "anchorage")}
+_STEEL_COLUMN = {id: (id,) for id in ("local-buckling", "slenderness")}
+
+
+def unchecked_provisions(review: Review) -> list[str]:
+    """Phrases for the list of what is outside the checks. Call it once the review is done."""
+    bridge, found = review.bridge, []
+    sections = [bridge.sections[bent.columns.section] for bent in bridge.bents]
+    if any(isinstance(section, Reinforced) for section in sections):
+        found.append("shear outside the plastic hinge regions, where a column may have fewer hoops than described")
+    if bridge.deck and any(bent.columns.count == 1 and bent.cap and bent.cap.depth for bent in bridge.bents):
+        found.append("the overhangs of a single column's cap")
+    if any(_is_held_by_deck(review, bent) for bent in bridge.bents):
+        found.append("the deck's torsion, and its connection's moment, where it holds the top of a single column")
+    if ids := list(dict.fromkeys([*review.unlisted, *_never_checked(review)])):
+        found.append(f"under {review.id}, {', '.join(ids)}")
+    return found
+
+
+def note_early_yield(review: Review) -> None:
+    """The codes take a bent's ductility from the bent alone. Says so where the deck's hold makes that generous."""
+    shares = {
+        bent.name: if_known(partial(review.statics.held_yield_share, bent, "transverse"))
+        for bent in review.bridge.bents
+        if _is_held_by_deck(review, bent)
+    }
+    if early := [f"{name} at {share:.0%}" for name, share in shares.items() if share and share < 0.9]:
+        review.findings.assumptions.append(
+            "Ductility and displacement capacity are those of each bent alone, as the codes define them. Held by the "
+            f"deck's torsion, a column yields at part of that transverse displacement: {', '.join(early)}."
+        )
+
+
+def _is_held_by_deck(review: Review, bent: Bent) -> bool:
+    return bool(if_known(lambda: max(review.statics.deck_hold(bent, direction) for direction in DIRECTIONS)))
+
+
+def _never_checked(review: Review) -> list[str]:
+    """A code that states a `Value` in a provision's place has said why it needs no check."""
+    asked: dict[str, tuple[str, ...]] = {}
+    for bent in review.bridge.bents:
+        section = review.bridge.sections[bent.columns.section]
+        asked |= _ANY_COLUMN
+        if isinstance(section, Reinforced):
+            asked |= _CONCRETE_COLUMN
+            if section.bars.lap:
+                asked["splice-location"] = ("splice-location",)
+        elif isinstance(section, TubeSection):
+            asked |= _STEEL_COLUMN
+    made = {check.id for check in review.findings.checks}
+    made |= {id for id, clause in review.clauses.items() if isinstance(clause, Value)}
+    return [name for name, ids in asked.items() if made.isdisjoint(ids)]

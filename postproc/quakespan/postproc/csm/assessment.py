@@ -1,0 +1,113 @@
+"""The capacity spectrum methods on one bridge: the summary's block, the warnings, and the chosen method's checks."""
+
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Abutment, Bent
+from quakespan.bridge.seats import is_isolated
+from quakespan.postproc.check import Findings, Unavailable, if_known
+from quakespan.postproc.csm.bridge_push import strains_at
+from quakespan.postproc.csm.check import AllEstimates, check_points
+from quakespan.postproc.csm.estimates import Estimates, estimate
+from quakespan.postproc.csm.solver import EXCEEDED, OFF_CURVE, OK, point_record, severity
+from quakespan.postproc.response.response import Response
+from quakespan.postproc.response.statics import Statics
+from quakespan.postproc.verdict.one_sense import note_missing_senses
+
+_BY_SENSE = ("displacement", "status", "spectral_displacement", "acceleration_g")
+
+
+def assess(response: Response, *, with_checks: bool) -> tuple[Findings, dict[str, Any]]:
+    """The findings, and the `csm` block of the summary."""
+    findings, chosen = Findings("csm"), response.bridge.csm.method
+    block: dict[str, Any] = {}
+    isolated = is_isolated(response.bridge)
+    estimates: AllEstimates = {
+        d: [] if isolated else if_known(partial(estimate, response, d)) or [] for d in DIRECTIONS
+    }
+    statics = Statics(response)
+    note_missing_senses(findings, response, with_checks=with_checks)
+    for direction, senses in estimates.items():
+        if response.deck_is_held(direction):
+            findings.warnings.append(
+                f"An abutment holds the deck, so the bridge was not pushed over in the {direction} direction, and the "
+                "capacity spectrum methods give no verdict there. The held abutment's connection takes the deck's "
+                "inertia: see its check, connection-force."
+            )
+        if senses and senses[0].points:
+            block[direction] = {id: _record(statics, senses, id) for id in senses[0].points}
+        if not with_checks:
+            continue
+        if senses and chosen in senses[0].points:
+            findings.warnings += _warnings(_governing(senses, chosen), chosen)
+        check_points(findings, response, estimates, direction)
+    if block and with_checks and not response.bridge.site.site_class and chosen in ("miranda-bertero", "fema440-cm"):
+        findings.assumptions.append(f"{chosen} takes site class D, since none is given.")
+    return findings, block
+
+
+def _governing(senses: list[Estimates], id: str) -> Estimates:
+    """The sense with no point or one past its curve's end; else the one that moves further."""
+
+    def rank(found: Estimates) -> tuple[int, float]:
+        point = found.points[id]
+        trouble = severity(point.status) if point.d is None or severity(point.status) >= severity(OFF_CURVE) else 0
+        return trouble, float(f"{point.d or 0:.6g}")  # round-off must not choose
+
+    return max(senses, key=rank)
+
+
+def _record(statics: Statics, senses: list[Estimates], id: str) -> dict[str, Any]:
+    found = _governing(senses, id)
+    record = point_record(found.points[id], found.push.curve.participation)
+    record["sense"] = found.push.push.sense
+    record["senses"] = {}
+    for each in senses:
+        own = point_record(each.points[id], each.push.curve.participation)
+        record["senses"][each.push.push.sense] = {key: own[key] for key in _BY_SENSE}
+        if (doubt := each.points[id].doubt) and record["in_range"]:
+            record["in_range"] = False
+            record["notes"].append(f"in the {each.push.push.sense} sense, {doubt}")
+    if found.history:
+        record["history_displacement"] = found.history
+        record["error"] = record["displacement"] and record["displacement"] / found.history - 1
+    supports = statics.response.bridge.supports if found.points[id].d is not None else []
+    record["supports"] = {support.name: _at_support(statics, senses, id, support) for support in supports}
+    return record
+
+
+def _at_support(statics: Statics, senses: list[Estimates], id: str, support: Abutment | Bent) -> dict[str, Any]:
+    """In the sense that moves this support further."""
+    response, direction = statics.response, senses[0].push.direction
+
+    def displacement(found: Estimates) -> float:
+        return found.moved[id][support.name][AXIS[direction]]
+
+    found = max((each for each in senses if each.moved.get(id)), key=displacement)
+    moved = displacement(found)
+    entry: dict[str, Any] = {"displacement": moved, "sense": found.push.push.sense}
+    if isinstance(support, Bent):
+        with suppress(Unavailable):
+            entry["ductility"] = statics.ductility(support, direction, moved)
+            if id == "modal-pushover":
+                # Combined modes have no step of their own, so their strains are the bent's at that displacement.
+                worse = response.capacities(support, direction).index(response.capacity(support, direction))
+                entry.update(strains_at(response.bent_pushovers(support, direction)[worse], support, moved))
+            else:
+                entry.update(found.push.strains(support, found.points[id].d or 0))
+    return entry
+
+
+def _warnings(found: Estimates, chosen: str) -> list[str]:
+    point, where = found.points[chosen], f"Capacity spectrum, {found.push.direction}, {chosen}"
+    texts = [f"{where}: {note}." for note in point.notes]
+    if point.status != OK:
+        extrapolated = "; the displacement is extrapolated" if point.d and point.status in (EXCEEDED, OFF_CURVE) else ""
+        texts.insert(0, f"{where}: {point.status}{extrapolated}.")
+    if len(found.checked_methods(chosen)) > 1:
+        texts.append(
+            f"{where}: the pushed mode holds only {found.push.push.attributes['mass_ratio']:.0%} of the mass, "
+            "so each bent is checked for the larger of this and modal-pushover."
+        )
+    return texts

@@ -1,0 +1,132 @@
+"""The parts of a bridge that can be damaged: their demands in a history, and the limits of their damage states."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from quakespan.archive.layout import Result, escape, own_displacement, seat_group
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.keys.devices import Bearings
+from quakespan.bridge.keys.fragility import STATES, DamageStates
+from quakespan.bridge.keys.supports import Abutment, Bent
+from quakespan.bridge.seats import Seat, seats
+from quakespan.postproc.response.capacity import hinge_groups
+
+LENGTHS = ("movement", "opening", "passive", "transverse")  # the other measures are ratios
+Limits = dict[str, dict[str, float]]  # by state and measure
+Measures = dict[str, Callable[[Result], float]]
+
+_STRAINS = ("yield_ratio", "core_strain", "bar_strain", "limit_ratio")
+_DEFAULTS: dict[str, tuple[float | None, ...]] = {
+    # Bridge Engineering Handbook, 2nd ed., Seismic Design: the serviceability strains of 6.3.2, and repairable and
+    # significant damage in Table 13.2.
+    "yield_ratio": (1.0, None, None, None),
+    "core_strain": (None, 0.004, None, None),
+    "bar_strain": (None, 0.015, None, None),
+    "limit_ratio": (None, None, 2 / 3, 1.0),
+    # No source confirms the rest.
+    "capacity_ratio": (0.4, 0.6, 0.8, 1.0),
+    "shear_strain": (1.0, 1.5, 2.0, 2.5),
+    "movement": (0.025, 0.1, None, None),
+    "seat_ratio": (0.25, 0.5, 0.75, 1.0),
+    "passive": (0.075, 0.25, None, None),
+    "transverse": (0.025, 0.1, None, None),
+}
+
+
+@dataclass(frozen=True)
+class Component:
+    kind: str  # a key of `fragility.damage_states`
+    place: str
+    measures: Measures
+    by_default: tuple[str, ...]  # the measures whose default limits apply
+    lack: str = ""  # the cure, where none does
+    confirmed: bool = False  # whether a source gives those limits
+
+    @property
+    def name(self) -> str:
+        return f"{self.place}, {({'seats': 'seat', 'abutments': 'abutment'}).get(self.kind, self.kind)}"
+
+    def dataset(self, measure: str) -> str:
+        return f"demands/{self.kind}/{escape(self.place)}/{measure}/{'movement' if measure in LENGTHS else 'fraction'}"
+
+    def limits(self, given: DamageStates) -> Limits:
+        """Of the states that it has, in their order. A given limit on a measure that it lacks is left out."""
+        own, found = getattr(given, self.kind), {}
+        for index, state in enumerate(STATES):
+            values = {measure: _DEFAULTS[measure][index] for measure in self.by_default}
+            if own.given(state):
+                values = dict(getattr(own, state) or {})
+            found[state] = {measure: value for measure, value in values.items() if value and measure in self.measures}
+        return {state: values for state, values in found.items() if values}
+
+
+def components(bridge: Bridge) -> list[Component]:
+    return [*(_columns(bridge, bent) for bent in bridge.bents), *(c for seat in seats(bridge) for c in _at_seat(seat))]
+
+
+def peak_demands(bridge: Bridge, history: Result) -> dict[str, float]:
+    """By dataset. `bridge` is the sample that was run."""
+    return {c.dataset(name): measure(history) for c in components(bridge) for name, measure in c.measures.items()}
+
+
+def _in_plan(path: str, over: float, history: Result) -> float:
+    return float(np.hypot(*history[path][:, :2].T).max() / over)
+
+
+def _columns(bridge: Bridge, bent: Bent) -> Component:
+    def strain(name: str, history: Result) -> float:
+        return max((float(history[f"{hinge}/{name}"].max()) for hinge in hinge_groups(history, bent)), default=0.0)
+
+    strains = () if bridge.sections[bent.columns.section].type == "elastic" else _STRAINS
+    measures: Measures = {name: partial(strain, name) for name in strains}
+    measures["drift"] = partial(_in_plan, own_displacement(bent), bent.columns.mean_height)
+    lack = "the section is elastic: give limits on 'drift'"
+    return Component("columns", bent.name, measures, strains, lack, confirmed=True)
+
+
+def _at_seat(seat: Seat) -> Iterator[Component]:
+    path = f"{seat_group(seat)}/movement"
+
+    def opening(over: float, history: Result) -> float:
+        return float((seat.opening * history[path][:, 0]).max() / over)
+
+    if seat.bearings and seat.bearings.type != "fixed":
+        yield _bearings(seat.name, seat.bearings, path)
+    if seat.opening and seat.restraint("longitudinal") != "fixed":
+        measures: Measures = {"opening": partial(opening, 1.0)}
+        if seat.length:
+            measures["seat_ratio"] = partial(opening, seat.length)
+        yield Component("seats", seat.name, measures, ("seat_ratio",), "give its length, 'seat'")
+    if seat.kind == "abutment" and isinstance(seat.support, Abutment) and (held := _abutment(seat, seat.support)):
+        yield Component("abutments", seat.name, held, tuple(held))
+
+
+def _bearings(place: str, bearings: Bearings, path: str) -> Component:
+    rubber = bearings.rubber.layers * bearings.rubber.layer_thickness if bearings.rubber else bearings.thickness
+    slips = bearings.friction or bearings.slip  # and then its movement is not the rubber's
+    over = {"capacity_ratio": bearings.capacity, "shear_strain": None if slips else rubber, "movement": 1.0}
+    measures: Measures = {name: partial(_in_plan, path, size) for name, size in over.items() if size}
+    usable = [name for name in measures if name != "movement" or not bearings.isolates]  # an isolator is made to move
+    return Component("bearings", place, measures, tuple(usable[:1]), "give their 'capacity'")
+
+
+def _abutment(seat: Seat, abutment: Abutment) -> Measures:
+    along, across = seat.restraint("longitudinal"), seat.restraint("transverse")
+
+    def passive(history: Result) -> float:
+        names = ("longitudinal", "backfill", "left backfill", "right backfill")
+        paths = (f"{seat_group(seat)}/springs/{name}/deformation" for name in names)
+        pushed = max(((1 if seat.index else -1) * history[path]).max() for path in paths if path in history.data)
+        return max(float(pushed) - getattr(along, "gap", 0.0), 0.0)
+
+    def transverse(history: Result) -> float:
+        return max(float(np.abs(history[own_displacement(abutment)][:, 1]).max()) - getattr(across, "gap", 0.0), 0.0)
+
+    measures: Measures = {} if isinstance(along, str) else {"passive": passive}
+    flexible = abutment.foundation != "fixed" or abutment.embankment is not None
+    if not isinstance(across, str) or (flexible and (across == "fixed" or abutment.connection == "integral")):
+        measures["transverse"] = transverse
+    return measures

@@ -1,0 +1,107 @@
+"""What a reader must know before trusting a fragility curve."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from quakespan.bridge.keys.fragility import STATES
+from quakespan.postproc.fragility.fit import LEAST_FOR_BANDS
+from quakespan.postproc.fragility.runs import Runs
+from quakespan.postproc.response.response import Response
+
+_COUNTED_AS = {"collapse": "as collapses", "survival": "by the peaks that they had reached"}
+_LARGE_SCALE, _FEW_MOTIONS = 10, 11
+
+
+def warnings(response: Response, runs: Runs, document: dict[str, Any]) -> Iterator[str]:
+    system, count = document["system"], runs.independent
+    if document["counts"]["not-converged"]:
+        yield _not_converged(runs, document)
+    for state, curve in system.items():
+        if curve["status"] != "fitted":
+            yield f"The bridge has no fragility curve for '{state}': {curve['reason']}."
+    if beyond := [state for state, curve in system.items() if curve["extrapolated"]]:
+        yield f"The bridge's median lies outside the intensities that were run for: {', '.join(beyond)}."
+    medians = [curve["median_g"] for curve in system.values() if curve["median_g"]]
+    if any(worse < 0.99 * milder for milder, worse in pairwise(medians)):
+        yield "The bridge's medians are not in the order of its damage states, since each is fitted alone: add motions."
+    if short := [state for state, curve in system.items() if curve["hazard_too_short"]]:
+        yield f"The hazard curve is too short, so the annual rate may be over 10% low for: {', '.join(short)}."
+    if count < _FEW_MOTIONS:
+        bands = "there are no confidence bands" if count < LEAST_FOR_BANDS else "even the confidence bands are rough"
+        yield f"The fragility analysis has only {count} motion{'s' * (count > 1)}, so {bands}."
+    if (large := np.abs(runs.stored["runs/factor"]) > _LARGE_SCALE).any():
+        yield (
+            f"{large.sum()} of the fragility runs scale a record by over {_LARGE_SCALE}, and up to "
+            f"{np.abs(runs.stored['runs/factor']).max():.0f}. Real motions of that intensity may differ from them."
+        )
+    yield from _left_out(runs)
+    yield from runs.stored.data["notes"].tolist()
+    if variants := response.archive.plan["variants"]:
+        yield f"The fragility curves are of the bridge as described, and not of its {' or '.join(variants)} run."
+    motions = response.bridge.motions
+    if motions.variation and motions.variation.fault:
+        yield "Every fragility run has the fault's whole offset, however weak its shaking."
+    if runs.settings.stripes and motions.any:
+        yield "The fragility analysis ran the suites of its stripes, and not those of 'motions'."
+    elif not runs.settings.stripes and (motions.fit == "match" or motions.synthetic):
+        yield "Motions matched to one spectrum differ too little, so the fragility's dispersions are too small."
+
+
+def _not_converged(runs: Runs, document: dict[str, Any]) -> str:
+    def median(curve: dict[str, Any]) -> str:
+        return f"{curve['median_g']:.3g} g" if curve["median_g"] else "no curve"
+
+    failed, total = document["counts"]["not-converged"], len(runs.intensity)
+    first, chosen = runs.texts("status").index("not-converged"), document["not_converged_as"]
+    (other,) = set(_COUNTED_AS) - {chosen}
+    moved = [
+        f"{state} from {median(curve)} to {median(curve['otherwise'])}"
+        for state, curve in document["system"].items()
+        if median(curve) != median(curve["otherwise"])
+    ]
+    effect = f"would move the bridge's medians: {'; '.join(moved)}" if moved else "would move no median of the bridge"
+    return (
+        f"{failed} of {total} fragility runs ({failed / total:.1%}) did not converge, the first being "
+        f"{runs.texts('motion')[first]} at {runs.intensity[first]:.3g} g: {runs.texts('reason')[first]}. "
+        f"They are counted {_COUNTED_AS[chosen]}. Counting them {_COUNTED_AS[other]} {effect}."
+    )
+
+
+def _left_out(runs: Runs) -> Iterator[str]:
+    given = runs.settings.damage_states
+    left: dict[str, list[str]] = {}
+    for component in runs.components:
+        own, limits = getattr(given, component.kind), component.limits(given)
+        if lost := [state for state in STATES if getattr(own, state) and state not in limits]:
+            why = f"the limits given for {', '.join(lost)} are not on {' or '.join(component.measures)}"
+            left.setdefault(why, []).append(component.name)
+        elif not limits and not own.model_fields_set:
+            left.setdefault(component.lack, []).append(component.name)
+    for why, names in left.items():
+        more = f" and {len(names) - 3} more" * (len(names) > 3)
+        yield f"The fragility curves leave out {'; '.join(names[:3])}{more} ({why})."
+    for kind, states in given:
+        if states.model_fields_set and all(component.kind != kind for component in runs.components):
+            yield f"fragility.damage_states.{kind} was not used: the bridge has none that can move."
+    for kind, dispersion in runs.settings.sampling or ():
+        if dispersion and kind not in runs.factors and runs.settings.sampling and runs.settings.sampling.given(kind):
+            yield f"fragility.sampling.{kind} was not used: the bridge has no such property."
+
+
+def assumptions(runs: Runs, document: dict[str, Any]) -> Iterator[str]:
+    yield f"Fragility is against {runs.measure}, the geometric mean of a motion's horizontal components."
+    yield (
+        "In the fragility curves a collapse reaches every state of every component, and the bridge is in the worst "
+        "state of any. Limits have no scatter. Shear, joint and foundation failures are not among the states."
+    )
+    doubted = (part for part in document["components"] if any(s["unconfirmed"] for s in part["states"].values()))
+    if kinds := list(dict.fromkeys(part["kind"] for part in doubted)):
+        yield f"The default damage states of {', '.join(kinds)} are unconfirmed: set fragility.damage_states."
+    if (sampling := runs.settings.sampling) and runs.factors:
+        spreads = [f"{k} {getattr(sampling, k):g}" + " (unconfirmed)" * (not sampling.given(k)) for k in runs.factors]
+        yield f"Each motion shakes its own sample of the bridge, with dispersions of: {', '.join(spreads)}."
+    else:
+        yield "No property is sampled, so the fragility's dispersions are those between motions alone."

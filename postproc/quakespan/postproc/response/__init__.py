@@ -1,0 +1,1 @@
+"""The demands and capacities in an archive, free of any code."""

@@ -1,0 +1,5 @@
+"""Statics that every code shares. A code supplies strengths, factors and limits, and works out none of this."""
+
+from quakespan.postproc.response.statics.bents import Statics
+
+__all__ = ["Statics"]

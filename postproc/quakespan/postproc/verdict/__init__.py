@@ -1,0 +1,1 @@
+"""The verdict on an archive: the summary, its warnings and its assumptions."""

@@ -1,1 +1,0 @@
-"""Planning, workers, the pipeline and the command line."""

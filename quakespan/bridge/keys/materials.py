@@ -1,0 +1,116 @@
+"""The keys of `materials`."""
+
+import math
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, Tag, model_validator
+
+from quakespan.bridge.keys.fields import (
+    BY_TYPE,
+    Keys,
+    Number,
+    Stress,
+    UnitWeight,
+    by_type,
+)
+from quakespan.inputs.errors import Fault
+from quakespan.inputs.units import FOOT, KIP, KSI, MPA, PSI
+
+
+def _require_plausible(keys: Keys, ranges: dict[str, tuple[float, float]]) -> None:
+    """A slip between psi, ksi and MPa moves a value far outside these ranges, which are in MPa."""
+    for key, (low, high) in ranges.items():
+        value = getattr(keys, key)
+        if value is not None and not low <= value / MPA <= high:
+            usual = f"{low:g} to {high:g} MPa ({low * MPA / KSI:.3g} to {high * MPA / KSI:.0f} ksi)"
+            raise Fault(f"{value / MPA:.4g} MPa is not plausible", f"check the unit: expected {usual}", key)
+
+
+class Concrete(Keys):
+    type: Literal["concrete"]
+    """Concrete, for columns, decks and members."""
+    fc: Stress
+    """Specified compressive strength."""
+    fce: Stress | None = None
+    """Expected strength. Default: 1.3 fc."""
+    Ec: Stress | None = None
+    """Elastic modulus. Default: 57,000 √fce in psi, less for lightweight concrete."""
+    unit_weight: UnitWeight = 0.150 * KIP / FOOT**3
+    """Weight per volume of the columns, steel included. Default: 150 pcf."""
+
+    @property
+    def expected_strength(self) -> float:
+        return self.fce or 1.3 * self.fc
+
+    @property
+    def modulus(self) -> float:
+        lightness = min(self.unit_weight / (0.145 * KIP / FOOT**3), 1.0) ** 1.5
+        return self.Ec or float(57_000 * math.sqrt(self.expected_strength / PSI) * PSI * lightness)
+
+    @model_validator(mode="after")
+    def _plausible(self) -> Self:
+        _require_plausible(self, {"fc": (5, 200), "fce": (5, 260), "Ec": (5000, 70000)})
+        if self.unit_weight > 60e3 or (self.Ec is None and self.unit_weight < 10e3):
+            cure = "expected about 150 pcf (24 kN/m^3); for weightless columns give Ec as well"
+            raise Fault("this unit weight is not that of concrete", cure, "unit_weight")
+        return self
+
+
+class Rebar(Keys):
+    type: Literal["rebar"]
+    """Reinforcing steel."""
+    grade: Literal["A706", "A615"] | None = None
+    """ASTM Grade 60 steel. With `fy` alone, A706's strains and overstrength are assumed."""
+    fy: Stress | None = None
+    """Specified yield strength. Default: 60 ksi."""
+    fye: Stress | None = None
+    """Expected yield strength. Default: 68 ksi for Grade 60, else 1.1 fy."""
+    fue: Stress | None = None
+    """Expected tensile strength. Default: 95/68 of fye."""
+    ultimate_strain: Annotated[Number, Field(ge=0.02, le=0.3)] | None = None
+    """Strain at fue, and the strain limit, with no reduction. Default: by grade and bar size."""
+
+    @property
+    def specified_yield(self) -> float:
+        return self.fy or 60 * KSI
+
+    @property
+    def expected_yield(self) -> float:
+        is_grade_60 = self.grade is not None and math.isclose(self.specified_yield, 60 * KSI, rel_tol=0.02)
+        return self.fye or (68 * KSI if is_grade_60 else 1.1 * self.specified_yield)
+
+    @model_validator(mode="after")
+    def _plausible(self) -> Self:
+        if self.grade is None and self.fy is None:
+            raise Fault("the steel has no strength", "add 'grade: A706', 'grade: A615' or 'fy'")
+        _require_plausible(self, {"fy": (150, 1500), "fye": (150, 1650), "fue": (150, 2400)})
+        if self.fue is not None and self.fue < self.expected_yield:
+            raise Fault("fue is below the expected yield strength", "raise fue or lower fye", "fue")
+        return self
+
+
+class StructuralSteel(Keys):
+    type: Literal["steel"]
+    """Structural steel, for tubes and jackets."""
+    fy: Stress
+    """Specified yield strength."""
+    fye: Stress | None = None
+    """Expected yield strength. Default: 1.1 fy."""
+
+    @property
+    def expected_yield(self) -> float:
+        return self.fye or 1.1 * self.fy
+
+    @model_validator(mode="after")
+    def _plausible(self) -> Self:
+        _require_plausible(self, {"fy": (150, 1000), "fye": (150, 1100)})
+        return self
+
+
+Material = Annotated[
+    Annotated[Concrete, Tag("<concrete>")]
+    | Annotated[Rebar, Tag("<rebar>")]
+    | Annotated[StructuralSteel, Tag("<steel>")],
+    BY_TYPE,
+    by_type(Concrete, Rebar, StructuralSteel),
+]

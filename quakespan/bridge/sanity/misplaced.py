@@ -1,0 +1,33 @@
+"""Keys that a support cannot take where it stands. They are found before what is inside them is judged."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from quakespan.inputs.errors import Fault
+
+
+def misplaced_keys(data: dict[str, Any]) -> Iterator[Fault]:
+    """Of a description that is not yet validated. A cure for the inside of such a key would only be refused next."""
+    supports, has_deck = data.get("supports"), data.get("deck") is not None
+    if not isinstance(supports, list):
+        return
+    for index, support in enumerate(supports):
+        if not isinstance(support, dict):
+            continue
+        given = {key for key, value in support.items() if value is not None}
+        at, kind = ("supports", index), str(support.get("type")).lower()
+        is_end = index in (0, len(supports) - 1)
+        if kind == "bent" and has_deck:
+            if "weight" in given:
+                cure = "remove it: the deck loads the bent. For a cap's own weight use 'cap: {weight: ...}'"
+                yield Fault("only a lone pier takes a weight", cure, *at, "weight")
+            if "joint" in given and is_end:
+                yield Fault("this bent ends the bridge, so it has no joint", "remove 'joint'", *at, "joint")
+        elif kind == "bent" and len(supports) == 1:
+            if "cap" in given:
+                cure = "remove 'cap', and count its weight in the pier's 'weight'"
+                yield Fault("a lone pier's load acts at the column top", cure, *at, "cap")
+            if "joint" in given:
+                yield Fault("a lone pier has no joint", "remove 'joint'", *at, "joint")
+        elif kind == "abutment" and has_deck and not is_end:
+            yield Fault("an abutment can only end the bridge", "make it a bent", *at)

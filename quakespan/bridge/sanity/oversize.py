@@ -1,0 +1,49 @@
+"""What is over the limits. An archive is not held to them, so that it opens whatever version made it."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.keys.soils import PileGroup
+from quakespan.bridge.keys.supports import Bent
+from quakespan.inputs import limits
+from quakespan.inputs.errors import Fault, KeyPath
+
+_SPLIT = "describe the bridge in parts"
+_LISTS: dict[KeyPath, int] = {("deck", "spans"): limits.SPANS, ("supports",): limits.SPANS + 1}
+
+
+def oversized_data(data: dict[str, Any]) -> Iterator[Fault]:
+    """Found before validation, whose time grows with all of these."""
+    for path, value in _values(data, ()):
+        if isinstance(value, dict) and len(value) > limits.KEYS:
+            yield _over(len(value), "keys", limits.KEYS, "keep those that the bridge uses", *path)
+        elif isinstance(value, list):
+            most = limits.SEARCH_CHOICES if path[0] == "search" else _LISTS.get(path, limits.LIST_ITEMS)
+            if len(value) > most:
+                noun, cure = (str(path[-1]), _SPLIT) if path in _LISTS else ("items", "shorten the list")
+                yield _over(len(value), noun, most, cure, *path)
+    if (count := sum(1 for _ in _values(data.get("defaults"), ()))) > limits.DEFAULT_VALUES:
+        yield _over(count, "values", limits.DEFAULT_VALUES, "keep the keys of one support", "defaults")
+
+
+def oversized_bridge(bridge: Bridge) -> Iterator[Fault]:
+    if (columns := sum(bent.columns.count for bent in bridge.bents)) > limits.COLUMNS:
+        yield _over(columns, "columns", limits.COLUMNS, _SPLIT, "supports")
+    piles = sum(
+        group.rows * group.per_row * (support.columns.count if isinstance(support, Bent) else 1)
+        for support in bridge.supports
+        if isinstance(group := support.foundation, PileGroup)
+    )
+    if piles > limits.PILES:
+        yield _over(piles, "piles", limits.PILES, f"each column has its own group: check them, or {_SPLIT}", "supports")
+
+
+def _over(count: int, noun: str, most: int, cure: str, *path: str | int) -> Fault:
+    return Fault(f"{count:,} {noun} are over the limit of {most:,}", cure, *path)
+
+
+def _values(value: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
+    yield path, value
+    for key, item in value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ():
+        yield from _values(item, (*path, key))

@@ -1,0 +1,190 @@
+"""Ratios between a description's values that show a slip, where each value might pass by itself."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any, cast
+
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.geometry import deck_depth, tributary_weight
+from quakespan.bridge.keys.devices import Restrainers
+from quakespan.bridge.keys.fields import Keys
+from quakespan.bridge.keys.materials import Concrete, Rebar, StructuralSteel
+from quakespan.bridge.keys.members import BarMat
+from quakespan.bridge.keys.sections import ElasticSection, HollowSection, Prestress, Reinforced
+from quakespan.bridge.keys.settings import Site
+from quakespan.bridge.keys.supports import Bent
+from quakespan.bridge.sanity.ranges import ANY, Range
+from quakespan.bridge.seats import seats
+from quakespan.inputs.errors import KeyPath
+from quakespan.inputs.units import GRAVITY
+
+_CONCRETE = 24e3  # N/m³
+_SURFACING = 5e3  # N/m², with the barriers
+_STRENGTHS = (
+    *(("connection_strength", key) for key in ("longitudinal", "transverse", "uplift")),
+    *(("resistance", key) for key in ("piles", "wingwall")),
+    ("longitudinal", "backwall", "strength"),
+    ("transverse", "shear_keys", "strength"),
+)
+
+
+@dataclass(frozen=True)
+class Ratio:
+    path: KeyPath
+    text: str  # with {} for the value
+    value: float
+    usual: Range
+    unit: str = ""
+
+
+def ratios_within(part: Keys, at: KeyPath) -> Iterator[Ratio]:
+    """Those that one mapping shows by itself."""
+    if isinstance(part, Site):
+        for peak, short, long in (("pga", "ss", "s1"), ("as_", "sds", "sd1")):
+            if (plateau := getattr(part, short)) and (ground := getattr(part, peak)):
+                text = f"it is {{}} times {peak.rstrip('_')}"
+                yield Ratio((*at, short), text, plateau / ground, Range(0, 0.99, 5, ANY))
+                yield Ratio(
+                    (*at, long), f"it is {{}} times {short}", getattr(part, long) / plateau, Range(0, 0.05, 2, ANY)
+                )
+    if isinstance(part, Concrete) and part.fce:
+        yield Ratio((*at, "fce"), "it is {} times fc", part.fce / part.fc, Range(0.25, 0.9, 2, 5))
+    if isinstance(part, Rebar | StructuralSteel) and part.fye and part.fy:
+        yield Ratio((*at, "fye"), "it is {} times fy", part.fye / part.fy, Range(0, 0.9, 1.6, ANY))
+    if isinstance(part, Reinforced):
+        yield from _reinforcement(part, at)
+    if isinstance(part, ElasticSection):
+        text = "it is {} times that of a solid circle of this area"
+        yield Ratio((*at, "inertia"), text, part.inertia / part.outline.inertia("transverse"), Range(0, 0.02, 300, ANY))
+    if isinstance(part, Prestress):
+        share = part.force / (part.area * part.strength)
+        yield Ratio((*at, "force"), "it is {} of the tendon's strength", share, Range(0.002, 0.1, ANY, ANY))
+    if isinstance(part, Restrainers):
+        stress = part.strength / part.area / 1e6
+        yield Ratio((*at, "strength"), "over the area it is {} MPa", stress, Range(0, 150, 2200, ANY), " MPa")
+    if isinstance(part, BarMat):
+        yield Ratio(
+            (*at, "spacing"), "it is {} bar diameters", part.spacing / part.size.diameter, Range(1, 2, ANY, ANY)
+        )
+
+
+def _reinforcement(section: Reinforced, at: KeyPath) -> Iterator[Ratio]:
+    bar = section.bars.size
+    if count := section.bars.count:
+        share = 100 * count * bar.area / _area(section)
+        yield Ratio((*at, "bars"), "the bars are {}% of the section", share, Range(0.005, 0.15, 6, 20), "%")
+        pitch = section.bar_outline.perimeter / count / bar.diameter
+        yield Ratio((*at, "bars", "count"), "the bars stand {} diameters apart", pitch, Range(0, 1.5, ANY, ANY))
+    if hoops := section.transverse:
+        core, size = section.core_outline, (*at, "transverse", "size")
+        share = 100 * hoops.bundle * hoops.size.area * core.perimeter / (core.area * hoops.spacing)
+        yield Ratio((*at, "transverse"), "the hoops are {}% of the core", share, Range(0, 0, 5, 20), "%")
+        yield Ratio(
+            size, "it is {} times the main bars' size", hoops.size.diameter / bar.diameter, Range(0, 0, 1.3, ANY)
+        )
+
+
+def _area(section: Reinforced) -> float:
+    hole = section.outline.inset(section.thickness).area if isinstance(section, HollowSection) else 0.0
+    return section.outline.area - hole
+
+
+def ratios_between(bridge: Bridge) -> Iterator[Ratio]:
+    """Those that take several parts of the bridge."""
+    for index in range(len(bridge.spans)):
+        yield from _span(bridge, index)
+    for bent in bridge.bents:
+        yield from _bent(bridge, bent)
+    yield from _bearings(bridge)
+    yield from _strengths(bridge)
+
+
+def _span(bridge: Bridge, index: int) -> Iterator[Ratio]:
+    assert bridge.deck
+    span, own = bridge.spans[index], bridge.deck.spans[index]
+
+    def place(*keys: str) -> KeyPath:
+        """Of the first of these that is given, by the span or else by the deck."""
+        holders = ((own, ("deck", "spans", index)), (bridge.deck, ("deck",)))
+        return next((*at, key) for holder, at in holders for key in keys if getattr(holder, key) is not None)
+
+    width, depth, load = span.width, span.depth, place("weight", "superimposed")
+    yield Ratio(place("depth"), "a span is {} times as long", span.length / depth, Range(0.2, 2, 60, 200))
+    solid = span.weight / (width * (_CONCRETE * depth + _SURFACING))
+    text = "the deck weighs {} times as much as solid concrete of its width and depth, with surfacing"
+    yield Ratio(load, text, solid, Range(0, 0, 1.2, 3))
+    yield Ratio(
+        load, "the deck weighs {} kPa over its width", span.weight / width / 1e3, Range(0.2, 2, ANY, ANY), " kPa"
+    )
+    if (at := place("properties", "shape"))[-1] == "shape":
+        return
+    given, text = span.properties, "it is {} times that of a solid rectangle of the deck's width and depth"
+    # More than solid is how a rigid deck is modelled, so it is never refused.
+    yield Ratio((*at, "area"), text, given.area / (width * depth), Range(0.004, 0.04, 1.05, ANY))
+    yield Ratio((*at, "i_vertical"), text, given.i_vertical / (width * depth**3 / 12), Range(1e-4, 0.02, 1.5, ANY))
+    yield Ratio((*at, "i_lateral"), text, given.i_lateral / (depth * width**3 / 12), Range(1e-4, 0.02, 1.5, ANY))
+    yield Ratio((*at, "j"), text, given.j / (width * depth**3 / 3), Range(0, 1e-4, 3, ANY))
+    yield Ratio((*at, "centroid"), "it is {} of the depth", given.centroid / depth, Range(0, 0.2, 0.95, ANY))
+    if given.area <= width * depth:  # steel, counted as concrete of its stiffness, weighs 0.4 of that
+        text = "the deck weighs {} times as much as its area of concrete alone"
+        yield Ratio(load, text, span.weight / (_CONCRETE * given.area), Range(0.1, 0.6, 5, ANY))
+
+
+def _bent(bridge: Bridge, bent: Bent) -> Iterator[Ratio]:
+    at, columns, section = bridge.path_of(bent), bent.columns, bridge.sections[bent.columns.section]
+    if isinstance(section, Reinforced):
+        load = (bent.weight or tributary_weight(bridge, bent)) / columns.count
+        share = 100 * load / (_area(section) * bridge.concrete(section.concrete).fc)
+        where = (*at, "weight" if bent.weight else "columns")
+        yield Ratio(where, "the dead load on a column is about {}% of fc Ag", share, Range(0, 0.1, 50, ANY), "%")
+    if not isinstance(section, ElasticSection):
+        slender = max(columns.heights) / section.outline.least
+        yield Ratio((*at, "columns", "height"), "it is {} times the column's size", slender, Range(0, 0, 30, ANY))
+    if bridge.deck and columns.spacing and columns.count > 1:
+        deck = max(span.width for span in bridge.spans_at(bent)) / math.cos(bent.skew)
+        spread = (columns.count - 1) * columns.spacing / deck
+        text = "the columns spread over {} times the deck's width"
+        yield Ratio((*at, "columns", "spacing"), text, spread, Range(0, 0, 2, 10))
+    for key in ("top_bars", "bottom_bars"):
+        if bent.cap and bent.cap.width and (bars := getattr(bent.cap, key)):
+            share = 100 * bars.area / (bent.cap.width * (bent.cap.depth + deck_depth(bridge, bent)))
+            yield Ratio(
+                (*at, "cap", key), "the bars are {}% of the cap and the deck over it", share, Range(0, 0, 4, 20), "%"
+            )
+
+
+def _bearings(bridge: Bridge) -> Iterator[Ratio]:
+    for seat in seats(bridge):
+        if (line := seat.bearings) is None or seat.kind == "hinge":
+            continue
+        weight = getattr(seat.support, "weight", None) or tributary_weight(bridge, seat.support)
+        weight /= line.count * (2 if seat.kind in ("back", "ahead") else 1)
+        ahead = seat.kind == "ahead" and line is not getattr(seat.support, "on_bearings", None)
+        within = ("joint", "ahead") if ahead else ("bearings",) if seat.support.bearings else ("connection", "bearings")
+        at = (*seat.path, *within)
+        for key in ("qd", "slip"):
+            if force := getattr(line, key):
+                usual = Range(0.02, 0.5, 150, 5000)
+                yield Ratio((*at, key), "it is {}% of a bearing's load", 100 * force / weight, usual, "%")
+        for key in ("kd", "stiffness") if line.type != "sliding" else ():
+            if stiffness := getattr(line, key):
+                period = 2 * math.pi * math.sqrt(weight / GRAVITY / stiffness)
+                yield Ratio(
+                    (*at, key), "it gives a bearing's load a period of {} s", period, Range(0, 0.1, 10, ANY), " s"
+                )
+
+
+def _strengths(bridge: Bridge) -> Iterator[Ratio]:
+    for support in bridge.supports if bridge.deck else ():
+        at, weight = bridge.path_of(support), tributary_weight(bridge, support)
+        for keys in _STRENGTHS:
+            if force := reduce(lambda part, key: getattr(part, key, None), keys, cast(Any, support)):
+                text = "it is {} times the weight of deck on this support"
+                yield Ratio((*at, *keys), text, force / weight, Range(0, 0.01, 60, ANY))
+        if isinstance(support, Bent) and (strength := support.deck_strength):
+            moment = max(span.weight * span.length**2 / 12 for span in bridge.spans_at(support))
+            for key, least in (("hogging", 0.2), ("sagging", 0.02)):
+                text, value = "it is {} times wL²/12 of the deck", getattr(strength, key) / moment
+                yield Ratio((*at, "deck_strength", key), text, value, Range(0, least, 30, ANY))

@@ -1,0 +1,163 @@
+"""What can be wrong between the parts of a description, once each part is right by itself."""
+
+import math
+from collections.abc import Iterator
+from itertools import islice, pairwise
+
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.keys.fields import Keys
+from quakespan.bridge.keys.materials import Concrete, Rebar, StructuralSteel
+from quakespan.bridge.keys.sections import CircularSection, ElasticSection, Reinforced, TubeSection
+from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
+from quakespan.bridge.keys.supports import Abutment, Bent
+from quakespan.inputs.errors import Fault, KeyPath, suggest
+
+_KIND_NAMES = {Concrete: "concrete", Rebar: "rebar", StructuralSteel: "steel"}
+
+
+def faults(bridge: Bridge, most: int) -> list[Fault]:
+    """In stages, since each relies on those before it."""
+    for stage in (_references, _layout, _supports, _overlaps):
+        if found := list(islice(stage(bridge), most)):
+            return found
+    return []
+
+
+def _references(bridge: Bridge) -> Iterator[Fault]:
+    def material(name: str | None, kind: type[Keys], *path: str | int) -> Iterator[Fault]:
+        if name is not None and not isinstance(bridge.materials.get(name), kind):
+            choices = [key for key, each in bridge.materials.items() if isinstance(each, kind)]
+            yield Fault(f"there is no {_KIND_NAMES[kind]} named '{name}'", suggest(name, choices), *path)
+
+    for name, section in bridge.sections.items():
+        at: KeyPath = ("sections", name)
+        yield from material(getattr(section, "concrete", None), Concrete, *at, "concrete")
+        if isinstance(section, TubeSection):
+            yield from material(section.steel, StructuralSteel, *at, "steel")
+        if isinstance(section, Reinforced):
+            yield from material(section.bars.steel, Rebar, *at, "bars", "steel")
+            yield from material(
+                section.transverse.steel if section.transverse else None, Rebar, *at, "transverse", "steel"
+            )
+        if isinstance(section, CircularSection) and section.jacket:
+            yield from material(section.jacket.steel, StructuralSteel, *at, "jacket", "steel")
+    if bridge.deck:
+        yield from material(bridge.deck.concrete, Concrete, "deck", "concrete")
+        for index, span in enumerate(bridge.deck.spans):
+            yield from material(span.concrete, Concrete, "deck", "spans", index, "concrete")
+    for index, support in enumerate(bridge.supports):
+        for part in ("cap", "footing", "wall"):
+            member, at = getattr(support, part, None), ("supports", index, part)
+            yield from material(member.concrete if member else None, Concrete, *at, "concrete")
+            yield from material(member.steel if member else None, Rebar, *at, "steel")
+        for part in ("columns", "foundation"):
+            for key, known in (("section", bridge.sections), ("soil", bridge.soils)):
+                if (used := getattr(getattr(support, part, None), key, None)) is not None and used not in known:
+                    yield Fault(f"there is no {key} named '{used}'", suggest(used, known), "supports", index, part, key)
+    yield from _repeats([support.name for support in bridge.supports], "supports")
+    yield from _repeats([record.name for record in bridge.motions.records], "motions", "records")
+    yield from _repeats(list(bridge.codes), "codes")
+
+
+def _repeats(names: list[str], *path: str) -> Iterator[Fault]:
+    seen = set()
+    for index, name in enumerate(names):
+        if name in seen:
+            yield Fault(
+                f"the name '{name}' is used twice", "give each its own name, in quotes if it holds a #", *path, index
+            )
+        seen.add(name)
+
+
+def _layout(bridge: Bridge) -> Iterator[Fault]:
+    count = len(bridge.supports)
+    if bridge.deck is None:
+        if count > 1 or bridge.abutments:
+            yield Fault(
+                "these supports carry no deck",
+                "add 'deck', or describe a lone pier: one bent with a 'weight'",
+                "supports",
+            )
+        return
+    try:
+        spans = len(bridge.spans)
+    except Fault as fault:
+        yield fault
+        return
+    if count != spans + 1:
+        yield Fault(
+            f"{spans} spans need {spans + 1} supports, not {count}",
+            "list one support at each end of every span",
+            "supports",
+        )
+
+
+def _supports(bridge: Bridge) -> Iterator[Fault]:
+    for index, support in enumerate(bridge.supports):
+        yield from _foundation(bridge, support, ("supports", index, "foundation"))
+        if isinstance(support, Bent):
+            yield from _bent(bridge, support, ("supports", index))
+
+
+def _bent(bridge: Bridge, bent: Bent, at: KeyPath) -> Iterator[Fault]:
+    columns, section = bent.columns, bridge.sections[bent.columns.section]
+    if not isinstance(section, ElasticSection):
+        if columns.count > 1 and (columns.spacing or 0) < section.outline.across:
+            yield Fault(
+                f"the columns of {bent.name} overlap", "space them by more than their width", *at, "columns", "spacing"
+            )
+        if not all(1 <= height / section.outline.least <= 100 for height in columns.heights):
+            cure = "check the units: a column is 1 to 100 diameters high"
+            yield Fault("this height does not suit the diameter", cure, *at, "columns", "height")
+    if bridge.deck is None:
+        if bent.weight is None:
+            yield Fault("a lone pier needs a weight", "add 'weight', the load at the column top", *at)
+        return
+    room = (bent.cap.depth if bent.cap else 0.0) + bent.monolithic * max(span.depth for span in bridge.spans_at(bent))
+    if room and (columns.anchorage.cap or 0) > room:
+        cure = "shorten the anchorage, or deepen the cap with 'cap: {depth: ..., weight: ...}'"
+        yield Fault("the bars would stand out of the cap", cure, *at, "columns", "anchorage", "cap")
+
+
+def _foundation(bridge: Bridge, support: Abutment | Bent, at: KeyPath) -> Iterator[Fault]:
+    foundation, name = support.foundation, support.name
+    if not isinstance(foundation, SpreadFooting | Shaft | PileGroup):
+        return
+    soil = bridge.soils[foundation.soil]
+    if isinstance(foundation, SpreadFooting):
+        reach, size = foundation.thickness if foundation.depth is None else foundation.depth, foundation.width
+        if isinstance(support, Bent) and foundation.count > 1:
+            yield Fault(f"each column of {name} has one footing", "remove 'count'", *at, "count")
+    else:
+        section = foundation.section or (support.columns.section if isinstance(support, Bent) else "")
+        reach, size = foundation.length, bridge.sections[section].outline.across
+        if reach < 2 * size:
+            yield Fault(f"the piles of {name} are under two diameters long", "check the length's unit", *at, "length")
+        if isinstance(foundation, PileGroup):
+            if foundation.spacing < 2 * size:
+                yield Fault(f"the piles of {name} are under two diameters apart", "space them wider", *at, "spacing")
+            size += (foundation.per_row - 1) * foundation.spacing
+    if soil.depth < reach * (1 - 1e-9):
+        message = (
+            f"soil '{foundation.soil}' is {soil.depth:.4g} m deep, but the foundation of {name} reaches {reach:.4g} m"
+        )
+        yield Fault(message, "add layers down to its tip", *at)
+    if isinstance(support, Bent) and support.columns.count > 1 and size > (support.columns.spacing or 0):
+        yield Fault(
+            f"the foundations of the columns of {name} overlap", "each column has its own: make it narrower", *at
+        )
+
+
+def _overlaps(bridge: Bridge) -> Iterator[Fault]:
+    for index, span in enumerate(bridge.spans):
+        start, end = bridge.supports[index : index + 2]
+        lines = [(0.0, start.skew, start.name), (span.length, end.skew, end.name)]
+        if span.hinge:
+            lines.insert(1, (span.hinge.at, span.hinge.skew, f"the hinge of span {index + 1}"))
+        for (near, first, name), (far, second, other) in pairwise(lines):
+            if span.width / 2 * abs(math.tan(first) - math.tan(second)) >= far - near:
+                yield Fault(
+                    f"{name} and {other} cross within the deck's width", "check their skews", "supports", index + 1
+                )
+    if sum(abs(span.length * span.curvature) for span in bridge.spans) > 1.5 * math.pi:
+        yield Fault("the bridge turns through over 270 degrees", "check the radius and its unit", "deck", "radius")

@@ -1,0 +1,1 @@
+"""Design: by displacement, by a search for reinforcement, or by sizing isolators."""

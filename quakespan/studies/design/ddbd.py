@@ -1,0 +1,137 @@
+"""Displacement-based design of a description: its document, its printout, and its changes to the file."""
+
+from typing import Any
+
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.keys.settings import StrainLimits
+from quakespan.bridge.keys.supports import DIRECTIONS
+from quakespan.cli.terminal import console, print_table
+from quakespan.hazard.displacement import site_displacement_spectrum
+from quakespan.hazard.spectra import site_spectrum
+from quakespan.inputs.display import Display
+from quakespan.inputs.errors import Fault, KeyPath
+from quakespan.postproc.ddbd import steel
+from quakespan.postproc.ddbd.assessment import NO_SPECTRUM, design_assumptions
+from quakespan.postproc.ddbd.design import Analysis, Reinforcement, design, outside_the_method
+from quakespan.postproc.ddbd.record import forces_record, support_table, system_steps
+from quakespan.studies.run.runnable import require_runnable
+
+
+def design_document(bridge: Bridge) -> dict[str, Any]:
+    require_runnable(bridge)
+    site = site_spectrum(bridge)
+    spectrum = site_displacement_spectrum(bridge, site)
+    if bridge.design is None:
+        raise bridge.source.error(Fault("there are no limits to design for", "add 'design: {drift: 0.035}'", "design"))
+    if spectrum is None:
+        raise bridge.source.error(Fault("there is no spectrum to design for", NO_SPECTRUM, "site"))
+    if not bridge.bents:
+        raise bridge.source.error(Fault("there is no pier to design", "add a bent", "supports"))
+    if fault := outside_the_method(bridge):
+        raise bridge.source.error(fault)
+
+    analysis, chosen = design(bridge, spectrum, site)
+    sections = {name: _section_record(analysis, name, each) for name, each in chosen.items()}
+    warnings = [f"{direction.capitalize()}: {note}" for direction, f in analysis.forces.items() for note in f.notes]
+    warnings += [
+        f"Minimum steel governs the bars of section {name}, so it is stronger than the design asks."
+        for name, each in chosen.items()
+        if each.bars_governed_by == "minimum steel"
+    ]
+    for name, each in chosen.items():
+        if each.section.bars.count not in (None, each.count):
+            warnings.append(f"Section {name} had {each.section.bars.count} bars, and the design gives it {each.count}.")
+    strain = analysis.bridge.design.strain if analysis.bridge.design else None
+    if fixed := vars(strain) if isinstance(strain, StrainLimits) and strain != bridge.design.strain else None:
+        warnings.append(
+            f"Hoops were added, but the concrete's strain limit stays at that of the first, {fixed['concrete']}."
+        )
+    return {
+        "status": "designed",
+        "fixed_strains": fixed,
+        **{direction: forces_record(forces) for direction, forces in analysis.forces.items()},
+        "sections": sections,
+        "warnings": warnings,
+        "assumptions": [*design_assumptions(bridge), "Capacity design takes an overstrength of 1.25 (unconfirmed)."],
+    }
+
+
+def _section_record(analysis: Analysis, name: str, chosen: Reinforcement) -> dict[str, Any]:
+    bridge, section, hoops = analysis.bridge, analysis.sections[name], chosen.section.transverse
+    assert hoops is not None and section.hoops is not None
+    users = {bent.name for bent in bridge.bents if bent.columns.section == name}
+    needs = [need for (bent, _), need in analysis.needs().items() if bent in users]
+    bending = max(needs, key=lambda need: need.demand.column_moment / steel.moment_provided(section, need.demand))
+    shears = [
+        (
+            steel.capacity_shear(section, need.demand),
+            steel.shear_provided(section, need.demand, need.least_load(section)),
+        )
+        for need in needs
+    ]
+    shear, shear_strength = max(shears, key=lambda pair: pair[0] / pair[1])
+    show = Display(bridge.units)
+    spacing = f"{hoops.spacing / show.size('displacement'):.6g} {show.unit('displacement')}"
+    return {
+        "bar_count": chosen.count,
+        "bar_size": section.bar.label,
+        "steel_ratio": section.steel_ratio,
+        "bars_governed_by": chosen.bars_governed_by,
+        "required_moment": bending.demand.column_moment,
+        "provided_moment": steel.moment_provided(section, bending.demand),
+        "transverse": {
+            "type": hoops.type,
+            "size": hoops.size.label,
+            "bundle": hoops.bundle,
+            "spacing": spacing,
+            "steel": hoops.steel,
+        },
+        "transverse_ratio": section.hoops.ratio,
+        "transverse_governed_by": chosen.hoops_governed_by,
+        "required_shear": shear,
+        "provided_shear": shear_strength,
+    }
+
+
+def description_changes(bridge: Bridge, document: dict[str, Any]) -> dict[KeyPath, Any]:
+    changes: dict[KeyPath, Any] = {("design", "strain"): document["fixed_strains"]} if document["fixed_strains"] else {}
+    for name, section in document["sections"].items():
+        changes["sections", name, "bars", "count"] = section["bar_count"]
+        if section["transverse_governed_by"] != "the description":
+            changes.update(
+                {("sections", name, "transverse", key): value for key, value in section["transverse"].items()}
+            )
+    return changes
+
+
+def print_design(bridge: Bridge, document: dict[str, Any]) -> None:
+    out, show = console(), Display(bridge.units)
+    out.print(f"Direct displacement-based design: {bridge.name}")
+    for text in [*(f"Warning: {w}" for w in document["warnings"]), *(f"Assumed: {a}" for a in document["assumptions"])]:
+        out.print(text, soft_wrap=True)
+    alike = document["longitudinal"] == document["transverse"]
+    for direction in DIRECTIONS[: 2 - alike]:
+        if steps := system_steps(document[direction], show):
+            out.print()
+            print_table([list(step) for step in steps], "In either direction" if alike else direction.capitalize(), "")
+            header, rows = support_table(document[direction], show)
+            out.print()
+            print_table(rows, *header, right=tuple(range(1, len(header))))
+    for name, section in document["sections"].items():
+        hoops = section["transverse"]
+        bars = f"{section['bar_count']} × {section['bar_size']} ({section['steel_ratio']:.2%})"
+        ties = f"{hoops['bundle']} × {hoops['size']} at {hoops['spacing']} ({section['transverse_ratio']:.2%})"
+        rows = [
+            [
+                part,
+                text,
+                section[f"{key}_governed_by"],
+                *(show(section[f"{side}_{action}"], kind) for side in ("required", "provided")),
+            ]
+            for part, text, key, action, kind in (
+                ("Bars", bars, "bars", "moment", "moment"),
+                ("Hoops", ties, "transverse", "shear", "force"),
+            )
+        ]
+        out.print()
+        print_table(rows, f"Section {name}", "", "Governed by", "Required", "Provided", right=(3, 4))

@@ -1,0 +1,1 @@
+"""A fragility study: many response histories, on samples of the bridge."""

@@ -1,0 +1,1 @@
+"""A run: from a description to an archive, checks, a report and decks."""

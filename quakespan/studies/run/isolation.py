@@ -1,0 +1,125 @@
+"""The simplified isolation method on a whole bridge: for the spectrum analysis, and for sizing isolators."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from quakespan.archive.layout import Result, support_group
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.geometry import frames
+from quakespan.bridge.keys.devices import Bearings
+from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Abutment, Bent, Direction
+from quakespan.bridge.seats import Seat, is_isolated, seats
+from quakespan.hazard.shape import Spectrum
+from quakespan.mechanics.bearings import BearingLaw
+from quakespan.mechanics.devices import DeadLoadState, Springs, contacts, effective_stiffness
+from quakespan.mechanics.foundation import embankment_spring, foundation_springs
+from quakespan.mechanics.isolation import IsolatedResponse, IsolatedSupport, simplified_method
+
+_HELD = 1e15  # N/m
+
+
+def needs_simplified_method(bridge: Bridge) -> bool:
+    return is_isolated(bridge) or any(seat.dampers for seat in seats(bridge) if seat.kind != "hinge")
+
+
+def unsized(bearings: Bearings | None) -> bool:
+    return (
+        bearings is not None
+        and bearings.type in ("friction-pendulum", "lead-rubber")
+        and not (bearings.radius or bearings.kd)
+    )
+
+
+@dataclass(frozen=True)
+class Isolation:
+    """The deck as one rigid mass, moving along each support's own axis."""
+
+    dead_load: DeadLoadState
+    weights: dict[str, float]
+    bent_stiffness: dict[tuple[str, Direction], float]
+
+    def solve(self, spectrum: Spectrum, direction: Direction) -> IsolatedResponse:
+        supports = [self._support(support, direction) for support in self.dead_load.bridge.supports]
+        return simplified_method(supports, lambda period: float(spectrum(period)))
+
+    def _own_seats(self, support: Abutment | Bent) -> list[Seat]:
+        return [
+            seat for seat in seats(self.dead_load.bridge) if seat.support.name == support.name and seat.kind != "hinge"
+        ]
+
+    def law(self, seat: Seat, deck: float) -> BearingLaw:
+        """An isolator that is not yet sized gets Kd = Qd/d, which makes its damping about 30%."""
+        law = self.dead_load.bearing(seat.name) or BearingLaw(0.0, 0.0, 0.0)
+        if not (seat.bearings and unsized(seat.bearings)):
+            return law
+        stiffness = law.strength / deck
+        rubber = seat.bearings.type == "lead-rubber" and not seat.bearings.k_initial
+        return replace(
+            law, stiffness=stiffness, initial=max(10 * stiffness if rubber else law.initial, 1.01 * stiffness)
+        )
+
+    def _support(self, support: Abutment | Bent, direction: Direction) -> IsolatedSupport:
+        bridge, own = self.dead_load.bridge, self._own_seats(support)
+        gapped = contacts(bridge)
+        devices = (direction, "restrainers") if direction == "longitudinal" else (direction,)
+        acting = [(seat.name, device) for seat in own for device in devices if (seat.name, device) in gapped]
+        if len(frames(bridge)) > 1:
+            acting = [key for key in acting if key[1] != "restrainers"]  # they go slack as the joints close
+        restraints = [seat.restraint(direction) for seat in own]
+        springs = sum(_HELD if each == "fixed" else each if isinstance(each, float) else 0.0 for each in restraints)
+
+        def bearings(deck: float) -> BearingLaw | None:
+            laws = [vars(self.law(seat, deck)).values() for seat in own]
+            return BearingLaw(*map(sum, zip(*laws, strict=True))) if own else None
+
+        def beside(deck: float) -> float:
+            secants = effective_stiffness(bridge, gapped, dict.fromkeys(gapped, deck)) if acting else {}
+            return springs + sum(secants[key] for key in acting)
+
+        integral = isinstance(support, Abutment) and support.connection == "integral"
+        return IsolatedSupport(
+            weight=self.weights[support.name],
+            substructure=self._substructure(support, direction),
+            bearings=(lambda _: None) if integral else bearings,
+            beside=beside,
+            dampers=tuple(seat.dampers for seat in own if seat.dampers and seat.dampers.direction == direction),
+        )
+
+    def _substructure(self, support: Abutment | Bent, direction: Direction) -> float:
+        if isinstance(support, Bent):
+            return self.bent_stiffness[support.name, direction]
+        flexibility = 1 / embankment_spring(support.embankment)[0] if support.embankment else 0.0
+        if support.foundation != "fixed":
+            springs = foundation_springs(
+                self.dead_load.bridge, support, self.weights[support.name], self.dead_load.shaking
+            )
+            flexibility += 1 / (springs.stiffness[AXIS[direction]] or math.inf)
+        return 1 / flexibility if flexibility else math.inf
+
+    def secants(self, responses: dict[Direction, IsolatedResponse]) -> Springs:
+        return {
+            (seat.name, f"bearings-{direction}"): law.secant(moved)
+            for direction, response in responses.items()
+            for support, moved in zip(self.dead_load.bridge.supports, response.bearing_displacements, strict=True)
+            for seat in self._own_seats(support)
+            if (law := self.dead_load.bearing(seat.name))
+        }
+
+    def result(self, direction: Direction, response: IsolatedResponse) -> Result:
+        values = {key: getattr(response, key) for key in ("displacement", "period", "damping", "damping_factor")}
+        result = Result({"title": f"Simplified isolation method, {direction}", **values})
+        rows = zip(self.dead_load.bridge.supports, response.bearing_displacements, response.forces, strict=True)
+        for support, moved, force in rows:
+            group = support_group(support.name)
+            result.data.update({f"{group}/movement": np.array(moved), f"{group}/force": np.array(force)})
+        return result
+
+
+def modal_damping(responses: dict[Direction, IsolatedResponse]) -> dict[str, list[float]]:
+    """Only modes of 80% of the effective period or longer are isolated."""
+    return {
+        "isolated_from": [0.8 * responses[direction].period for direction in DIRECTIONS],
+        "damping_factor": [responses[direction].damping_factor for direction in DIRECTIONS],
+    }

@@ -1,0 +1,152 @@
+"""Instrumented bridges, across: their periods, and the deck's acceleration under the recorded ground motion."""
+
+import json
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from scipy import signal
+
+from quakespan.archive.layout import history_group, support_group
+from quakespan.hazard.formats import read_record
+from quakespan.hazard.record import Record
+from quakespan.hazard.response import response_spectrum
+from quakespan.inputs.files import file_error
+from quakespan.inputs.units import GRAVITY, STRESS, parse_quantity
+from quakespan.mechanics.materials import Array
+from quakespan.postproc.report.canvas import BLUE, GREY, INK, ORANGE
+from quakespan.postproc.response.response import Response
+from quakespan.studies.validation.bench import Bench, case_data, case_file
+from quakespan.studies.validation.findings import Part, Row, Table, around
+
+BRIDGES = ("meloland", "painter-street")
+_LOWEST_TRUE_DIFFERENCE = 0.5  # Hz; below it, two channels differ mostly by their errors
+_QUIET = 4.0  # s at each end of a record, in which that filter dies away
+_MODULUS_FACTORS = (0.5, 2.0)
+_DRIVEN, _MODELLED = "crests driven by their records", "embankments modelled"
+
+
+def run(bench: Bench) -> Part:
+    found = {name: compare(bench, name) for name in BRIDGES}
+    figures = {name: (partial(_draw, traces), 4.4) for name, (_, traces) in found.items()}
+    return Part(name="bridges", tables=[table for table, _ in found.values()], figures=figures)
+
+
+@dataclass(frozen=True)
+class Traces:
+    title: str
+    recorded: Record
+    computed: dict[str, Record | None]  # at the recorded one's times
+
+
+def compare(bench: Bench, name: str) -> tuple[Table, Traces]:
+    published, file = case_data(f"{name}.published.yaml"), case_file(f"{name}.yaml")
+    channels = published["channels"]
+    base, deck = (_padded(read_record(bench.data / name / channels[place])) for place in ("base", "deck"))
+    crests = {
+        support: {"transverse": bench.record_file(f"{name}-{support}", crest_motion(base, _padded(crest)))}
+        for support, channel in channels["crests"].items()
+        if (crest := read_record(bench.data / name / channel))
+    }
+
+    def shaken(label: str, *overrides: str, **keys: Any) -> Response:
+        record = {"name": "recorded", "transverse": bench.record_file(f"{name}-base", base), **keys}
+        settings = [*overrides, f"motions.records={json.dumps([record])}"]
+        return bench.analyse(f"{name}, {label}", file, settings, only="history")[0]
+
+    runs = {
+        _DRIVEN: shaken(_DRIVEN, "defaults.abutment.embankment=null", supports=crests),
+        _MODELLED: shaken(_MODELLED),
+    }
+    computed = {label: deck_motion(response, deck) for label, response in runs.items()}
+    title, band = runs[_MODELLED].bridge.name, published["period"]
+    target = (band["least"], band["most"]) if "least" in band else None
+    period = partial(_period_row, title, sum(target) / 2 if target else band["measured"])
+    rows = [period(f"Period, {_MODELLED}", runs[_MODELLED], target)]
+    modulus = parse_quantity(case_data(file.name)["defaults"]["abutment"]["embankment"]["shear_modulus"], STRESS)
+    for factor in _MODULUS_FACTORS:
+        setting = f"defaults.abutment.embankment.shear_modulus={factor * modulus} Pa"
+        response, _ = bench.analyse(f"{name}, modulus {factor}", file, [setting], only="modal")
+        rows.append(period(f"The same with {factor:g} times their modulus", response, None))
+    rows.append(period("The same on rigid abutments", runs[_DRIVEN], None))
+    for label, motion in computed.items():
+        row = partial(Row, subject=title, finished=motion is not None)
+        within = around(deck.peak_g, published.get("peak_within")) if label == _DRIVEN else None
+        peak, likeness = (motion.peak_g, _correlation(deck, motion)) if motion else (None, None)
+        rows += [
+            row(quantity=f"Deck's peak, {label}", expected=deck.peak_g, computed=peak, shown_in="g", target=within),
+            row(quantity="Its correlation with the record", expected=None, computed=likeness),
+        ]
+    return Table(title=title, source=published["source"], rows=rows), Traces(title, deck, computed)
+
+
+def _padded(record: Record) -> Record:
+    return replace(record, acceleration_g=np.pad(record.acceleration_g, round(_QUIET / record.step)))
+
+
+def crest_motion(base: Record, crest: Record) -> Record:
+    """The base's record, and the crest's difference from it without its long waves.
+
+    Meloland's displacement channels differ by 49 mm, mostly at several seconds: error that would bend its column.
+    """
+    if (base.step, len(base.acceleration_g)) != (crest.step, len(crest.acceleration_g)):
+        raise file_error(crest.file, f"its step or length is not that of {base.file}", "give channels of one recorder")
+    high_pass = signal.butter(4, _LOWEST_TRUE_DIFFERENCE, "highpass", fs=1 / base.step, output="sos")
+    difference = signal.sosfiltfilt(high_pass, crest.acceleration_g - base.acceleration_g)
+    return replace(crest, acceleration_g=base.acceleration_g + difference)
+
+
+def _period_row(
+    title: str, measured: float, quantity: str, response: Response, target: tuple[float, float] | None
+) -> Row:
+    modes = response.stored("modal")
+    period = response.period("transverse") if modes and modes.completed else None
+    return Row(
+        subject=title, quantity=quantity, expected=measured, computed=period, shown_in="s", target=target,
+        finished=period is not None,
+    )  # fmt: skip
+
+
+def deck_motion(response: Response, like: Record) -> Record | None:
+    """Total acceleration over the bent and square to the deck: its ground's, and the deck's relative to that."""
+    (bent,), history = response.bridge.bents, response.stored(history_group("recorded"))
+    if not (history and history.completed):
+        return None
+    group, times, turn = support_group(bent.name), history["ground/time"], response.axes[bent.name]
+    ground = history.data.get(f"{group}/ground/acceleration", history["ground/acceleration"])[:, 1]
+    moved = np.interp(times, history["time"], history[f"{group}/displacement"][:, :2] @ [np.sin(turn), np.cos(turn)])
+    relative = np.diff(np.diff(moved) / np.diff(times)) / ((times[2:] - times[:-2]) / 2)  # the steps are uneven
+    return replace(like, acceleration_g=np.interp(_times(like), times, (ground + np.pad(relative, 1)) / GRAVITY))
+
+
+def _times(record: Record) -> Array:
+    return record.step * np.arange(len(record.acceleration_g), dtype=np.float64)
+
+
+def _correlation(first: Record, second: Record) -> float:
+    return float(np.corrcoef(first.acceleration_g, second.acceleration_g)[0, 1])
+
+
+def _draw(traces: Traces, figure: Figure) -> None:
+    recorded, times = traces.recorded, _times(traces.recorded) - _QUIET
+    strongest, periods = times[np.abs(recorded.acceleration_g).argmax()], np.geomspace(0.05, 3, 90)
+    shown = (times > strongest - 2.5) & (times < strongest + 5.5)
+    panels = figure.subplot_mosaic([[label, "spectra"] for label in traces.computed], width_ratios=(5, 2))
+    spectra = panels["spectra"]
+    spectra.semilogx(periods, response_spectrum(recorded, periods), color=INK, linewidth=1)
+    for (label, motion), colour, dashes in zip(traces.computed.items(), (BLUE, ORANGE), ("-", "--"), strict=True):
+        axes = panels[label]
+        axes.plot(times[shown], recorded.acceleration_g[shown], color=INK, linewidth=0.8, label="Recorded")
+        if motion:
+            style: dict[str, Any] = {"color": colour, "linestyle": dashes, "linewidth": 1}
+            axes.plot(times[shown], motion.acceleration_g[shown], **style, label="Computed")
+            spectra.semilogx(periods, response_spectrum(motion, periods), **style)
+        axes.set(title=f"{traces.title}: {label}", xlabel="Time (s)", ylabel="Deck, across (g)")
+        axes.legend(loc="upper right", ncols=2)
+    spectra.set(title="Their spectra, 5% damped", xlabel="Period (s)", ylabel="Acceleration (g)", ylim=(0, None))
+    spectra.xaxis.set_major_formatter("{x:g}")
+    figure.supxlabel(
+        "Records: California Strong Motion Instrumentation Program", fontsize=8, color=GREY, x=1, ha="right"
+    )

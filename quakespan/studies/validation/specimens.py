@@ -1,0 +1,134 @@
+"""Laboratory columns as lone piers, and the rules for which of them count."""
+
+import csv
+import math
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from quakespan.inputs.files import file_error, read_text
+from quakespan.mechanics.materials import Array
+
+SOURCE = "PEER Structural Performance Database (Berry, Parrish and Eberhard), with drifts from the ACI 369 database"
+_TOKEN_LOAD = 1e3  # N; a lone pier needs some weight, to have a mass
+_MOST_DISAGREEMENT = 0.1
+
+
+@dataclass(frozen=True)
+class Specimen:
+    """One row of the table. Every setup is taken as its equivalent cantilever, as the database gives it."""
+
+    cells: dict[str, str]
+    file: Path
+    line: int
+
+    def optional(self, column: str) -> float | None:
+        """In the table's own unit."""
+        text = self.text(column)
+        try:
+            return float(np.asarray_chkfinite(float(text))) if text else None
+        except ValueError:
+            raise file_error(self.file, f"'{text}' is not a number", f"correct {column}", self.line) from None
+
+    def __getitem__(self, column: str) -> float:
+        if (value := self.optional(column)) is None:
+            raise file_error(self.file, f"{column} is empty", "fill it in", self.line)
+        return value
+
+    def text(self, column: str) -> str:
+        if self.cells.get(column) is None:
+            raise file_error(self.file, f"the column '{column}' is missing", "see docs/validation.md", self.line)
+        return self.cells[column].strip()
+
+    @property
+    def name(self) -> str:
+        return f"{self.text('peer_id')} {self.text('specimen')}"
+
+    @property
+    def length(self) -> float:
+        return self["length_mm"] / 1e3
+
+    @property
+    def fails_in_flexure(self) -> bool:
+        return self.text("failure_mode") == "flexure"
+
+    @property
+    def measured_at_the_top(self) -> bool:
+        return self["length_measured_mm"] == self["length_mm"]
+
+    @property
+    def kind(self) -> str:
+        """By the Guide's limit on axial load, and by its height over its diameter."""
+        area = math.pi / 4 * self["diameter_mm"] ** 2
+        if 1e3 * self["axial_load_kn"] > 0.2 * self["fc_mpa"] * area:
+            return "loaded over 0.2 f'c Ag"
+        return "under 4 diameters high" if self["length_mm"] < 4 * self["diameter_mm"] else "slender and lightly loaded"
+
+    @property
+    def stopped_at_its_drift(self) -> bool:
+        """Then it may never have lost its strength, and that drift is only a lower bound on its capacity."""
+        furthest = self.optional("history_max_disp_mm") or math.inf
+        return self["drift_at_80pct_strength_pct"] / 100 * self["length_mm"] > 0.95 * furthest
+
+    @property
+    def left_out(self) -> str:
+        """Why this test cannot be compared, if it cannot. No rule looks at a computed result."""
+        printed, recomputed = self.optional("peak_moment_knm"), self.optional("history_peak_moment_knm")
+        reasons = {
+            "a square section around a round core": self.text("section") == "square",
+            "axial tension, which a lone pier cannot be given": self["axial_load_kn"] < 0,
+            "no spiral, so that its shear and displacement are not checked": not self["spiral_diameter_mm"],
+            "two peak moments in the database that differ by over 10%": bool(
+                printed and recomputed and abs(recomputed / printed - 1) > _MOST_DISAGREEMENT
+            ),
+        }
+        return next((reason for reason, applies in reasons.items() if applies), "")
+
+    def base_moment(self, force: Array, displacement: Array) -> Array:
+        """From the force as it was reported, by how the test applied its axial load."""
+        case, bottom = self["pdelta_case"], self["length_bottom_mm"] / 1e3
+        if case not in (1, 2, 3):
+            raise file_error(self.file, f"there is no P-delta case {case:g}", "give 1, 2 or 3", self.line)
+        share = {1: 0.0, 2: 1.0, 3: bottom / (self.length + bottom)}[int(case)]
+        return force * self.length + share * 1e3 * self["axial_load_kn"] * displacement
+
+    def description(self) -> dict[str, Any]:
+        """Measured strengths are both specified and expected, and an octagon is its inscribed circle."""
+
+        def steel(column: str) -> dict[str, str]:
+            return {"type": "rebar", "fy": f"{self[column]} MPa", "fye": f"{self[column]} MPa"}
+
+        strength, tensile, wire = f"{self['fc_mpa']} MPa", self.optional("fu_mpa"), self["spiral_diameter_mm"]
+        spiral = {"type": "spiral", "size": f"{wire} mm", "spacing": f"{self['spiral_spacing_mm']} mm"}
+        section = {
+            "type": "circular",
+            "diameter": f"{self['diameter_mm']} mm",
+            "concrete": "concrete",
+            "cover": f"{self['cover_to_spiral_centre_mm'] - wire / 2:.2f} mm",
+            "bars": {"count": int(self["bar_count"]), "size": f"{self['bar_diameter_mm']} mm", "steel": "bars"},
+            "transverse": {**spiral, "steel": "spiral"},
+        }
+        columns = {"section": "column", "height": f"{self['length_mm']} mm"}
+        weight = f"{max(1e3 * self['axial_load_kn'], _TOKEN_LOAD)} N"
+        return {
+            "name": self.name,
+            "site": {"as": 0.4, "sds": 1.0, "sd1": 0.6},  # any of category D: only the code's capacities are used
+            "materials": {
+                "concrete": {"type": "concrete", "fc": strength, "fce": strength},
+                "bars": {**steel("fy_mpa"), **({"fue": f"{tensile} MPa"} if tensile else {})},
+                "spiral": steel("fyh_mpa"),
+            },
+            "sections": {"column": section},
+            "supports": [{"type": "bent", "name": "Pier", "columns": columns, "weight": weight}],
+            "codes": [],
+        }
+
+
+def read_specimens(data: Path) -> list[Specimen]:
+    file = data / "columns" / "spiral.csv"
+    rows = csv.DictReader(read_text(file, megabytes=5).splitlines())
+    if not (specimens := [Specimen(cells, file, rows.line_num) for cells in rows]):
+        raise file_error(file, "this table holds no test", "see docs/validation.md")
+    return specimens

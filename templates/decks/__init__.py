@@ -1,1 +1,0 @@
-"""Python and Tcl decks."""

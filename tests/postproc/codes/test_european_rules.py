@@ -1,0 +1,352 @@
+"""Eurocode 8 and NTC: the behaviour factor, shear, detailing, travel and seats, against values worked by hand."""
+
+import math
+import re
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import quakespan
+from quakespan.bridge.keys.criteria import ItalianSite
+from quakespan.hazard import world_spectra
+from quakespan.mechanics.section_builders import cross_section
+from quakespan.postproc.codes.eurocode import behaviour, formulas
+from quakespan.postproc.codes.eurocode import seats as eurocode_seats
+from quakespan.postproc.codes.eurocode.review import Eurocode
+from quakespan.postproc.codes.ntc import existing
+from quakespan.postproc.codes.ntc import seats as ntc_seats
+from quakespan.postproc.codes.ntc.review import Ntc
+
+from tests.support.helpers import LONE_PIER, ROOT, G, X, Y, described, rigid_deck
+
+FAULTS = ROOT / "tests" / "faults" / "codes"
+BASE, RUBBER = FAULTS / "world-base.yaml", FAULTS / "world-rub.yaml"
+BOTH = "codes=[ec8, ntc-2008]"
+SITE = {key: described(BASE)["site"][key] for key in ("ec8", "ntc")}
+ITALY = ItalianSite(**SITE["ntc"])
+
+
+def near(expected, rel=4e-3):
+    return pytest.approx(expected, rel=rel)
+
+
+def one(run, id, component="", direction=None, code=None):
+    (check,) = run.checks(id, component, direction, code)
+    return check
+
+
+def lone_pier(analyse, *edits):
+    return analyse(described(LONE_PIER, motions={}, site=SITE, codes=["ec8", "ntc-2008"]), *edits, only="spectrum")
+
+
+@pytest.fixture(scope="module")
+def base(analyse):
+    return analyse(BASE, BOTH, only="spectrum")
+
+
+@pytest.fixture(scope="module")
+def rubber(analyse):
+    return analyse(RUBBER, BOTH, only="spectrum")
+
+
+# The behaviour factor
+
+
+def pier(shear=1.0, demand=1.0, basic=3.5, strength=1.0):
+    return behaviour.Pier(basic, 4.0, 0.1, demand, shear, strength)
+
+
+def test_minor_piers_are_left_out_of_the_regularity_ratio():
+    piers = [pier(45, 3), pier(40, 2), pier(15, 0.5, strength=0.1)]
+    assert behaviour.spread(piers) == 6
+    assert behaviour.spread(behaviour.major_by_shear(piers)) == 1.5
+    assert behaviour.spread(behaviour.major_by_strength(piers)) == 1.5
+    twins = [pier(15, 0.5), pier(70, 3), pier(15, 1)]  # either could go, but not both
+    assert behaviour.major_by_shear(twins) == twins
+
+
+def test_the_type_of_pier_that_takes_most_shear_sets_q():
+    assert behaviour.main_basic_factor([pier(3), pier(2, basic=2.1)]) == 3.5
+    assert behaviour.main_basic_factor([pier(3), pier(2, basic=2.1), pier(1, basic=2.1)]) == 2.1
+
+
+@given(st.lists(st.tuples(st.integers(1, 9), st.integers(1, 9), st.sampled_from([2.1, 3.5])), min_size=1, max_size=6))
+def test_q_does_not_depend_on_the_order_of_the_piers(values):
+    piers = [pier(*each) for each in values]
+    found = [
+        (behaviour.spread(behaviour.major_by_shear(p)), behaviour.main_basic_factor(p)) for p in (piers, piers[::-1])
+    ]
+    assert found[0] == found[1]
+
+
+@pytest.mark.long
+def test_ntc_holds_q_to_one_and_a_half_past_45_degrees_of_skew_or_on_a_tight_curve(analyse, base):
+    skewed = analyse(FAULTS / "world-skew.yaml", BOTH, only="spectrum")
+    curved = analyse(BASE, BOTH, "deck.radius=-100 m", only="spectrum")
+    assert Ntc(base.response).q == (3.5, 3.5)
+    assert Ntc(skewed.response).q == Ntc(curved.response).q == (1.5, 1.5)
+    assert (base.statuses("flexure", code="ntc-2008"), skewed.statuses("flexure", code="ntc-2008")) == (
+        {"pass"},
+        {"fail"},
+    )
+    assert any("accidental torsion" in warning for warning in skewed.summary["warnings"])
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(("locked_in", "q"), [(True, 1.0), (False, 1.5)])
+def test_integral_abutments_lock_the_bridge_in(analyse, locked_in, q):
+    description = described(BASE, codes=["ec8", "ntc-2008"], criteria={"locked_in": locked_in})
+    springs = {"type": "springs", X: "200 MN/m", Y: "200 MN/m"}
+    for end in (0, -1):
+        description["supports"][end] = {"type": "abutment", "connection": "integral", "foundation": springs}
+    response = analyse(description, only="spectrum").response
+    assert Eurocode(response).q[0] == Ntc(response).q[0] == q
+
+
+@pytest.mark.long
+def test_a_deck_that_leans_mostly_on_rubber_is_not_ductile(analyse):
+    pads = "{type: elastomeric, count: 4, stiffness: 20 kN/mm}"
+    run = analyse(BASE, BOTH, f"supports.0.bearings={pads}", f"supports.4.bearings={pads}", only="spectrum")
+    assert Eurocode(run.response).q[0] == 1
+
+
+@pytest.mark.long
+def test_gross_columns_are_set_aside_but_for_eurocodes_low_ductility(analyse, base):
+    gross = analyse(BASE, BOTH, "model.column_stiffness=gross", only="spectrum")
+    for id in ("flexure", "support-length"):
+        assert [c["ratio"] for c in gross.checks(id)] == near([c["ratio"] for c in base.checks(id)], 1e-3)
+    assert sum("asks for cracked columns" in warning for warning in gross.summary["warnings"]) == 2
+    low = quakespan.load(BASE, overrides=["model.column_stiffness=gross", "criteria.ductility=low"])
+    assert Eurocode.needs(low, None)[0].adjust is None and Ntc.needs(low, None)[0].adjust is not None
+
+
+# Columns
+
+
+def test_a_column_that_the_deck_holds_fails_in_shear(base):
+    """Its elastic end moments give 2,015 kN at overstrength, against 1,288 kN as a cantilever."""
+    check = one(base, "shear", "P3", Y, "ec8")
+    core_depth = 0.9 + 1.63 / math.pi - 0.0595
+    hoops = math.pi / 2 * 0.9 * core_depth * 284e-6 / 0.1 * 413.7e6 / 1.15
+    assert check["demand"] >= 2015e3 and check["capacity"] == near(hoops / 1.25) and check["status"] == "fail"
+
+
+@pytest.mark.parametrize(
+    ("hollow", "lever", "legs", "width"), [(False, 0.75, 0.9 * math.pi / 2, 1.8), (True, 0.6, 1.2, 0.6)]
+)
+def test_a_round_section_has_a_shorter_lever_arm(hollow, lever, legs, width):
+    edits = ["sections.column.type=hollow", "sections.column.thickness=0.3 m"] if hollow else []
+    section = cross_section(quakespan.load(BASE, overrides=edits), "column")
+    for spalled, cover in ((False, 0.0), (True, 0.0595)):
+        depth = 0.9 + 1.63 / math.pi - cover
+        expected = legs * depth * 284e-6 / 0.1 * 413.7e6 / 1.15, lever * depth * (width - 2 * cover) * 0.25 * 17e6
+        assert formulas.column_shear(section, section.hoops, X, spalled=spalled) == near(expected)
+
+
+def test_weaker_shaking_never_worsens_shear(analyse):
+    runs = [lone_pier(analyse, f"site.ec8.ag={ag}", f"site.ntc.ag={ag}") for ag in (0.05, 0.12, 0.2, 0.4)]
+    for code in ("ec8", "ntc-2008"):
+        ratios = [one(run, "shear", direction=X, code=code)["ratio"] for run in runs]
+        assert ratios == sorted(ratios) and ratios[0] < ratios[-1]
+
+
+@pytest.mark.parametrize(("spacing", "status"), [(180, "pass"), (190, "fail")])
+def test_eurocodes_pitch_against_bar_buckling(analyse, spacing, status):
+    """5.125 × 36 mm is 184.5 mm, where NTC's 6 db is 216 mm."""
+    run = lone_pier(analyse, f"sections.pier.transverse.spacing={spacing} mm")
+    assert (run.statuses("transverse-spacing", code="ec8"), run.statuses("transverse-spacing", code="ntc-2008")) == (
+        {status},
+        {"pass"},
+    )
+    assert [formulas.buckling_pitch(ratio) for ratio in (1.05, 1.15, 1.6)] == near([5, 5.125, 6])
+
+
+def test_only_eurocode_raises_the_p_delta_moment_by_q(base):
+    for code, review, factor in (("ec8", Eurocode, 2.25), ("ntc-2008", Ntc, 1.0)):
+        worked = one(base, "p-delta", "P3", X, code)["worked"].replace(",", "")
+        moment, load = (float(re.search(pattern, worked)[1]) for pattern in (r"/1 \+ ([\d.]+)", r"P = ([\d.]+)"))
+        assert moment == near(factor * load * review(base.response).lever(base.response.bridge.bents[1], X))
+
+
+def test_only_ntc_forbids_a_heavy_axial_load(analyse):
+    run = lone_pier(analyse, "supports.0.weight=55 MN", "supports.0.columns.height=6 m")
+    assert run.statuses("axial-limit", code="ntc-2008") == {"fail"}
+    assert run.statuses("axial-limit", code="ec8") == {"not-applicable"}
+    assert Eurocode(run.response).q == (1, 1)
+
+
+@pytest.mark.long
+def test_confinement_is_waived_in_a_lightly_loaded_hollow_pier_or_one_that_stays_elastic(analyse):
+    sparse = (
+        "supports.0.weight=8 MN",
+        "sections.pier.transverse.spacing=170 mm",
+        "sections.pier.transverse.size=12 mm",
+    )
+    hollow = ("sections.pier.type=hollow", "sections.pier.thickness=0.4 m")
+    cases = [
+        ((), "fail"),
+        (hollow, "not-applicable"),
+        ((*hollow, "supports.0.weight=15 MN"), "fail"),
+        (("criteria.ductility=low",), "fail"),
+        (("criteria.ductility=low", "site.ec8.ag=0.05"), "not-applicable"),
+    ]
+    for edits, status in cases:
+        assert lone_pier(analyse, *sparse, *edits).statuses("confinement", code="ec8") == {status}, edits
+
+
+def test_curvature_ductility_before_spalling_falls_with_the_axial_load():
+    """With 2% of steel and no load the neutral axis is near 0.22 D, and φy near 2.25 εy/D."""
+    section = cross_section(quakespan.load(described(LONE_PIER, motions={})), "pier")
+    found = [formulas.unspalled_ductility(section, load, X) for load in (0.0, 10e6, 30e6)]
+    assert found[0] == near(0.0035 / 0.2 / (2.25 * 0.00231), 0.25) and found == sorted(found, reverse=True)
+
+
+@pytest.mark.long
+def test_the_spectrums_floor_does_not_reach_displacements(analyse):
+    run = lone_pier(analyse, "supports.0.columns.height=22 m", "model.p_delta=false")
+    period = run["linear/eurocode/modal"]["period"][0]
+    past_td = 2.5 * 0.2875 * 0.6 * 2.0 * G / (2 * math.pi) ** 2
+    assert 2 < period < 4 and run.summary["supports"]["Pier"]["demand"][X] == near(past_td, 0.06)
+    assert run.statuses("analysis-method", code="ntc-2008") == {"pass"}
+    slower = lone_pier(analyse, "supports.0.columns.height=30 m")
+    assert slower.statuses("analysis-method") == {"fail"}  # the spectra end at 4 s
+
+
+def test_sliding_shear_is_listed_for_a_squat_pier_alone(analyse):
+    assert lone_pier(analyse, "supports.0.columns.height=3 m").statuses("sliding-shear") == {"not-checked"}
+    assert not lone_pier(analyse).checks("sliding-shear")
+    assert [formulas.hinge_region(depth=1.5, shear_span=10, axial_ratio=v) for v in (0.2, 0.4)] == [2, 3]
+
+
+def test_ntcs_vertical_spectrum():
+    found = world_spectra.italian_vertical_spectrum(ITALY)
+    assert found([0, 0.1, 0.3, 2]) == near([0.405 / 2.4, 0.405, 0.2025, 0.405 * 0.15 / 4])
+
+
+def test_the_confinement_of_2018_is_a_warning_under_the_old_edition(analyse):
+    section = cross_section(quakespan.load(BASE), "column")
+    section = replace(
+        section,
+        steel=replace(section.steel, specified_yield=500e6),
+        core_outline=section.outline.inset(0.9 * (1 - 1.15**-0.5)),
+        bar_count=0.03 * section.area / section.bar.area,
+    )
+    assert formulas.confinement_needed(section, 0.3, ductile=True)[0] == near(0.272)
+    run = lone_pier(analyse, "supports.0.weight=28 MN", "sections.pier.transverse.spacing=70 mm")
+    assert run.statuses("confinement", code="ntc-2008") == {"pass"}
+    assert any("than NTC 2018 asks" in warning for warning in run.summary["warnings"])
+
+
+# Existing piers
+
+
+def test_the_circolares_shear_and_rotation():
+    terms = existing.shear_terms(
+        core_area=2, fc=25e6, ductility=2.5, axial_load=5e6, arch_rise=1.2, span=8, hoops=1e-3 * 400e6 * 1.4
+    )
+    assert terms == near((1560e3, 375e3, 560e3)) and existing.concrete_factor(9) == 0.10
+    assert existing.ultimate_rotation(yield_curvature=0.003, ultimate_curvature=0.03, span=8) == near(0.02852)
+    assert existing.is_uneven([2, 5.1, 0.3]) and not existing.is_uneven([1, 1, 4.9])
+    assert existing.is_uneven_since_2019([1, 1, 4.9]) and not existing.is_uneven_since_2019([2, 5.1, 0.3])
+
+
+def test_the_confidence_factor_lowers_an_existing_piers_strength_and_raises_its_demand(analyse):
+    edits = ("criteria.existing=true", "site.ntc.ag=0.5", "sections.pier.transverse.spacing=300 mm")
+    known, unknown = lone_pier(analyse, *edits, "criteria.confidence_factor=1"), lone_pier(analyse, *edits)
+    first, second = (one(run, "shear", direction=X, code="ntc-2008") for run in (known, unknown))
+    hoops = math.pi / 2 * 314.16e-6 / 0.3 * 420e6 / 1.15 * 1.68
+    for check, confidence in ((first, 1.0), (second, 1.35)):
+        assert float(re.search(r"\+ ([\d,]+)\)", check["worked"])[1].replace(",", "")) == near(hoops / confidence / 1e3)
+    assert second["demand"] == near(1.35 * first["demand"], 0.02)
+    assert (first["status"], second["status"]) == ("pass", "fail")
+    rotations = [one(run, "hinge-rotation", direction=X, code="ntc-2008")["capacity"] for run in (known, unknown)]
+    assert rotations[1] < rotations[0]
+    assert any("confidence_factor" in text for text in unknown.summary["assumptions"])
+
+
+# Travel and seats
+
+
+def test_eurocodes_published_slab_on_rubber(analyse):
+    """Cerema's guide to ordinary bridges, annex 1: 822 t on 33.73 MN/m moves 72 mm, and its bearings 120 mm.
+
+    Ours: all the stiffness is at the abutments, 12 mm of service movement, and an ag that gives its Se = 2.94 m/s².
+    """
+    bearings = {"type": "elastomeric", "count": 1, "stiffness": "16.865 MN/m", "capacity": "125 mm"}
+    description = {
+        "site": {"ec8": {"ag": 1.92 * 1.5 / G, "ground": "A"}},
+        "materials": {"c": {"type": "concrete", "fc": "30 MPa"}},
+        "deck": rigid_deck([40], weight=f"{822 * G / 40} kN/m"),
+        "supports": [{"type": "abutment", "bearings": bearings, Y: "fixed"} for _ in range(2)],
+        "criteria": {"service_movement": "12 mm"},
+        "codes": ["ec8"],
+    }
+    check = one(analyse(description, only="spectrum"), "bearing-displacement", "Abut 1")
+    assert check["demand"] == near(0.120, 0.01) and check["status"] == "pass"
+
+
+def test_plain_rubber_fails_by_both_codes_rules_for_travel(rubber):
+    eurocode, ntc = (one(rubber, "bearing-displacement", "P2", code=code) for code in ("ec8", "ntc-2008"))
+    assert eurocode["demand"] == near(1.5 * 0.147 + 0.04, 0.01) and ntc["demand"] > 1.25 * 1.25 * 0.1424
+    assert eurocode["status"] == ntc["status"] == "fail"
+
+
+def test_ntcs_ground_offset():
+    dg = world_spectra.italian_spectrum(ITALY).ground_displacement
+    offsets = [ntc_seats.ground_offset(ground_displacement=dg, distance=x, wave_speed=270, soil="C") for x in (66, 15)]
+    assert (dg, ntc_seats.independent_offset(dg), *offsets) == near((0.111, 0.1962, 0.0731, 0.0327))
+
+
+@pytest.mark.long
+def test_ntcs_seat_and_restrainers_are_those_of_the_collapse_state(analyse):
+    cables = "supports.0.restrainers={count: 120, length: 50 m, slack: 1 m}"
+    tall = [f"supports.{n}.columns.height=23 m" for n in (1, 2, 3)]
+    edits = ("codes=[ec8, ntc-2008]", "site.ntc.vs=270 m/s", cables, *tall)
+    scaled = analyse(BASE, *edits, only="spectrum")
+    moved = Ntc(scaled.response).displacement(scaled.response.bridge.supports[0], X)
+    assert one(scaled, "support-length", "A1", code="ntc-2008")["demand"] == near(0.4 + 1.25 * (0.0731 + 1.25 * moved))
+    forces = [one(scaled, "restrainer", "A1, strength", code=code) for code in ("ec8", "ntc-2008")]
+    assert [each["demand"] for each in forces] == near([1.5 * 0.2875 * 23760e3, 1.25 * 1.5 * 0.335 * 23760e3])
+    assert [each["status"] for each in forces] == ["pass", "pass"]
+    given = analyse(BASE, *edits, "site.ntc.slc={ag: 0.6, f0: 2.4, tc_star: 0.35 s}", only="spectrum")
+    force = one(given, "restrainer", "A1, strength", code="ntc-2008")
+    assert force["demand"] == near(1.5 * 0.6 * 23760e3) and force["status"] == "fail"
+
+
+@pytest.mark.long
+def test_ntc_passes_isolators_only_by_an_analysis_at_the_collapse_state(analyse):
+    description = described(RUBBER, codes=["ntc-2008"])
+    for support in description["supports"]:
+        support["bearings"] = {"type": "lead-rubber", "count": 4, "qd": "80 kN", "kd": "1.5 MN/m", "capacity": "1 m"}
+    unknown = analyse(description, only="spectrum")
+    assert unknown.statuses("bearing-displacement") == unknown.statuses("isolator-bounds") == {"not-checked"}
+    short = analyse(description, "supports.0.bearings.capacity=50 mm", only="spectrum")
+    assert short.statuses("bearing-displacement", component="A1") == {"fail"}
+    known = analyse(description, "site.ntc.slc={ag: 0.35, f0: 2.4, tc_star: 0.35 s}", only="spectrum")
+    assert known.statuses("bearing-displacement") == {"pass"}
+
+
+@pytest.mark.long
+def test_eurocodes_seat_between_two_decks_is_the_srss_of_two_overlaps(analyse):
+    ground = formulas.ground_offset(ground_displacement=0.0846, distance=50, ground="C", near_fault=False)
+    assert math.sqrt(2) * eurocode_seats.overlap(ground=ground, structure=0.15) == near(0.808)
+    for seat, status in (("0.9 m", "pass"), ("0.7 m", "fail")):
+        hinge = f"deck.spans.1={{length: 36 m, hinge: {{at: 9 m, gap: 300 mm, seat: {seat}}}}}"
+        (check,) = analyse(BASE, "codes=[ec8]", hinge, only="spectrum").checks("support-length", "P2, hinge")
+        overlaps = [0.4 + (int(a) + int(b)) / 1e3 for a, b in re.findall(r"400 \+ (\d+) \+ (\d+)", check["worked"])]
+        assert len(overlaps) == 2 and check["demand"] == near(math.hypot(*overlaps)) and check["status"] == status
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(("ductility", "share"), [("high", 0.8), ("low", 0.5)])
+def test_eurocodes_hold_down(analyse, ductility, share):
+    strengths = [f"supports.{n}.connection_strength.uplift={size}" for n, size in ((0, "1 kN"), (4, "90 MN"))]
+    run = analyse(BASE, "codes=[ec8]", f"criteria.ductility={ductility}", *strengths, only="spectrum")
+    weak, strong = run.checks("hold-down")
+    uplift, dead = map(float, re.findall(r"[UD] = ([\d.]+)", weak["worked"].replace(",", "")))
+    assert weak["demand"] == near((uplift - share * dead) * 1e3) and (weak["status"], strong["status"]) == (
+        "fail",
+        "pass",
+    )
