@@ -2,8 +2,9 @@
 
     python -m benchmarks.baseline store build/baseline          # before the change
     python -m benchmarks.baseline compare build/baseline        # after it
+    python -m benchmarks.baseline recheck build/baseline        # quicker: the checks alone, on the stored archives
 
-Both run every shipped case and 30 random bridges, or those named after the folder (`meloland seed-7`). They keep the
+Each takes every shipped case and 30 random bridges, or those named after the folder (`meloland seed-7`). They keep the
 summary, all that the archive holds, and the last line that each Python deck prints.
 """
 
@@ -25,8 +26,8 @@ TOLERANCE = 1e-6
 SEEDS = range(30)
 CASES = sorted(path.stem for path in (ROOT / "cases").glob("*.yaml") if "published" not in path.name)
 BRIDGES = [*CASES, *(f"seed-{seed}" for seed in SEEDS)]
-# These say when and by what an archive was made, or hold text that is compared elsewhere.
-NOT_RESULTS = {"created", "quakespan_version", "seconds", "summary", "checksum", "description"}
+# These say how an archive was made, or repeat what is compared elsewhere.
+NOT_RESULTS = {"commands", "crc32", "created", "description", "log", "quakespan_version", "seconds", "summary"}
 
 
 def run_bridge(name, folder, motions_folder, with_decks):
@@ -56,7 +57,7 @@ def archive_contents(path):
     contents = {}
 
     def read(name, item):
-        if name.split("/")[0] in NOT_RESULTS:
+        if NOT_RESULTS & set(name.split("/")):
             return
         contents.update({f"{name}@{key}": value for key, value in item.attrs.items() if key not in NOT_RESULTS})
         if isinstance(item, h5py.Dataset):
@@ -125,25 +126,41 @@ def compare(name, options):
         shutil.copytree(baseline, folder, ignore=shutil.ignore_patterns("decks*", "*.html", "results.h5"))
     run_bridge(name, folder, options.baseline / "motions" / name, options.decks)
     before = stored_values(baseline, options.decks)
-    results, wording = differences(before, stored_values(folder, options.decks))
+    return report(name, folder, before, stored_values(folder, options.decks))
+
+
+def recheck(name, options):
+    import quakespan
+
+    before = leaves(json.loads((options.baseline / name / "summary.json").read_text()), "summary")
+    after = leaves(json.loads(json.dumps(quakespan.open(options.baseline / name).summary)), "summary")
+    return report(name, options.out / "rechecked" / name, before, after)
+
+
+def report(name, folder, before, after):
+    results, wording = differences(before, after)
+    folder.mkdir(parents=True, exist_ok=True)
     (folder / "differences.txt").write_text("\n".join([*results, "", "Wording:", *wording]), encoding="utf-8")
     counts = f"{name}: {len(results)} of {len(before):,} values differ, and {len(wording)} texts"
     return "\n    ".join([counts, *results[:5]]), not results
 
 
+ACTIONS = {"store": store, "compare": compare, "recheck": recheck}
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("action", choices=("store", "compare"))
+    parser.add_argument("action", choices=ACTIONS)
     parser.add_argument("baseline", type=lambda text: Path(text).resolve())
     parser.add_argument("bridges", nargs="*", default=BRIDGES)
     parser.add_argument("--out", type=Path, default=ROOT / "build" / "compared", help="where `compare` runs")
     parser.add_argument("--no-decks", dest="decks", action="store_false", help="do not run the decks")
     parser.add_argument("-j", type=int, default=1, help="bridges at a time")
     options = parser.parse_args()
-    action, all_same = {"store": store, "compare": compare}[options.action], True
+    action, all_same = ACTIONS[options.action], True
     with ProcessPoolExecutor(options.j) as pool:
-        for report, same in pool.map(action, options.bridges, [options] * len(options.bridges)):
-            print(report, flush=True)
+        for lines, same in pool.map(action, options.bridges, [options] * len(options.bridges)):
+            print(lines, flush=True)
             all_same &= same
     return 0 if all_same else 1
 

@@ -10,7 +10,8 @@ from typing import cast
 
 from matplotlib.axes import Axes
 
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent, Direction
+from quakespan.bridge.directions import DIRECTIONS, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.display import Display
 from quakespan.inputs.errors import InputError, Problem
 from quakespan.postproc.check import NotApplicable, Unavailable

@@ -1,55 +1,12 @@
 """Where things stand, and how each bent bends."""
 
-import math
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.keys.supports import Abutment, Bent, Direction
+from quakespan.bridge.directions import Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.memo import once_per_bridge
-from quakespan.bridge.spans import Span
-
-
-@dataclass(frozen=True)
-class Place:
-    """A point, and a direction in plan as an angle from x."""
-
-    x: float
-    y: float
-    z: float
-    angle: float
-
-    def turned(self, by: float) -> "Place":
-        return Place(self.x, self.y, self.z, self.angle + by)
-
-    def moved(self, ahead: float = 0.0, left: float = 0.0, up: float = 0.0) -> "Place":
-        cos, sin = math.cos(self.angle), math.sin(self.angle)
-        return Place(self.x + ahead * cos - left * sin, self.y + ahead * sin + left * cos, self.z + up, self.angle)
-
-
-def along_span(start: Place, span: Span, distance: float) -> Place:
-    turn = distance * span.curvature
-    chord = 2 * math.sin(turn / 2) / span.curvature if turn else distance
-    return start.turned(turn / 2).moved(chord, up=distance * span.grade).turned(turn / 2)
-
-
-@once_per_bridge
-def alignment(bridge: Bridge) -> list[Place]:
-    """The deck's axis over each support. x runs from the first support to the last."""
-
-    def walk(heading: float) -> list[Place]:
-        origin = Place(0.0, 0.0, 0.0, heading)
-        return list(accumulate(bridge.spans, lambda at, span: along_span(at, span, span.length), initial=origin))
-
-    end = walk(0.0)[-1]
-    return walk(-math.atan2(end.y, end.x) if end.y else 0.0)
-
-
-@once_per_bridge
-def support_axes(bridge: Bridge) -> dict[str, float]:
-    """The angle from x to each support's own longitudinal axis, which is square to its line."""
-    return {s.name: place.angle + s.skew for s, place in zip(bridge.supports, alignment(bridge), strict=True)}
 
 
 @once_per_bridge

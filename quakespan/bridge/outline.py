@@ -11,8 +11,8 @@ Array = NDArray[np.float64]
 
 @dataclass(frozen=True)
 class Outline:
-    along: float  # its whole size in the bridge's direction
-    across: float
+    longitudinal: float  # its whole size in the bridge's direction
+    transverse: float
     round: bool
 
     @classmethod
@@ -20,26 +20,26 @@ class Outline:
         return cls(diameter, diameter, True)
 
     def inset(self, by: float) -> "Outline":
-        return Outline(self.along - 2 * by, self.across - 2 * by, self.round)
+        return Outline(self.longitudinal - 2 * by, self.transverse - 2 * by, self.round)
 
     def depth(self, direction: str) -> float:
         """Its size in the direction of sway."""
-        return self.along if direction == "longitudinal" else self.across
+        return self.longitudinal if direction == "longitudinal" else self.transverse
 
     def breadth(self, direction: str) -> float:
-        return self.across if direction == "longitudinal" else self.along
+        return self.transverse if direction == "longitudinal" else self.longitudinal
 
     @property
     def least(self) -> float:
-        return min(self.along, self.across)
+        return min(self.longitudinal, self.transverse)
 
     @property
     def area(self) -> float:
-        return self.along * self.across * (math.pi / 4 if self.round else 1.0)
+        return self.longitudinal * self.transverse * (math.pi / 4 if self.round else 1.0)
 
     @property
     def perimeter(self) -> float:
-        return math.pi * self.along if self.round else 2 * (self.along + self.across)
+        return math.pi * self.longitudinal if self.round else 2 * (self.longitudinal + self.transverse)
 
     def inertia(self, direction: str) -> float:
         return self.area * self.depth(direction) ** 2 / (16 if self.round else 12)
@@ -48,7 +48,7 @@ class Outline:
     def torsion_constant(self) -> float:
         if self.round:
             return 2 * self.inertia("longitudinal")
-        ratio = self.least / max(self.along, self.across)
+        ratio = self.least / max(self.longitudinal, self.transverse)
         return self.area * self.least**2 * (1 / 3 - 0.21 * ratio * (1 - ratio**4 / 12))
 
     def strip_areas(self, edges: Array, direction: str) -> Array:
@@ -63,10 +63,12 @@ class Outline:
         """Evenly around it, as (along, across). A rectangle has one at each corner, so its count is even."""
         if self.round:
             angles = 2 * np.pi * np.arange(count) / count
-            return np.asarray(self.along / 2 * np.column_stack([np.cos(angles), np.sin(angles)]))
-        share = round(count / 2 * self.along / (self.along + self.across), 9)  # round-off must not break a tie
+            return np.asarray(self.longitudinal / 2 * np.column_stack([np.cos(angles), np.sin(angles)]))
+        share = round(
+            count / 2 * self.longitudinal / (self.longitudinal + self.transverse), 9
+        )  # round-off must not break a tie
         gaps = min(max(round(share), 1), count // 2 - 1)
-        x, y = self.along / 2, self.across / 2
+        x, y = self.longitudinal / 2, self.transverse / 2
         side = [(t, y) for t in np.linspace(-x, x, gaps, endpoint=False)]
         side += [(x, t) for t in np.linspace(y, -y, count // 2 - gaps, endpoint=False)]
         return np.vstack([side, np.negative(side)])

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import stations
 from quakespan.bridge.keys.devices import Axes, Bearings, Dampers, Joint, Restrainers, Restraint
-from quakespan.bridge.keys.supports import Abutment, Bent, Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.memo import once_per_bridge
 from quakespan.inputs.errors import KeyPath
 

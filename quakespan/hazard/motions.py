@@ -8,8 +8,8 @@ from functools import cache
 from typing import Literal
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import AXIS, DIRECTIONS
 from quakespan.bridge.keys.motions import MOST_HISTORIES, Components, MotionFiles, Synthetic
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS
 from quakespan.hazard.folder import read_folder
 from quakespan.hazard.formats import read_record
 from quakespan.hazard.matching import synthetic

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from quakespan.bridge.keys.supports import AXIS
+from quakespan.bridge.directions import AXIS
 from quakespan.hazard.record import Record
 from quakespan.hazard.shape import Array
 from quakespan.inputs.units import GRAVITY

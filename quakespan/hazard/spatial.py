@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from quakespan.bridge.alignment import alignment
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import alignment
-from quakespan.bridge.keys.supports import AXIS
+from quakespan.bridge.directions import AXIS
 from quakespan.bridge.keys.variation import FaultOffset, Variation
 from quakespan.hazard.motions import Motion, turn
 from quakespan.hazard.sampling import on_grid

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.keys.sections import ElasticSection
 from quakespan.bridge.keys.soils import Shaft
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.outline import Outline
 from quakespan.inputs.display import Display
 from quakespan.inputs.errors import Fault
@@ -19,7 +20,9 @@ from quakespan.mechanics.section_builders import cross_section
 
 
 @dataclass(frozen=True)
-class Column:
+class ColumnProperties:
+    """One section of a column or a pile, under its dead load."""
+
     outline: Outline
     modulus: float
     area: float
@@ -29,7 +32,7 @@ class Column:
     axial_load: float  # at the top of one column
     section: CrossSection | None = None  # None for an elastic section
     curves: tuple[MomentCurvature, ...] = ()  # by direction; none until the axial load is known
-    shaft: "Column | None" = None  # what goes on below the ground, where that is another section
+    shaft: "ColumnProperties | None" = None  # what goes on below the ground, where that is another section
     code_inertias: tuple[float, ...] = ()  # by direction, where a code has its own rule for cracked stiffness
 
     def curve(self, direction: Direction) -> MomentCurvature | None:
@@ -67,25 +70,24 @@ class Column:
         return shear_span * max(float(np.trapezoid(plastic * places, places) / plastic[-1]), 0.02)
 
 
-def section_column(bridge: Bridge, name: str, load: float | None) -> Column:
+def section_column(bridge: Bridge, name: str, load: float | None) -> ColumnProperties:
     """Raises `AxialLoadError`."""
     given = bridge.sections[name]
     if isinstance(given, ElasticSection):
-        return Column(
+        return ColumnProperties(
             given.outline, given.E, given.area, (given.inertia, given.inertia), given.j, given.weight, load or 0.0
         )
     section = cross_section(bridge, name)
     curves = () if load is None else tuple(moment_curvature(section, load, direction) for direction in DIRECTIONS)
     sizes = (section.modulus, section.area, section.inertias, section.torsion_constant, section.weight)
-    return Column(section.outline, *sizes, load or 0.0, section, curves)
+    return ColumnProperties(section.outline, *sizes, load or 0.0, section, curves)
 
 
-def bent_column(bridge: Bridge, bent: Bent, bent_load: float | None) -> Column:
-    """`bent_load` is the dead load on all its column tops, which the rigid cap shares equally."""
-    load = None if bent_load is None else bent_load / bent.columns.count
+def column_properties(bridge: Bridge, bent: Bent, section: str, load: float | None) -> ColumnProperties:
+    """Work out one section of a column of `bent`, and of any shaft under it, with `load` on the column's top."""
     try:
-        column = section_column(bridge, bent.columns.section, load)
-        if isinstance(shaft := bent.foundation, Shaft) and shaft.section not in (None, bent.columns.section):
+        column = section_column(bridge, section, load)
+        if isinstance(shaft := bent.foundation, Shaft) and shaft.section not in (None, section):
             below = None if load is None else load + column.weight * bent.columns.mean_height
             return replace(column, shaft=section_column(bridge, shaft.section or "", below))
     except AxialLoadError:
@@ -95,3 +97,8 @@ def bent_column(bridge: Bridge, bent: Bent, bent_load: float | None) -> Column:
         cure = "check the weights and their units, or enlarge the section"
         raise bridge.source.error(Fault(message, cure, *bridge.path_of(bent), "columns")) from None
     return column
+
+
+def bent_column(bridge: Bridge, bent: Bent, bent_load: float) -> ColumnProperties:
+    """Work out a bent's columns under `bent_load`, the dead load on all their tops, which they share equally."""
+    return column_properties(bridge, bent, bent.columns.section, bent_load / bent.columns.count)

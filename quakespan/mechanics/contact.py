@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import frame_weight, frames
 from quakespan.bridge.keys.devices import Backwall, BackwallSeat, KeyedSeat, Restrainers
-from quakespan.bridge.keys.supports import Direction
 from quakespan.bridge.seats import DeckJoint, Seat
 from quakespan.inputs.units import FOOT, GRAVITY, INCH, KIP
 

@@ -1,46 +1,14 @@
 """The devices of a bridge under its dead load, and the linear springs that stand for them."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.geometry import frames
-from quakespan.bridge.keys.supports import DIRECTIONS
 from quakespan.bridge.sanity.stability import floating
 from quakespan.bridge.seats import joints, seats
-from quakespan.mechanics.bearings import BearingLaw, bearing_law
-from quakespan.mechanics.column import Column
 from quakespan.mechanics.contact import Contact, contact, restrainer
-from quakespan.mechanics.liquefaction import Shaking
 
 DeviceKey = tuple[str, str]  # the name of a seat or joint, and the device there
 Springs = dict[DeviceKey, float]
-
-
-@dataclass(frozen=True)
-class DeadLoadState:
-    """A bridge with its dead load known: all that a model is built from."""
-
-    bridge: Bridge
-    columns: dict[str, Column]
-    seat_loads: dict[str, float]
-    shaking: Shaking | None = None  # given only where the soil is taken as liquefied
-    estimated: bool = False  # the loads are guesses, for the gravity analysis itself
-    memo: dict[object, object] = field(default_factory=dict, compare=False)  # foundations, which are slow to work out
-
-    def with_inertias(self, rule: Callable[[Column], tuple[float, ...]]) -> "DeadLoadState":
-        """With a code's own stiffness, by direction, on each column for which the rule gives one."""
-        columns = {
-            name: replace(column, code_inertias=inertias) if all(inertias := rule(column)) else column
-            for name, column in self.columns.items()
-        }
-        return replace(self, columns=columns, memo={})
-
-    def bearing(self, seat_name: str) -> BearingLaw | None:
-        given = next(seat.bearings for seat in seats(self.bridge) if seat.name == seat_name)
-        if given is None or given.type == "fixed":
-            return None
-        return bearing_law(given, self.seat_loads[seat_name], self.bridge.condition.bound)
 
 
 def contacts(bridge: Bridge) -> dict[DeviceKey, Contact]:

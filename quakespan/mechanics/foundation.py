@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.keys.soils import Embankment, PileGroup, SpreadFooting, SpringFoundation
-from quakespan.bridge.keys.supports import DIRECTIONS, Abutment, Bent
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.errors import Fault
 from quakespan.inputs.units import FOOT, GRAVITY, KIP
 from quakespan.mechanics.column import section_column

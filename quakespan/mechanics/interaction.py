@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from quakespan.bridge.keys.supports import Direction
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.outline import Outline
 from quakespan.bridge.spans import STEEL_MODULUS
 from quakespan.inputs.units import KSI, MPA
@@ -50,17 +50,17 @@ def specified_strengths(section: CrossSection) -> tuple[float, float]:
 def _cells(outer: Outline, hole: Outline | None) -> tuple[Array, Array, Array]:
     """Centres, sizes and areas. A circle bends alike every way, so it is cut into strips."""
     if outer.round:
-        edges = np.linspace(-outer.along / 2, outer.along / 2, _STRIPS + 1)
+        edges = np.linspace(-outer.longitudinal / 2, outer.longitudinal / 2, _STRIPS + 1)
         areas = outer.strip_areas(edges, "longitudinal") - (hole.strip_areas(edges, "longitudinal") if hole else 0.0)
         return np.outer((edges[1:] + edges[:-1]) / 2, [1, 0]), np.outer(np.diff(edges), [1, 0]), areas
-    inner = hole or Outline(outer.along / 3, outer.across / 3, False)
+    inner = hole or Outline(outer.longitudinal / 3, outer.transverse / 3, False)
     cuts = [
         np.interp(np.linspace(0, 3, 3 * _CELLS + 1), range(4), np.array([-whole, -part, part, whole]) / 2)
-        for whole, part in ((outer.along, inner.along), (outer.across, inner.across))
+        for whole, part in ((outer.longitudinal, inner.longitudinal), (outer.transverse, inner.transverse))
     ]
     centres = np.stack(np.meshgrid(*((cut[1:] + cut[:-1]) / 2 for cut in cuts)), -1).reshape(-1, 2)
     sizes = np.stack(np.meshgrid(*map(np.diff, cuts)), -1).reshape(-1, 2)
-    solid = (np.abs(centres) > [inner.along / 2, inner.across / 2]).any(1) | (hole is None)
+    solid = (np.abs(centres) > [inner.longitudinal / 2, inner.transverse / 2]).any(1) | (hole is None)
     return centres[solid], sizes[solid], sizes[solid].prod(1)
 
 
@@ -71,7 +71,9 @@ class Surface:
         self._round = section.outline.round
         angles = np.linspace(0, math.pi / 2, 1 if self._round else _ANGLES)
         # Stretched, so that a wall's neutral axes crowd where its strength changes.
-        normals = np.column_stack([np.cos(angles) / section.outline.along, np.sin(angles) / section.outline.across])
+        normals = np.column_stack(
+            [np.cos(angles) / section.outline.longitudinal, np.sin(angles) / section.outline.transverse]
+        )
         self._curves = [_curve(section, block, normal / np.hypot(*normal)) for normal in normals]
         self.tension = max(float(curve[0, 0]) for curve in self._curves)
         self.compression = min(float(curve[-1, 0]) for curve in self._curves)
@@ -98,7 +100,11 @@ class Surface:
 def _curve(section: CrossSection, block: Block, normal: Array) -> Array:
     """Rows of axial load and the two moments, as the neutral axis moves through the section."""
     outline = section.outline
-    face = outline.along / 2 if outline.round else float(np.abs(normal) @ [outline.along, outline.across]) / 2
+    face = (
+        outline.longitudinal / 2
+        if outline.round
+        else float(np.abs(normal) @ [outline.longitudinal, outline.transverse]) / 2
+    )
     depths = 2 * face * np.concatenate([[1e-5], np.linspace(0.005, 1.3, 130), [1.6, 2.5, 50]])[:, None]
     total = np.zeros((len(depths), 3))
 

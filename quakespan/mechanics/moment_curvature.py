@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from quakespan.bridge.keys.supports import AXIS, Direction
+from quakespan.bridge.directions import AXIS, Direction
 from quakespan.mechanics.materials import Array, Law
 from quakespan.mechanics.roots import rising_roots
 from quakespan.mechanics.section import ConcreteSection, CrossSection
@@ -48,7 +48,7 @@ class MomentCurvature:
 
     def neutral_axis(self, section: ConcreteSection, concrete_strain: float, steel_strain: float) -> float:
         """Its depth when the first of these strains is reached, or else at the ultimate point."""
-        cover = (section.outline.along - section.strains.core.along) / 2
+        cover = (section.outline.longitudinal - section.strains.core.longitudinal) / 2
         face = self.core_strain[1:] + cover * self.curvature[1:]
         used = np.maximum(face / concrete_strain, self.bar_strain[1:] / steel_strain)
         return float(np.interp(1.0, used, face / self.curvature[1:]))

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.keys.sections import (
     CircularSection,
     ElasticSection,
@@ -12,7 +13,6 @@ from quakespan.bridge.keys.sections import (
     Reinforced,
     TubeSection,
 )
-from quakespan.bridge.keys.supports import DIRECTIONS
 from quakespan.bridge.outline import Outline
 from quakespan.bridge.spans import STEEL_MODULUS, STEEL_UNIT_WEIGHT
 from quakespan.inputs.errors import Fault
@@ -52,7 +52,7 @@ def _walls(outer: Outline, hole: Outline | None) -> tuple[float, tuple[float, fl
     along, across = (outer.inertia(d) - (hole.inertia(d) if hole else 0.0) for d in DIRECTIONS)
     torsion = outer.torsion_constant - (hole.torsion_constant if hole else 0.0)
     if hole and not outer.round:
-        thickness = (outer.along - hole.along) / 2
+        thickness = (outer.longitudinal - hole.longitudinal) / 2
         torsion = 4 * (middle := outer.inset(thickness / 2)).area ** 2 * thickness / middle.perimeter
     return outer.area - (hole.area if hole else 0.0), (along, across), torsion
 
@@ -112,23 +112,23 @@ def _confinement(
         return None, plain
     steel, core = expected_steel(bridge.rebar(ties.steel), ties.size), given.core_outline
     per_length, legs = ties.bundle * ties.size.area / ties.spacing, (ties.legs.longitudinal, ties.legs.transverse)
-    ratios = (legs[0] * per_length / core.across, legs[1] * per_length / core.along)
+    ratios = (legs[0] * per_length / core.transverse, legs[1] * per_length / core.longitudinal)
     hoops = Hoops(ties.size, ties.bundle, ties.spacing, steel, sum(ratios), legs, ties.lapped)
     if ties.lapped or not solid:
         return hoops, plain
     clear, bar_ratio = ties.spacing - ties.size.diameter, bar_count * given.bars.size.area / core.area
     if core.round:
         effectiveness = materials.confinement_effectiveness(
-            clear_pitch=clear, core_diameter=core.along, bar_ratio=bar_ratio, spiral=ties.type == "spiral"
+            clear_pitch=clear, core_diameter=core.longitudinal, bar_ratio=bar_ratio, spiral=ties.type == "spiral"
         )
     else:  # Handbook eq. 5.23 to 5.27, with the smaller of the two pressures
         bars = given.bar_outline
         gaps = [
             (n - 1, side / (n - 1) - given.bars.size.diameter)
-            for n, side in zip(legs, (bars.across, bars.along), strict=True)
+            for n, side in zip(legs, (bars.transverse, bars.longitudinal), strict=True)
         ]
         in_plan = max(1 - sum(2 * count * gap**2 for count, gap in gaps) / (6 * core.area), 0.0)
-        upright = max(1 - clear / (2 * core.along), 0.0) * max(1 - clear / (2 * core.across), 0.0)
+        upright = max(1 - clear / (2 * core.longitudinal), 0.0) * max(1 - clear / (2 * core.transverse), 0.0)
         effectiveness = min(in_plan * upright / (1 - bar_ratio), 1.0) * 2 * min(ratios) / sum(ratios)
     strength = {"hoop_yield": steel.yield_stress, "hoop_strain": steel.limit_strain}
     return hoops, confined(cover, hoop_ratio=hoops.ratio, effectiveness=effectiveness, **strength)
@@ -164,10 +164,12 @@ def tube(bridge: Bridge, given: TubeSection) -> SteelSection:
     steel, outline, filled = bridge.steel(given.steel), given.outline, given.concrete is not None
     hole, yield_strain = outline.inset(given.thickness), steel.fy / STEEL_MODULUS
     if outline.round:
-        slenderness = (outline.along - given.thickness) / 2 / given.thickness * yield_strain * math.sqrt(3 * 0.91)
+        slenderness = (
+            (outline.longitudinal - given.thickness) / 2 / given.thickness * yield_strain * math.sqrt(3 * 0.91)
+        )
         most, ductility = (0.12, 5.0) if filled else (0.08, 20 - 140 * max(slenderness, 0.03))
     else:
-        plate = (max(outline.along, outline.across) - given.thickness) / given.panels
+        plate = (max(outline.longitudinal, outline.transverse) - given.thickness) / given.panels
         slenderness = plate / given.thickness * math.sqrt(12 * 0.91 * yield_strain / 4) / math.pi
         most, ductility = (0.7, 7.0) if filled else (0.5, 20 - 25 * max(slenderness, 0.3))
     if slenderness > most:

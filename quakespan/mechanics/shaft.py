@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.geometry import held_ends
 from quakespan.bridge.keys.soils import Shaft
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent, Direction
-from quakespan.mechanics.column import Column
+from quakespan.bridge.keys.supports import Bent
+from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.foundation import require_capacity
 from quakespan.mechanics.liquefaction import Shaking
 from quakespan.mechanics.materials import Array
@@ -23,7 +24,7 @@ class ShaftDesign:
 
 
 def shaft_design(
-    bridge: Bridge, bent: Bent, column: Column, sway: Direction | None, shaking: Shaking | None
+    bridge: Bridge, bent: Bent, column: ColumnProperties, sway: Direction | None, shaking: Shaking | None
 ) -> ShaftDesign:
     """One element of the hinge's length is centred where the moment peaks at Mp, so that no mesh can change it."""
     given, pile, height = bent.foundation, column.shaft or column, bent.columns.mean_height

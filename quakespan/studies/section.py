@@ -4,8 +4,8 @@ import sys
 from typing import Any
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.sections import ElasticSection
-from quakespan.bridge.keys.supports import Direction
 from quakespan.inputs.display import Display
 from quakespan.inputs.errors import Fault, suggest
 from quakespan.inputs.units import FORCE, parse_quantity

@@ -8,7 +8,7 @@ import pytest
 
 import quakespan
 from quakespan.archive.reader import Archive
-from quakespan.bridge import (
+from quakespan.bridge.keys import (
     criteria,
     deck,
     devices,
@@ -19,7 +19,7 @@ from quakespan.bridge import (
     sections,
     settings,
     soils,
-    structure,
+    supports,
     variation,
 )
 from quakespan.bridge.keys.fields import Keys
@@ -188,7 +188,7 @@ def test_every_number_has_a_range():
         *("FaultOffset.rise_time", "Fragility.period", "Synthetic.duration", "_Unstated.dt"),
         *("MotionFiles.angle", "Motions.angles", "Motions.period_range"),
     }
-    modules = (criteria, deck, devices, materials, members, sections, settings, soils, structure)
+    modules = (criteria, deck, devices, materials, members, sections, settings, soils, supports)
     modules += (fragility, motions, variation)
     models = {each for m in modules for each in vars(m).values() if isinstance(each, type) and issubclass(each, Keys)}
     open_ended = set()

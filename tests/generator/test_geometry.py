@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import quakespan
-from quakespan.bridge.geometry import alignment
+from quakespan.bridge.alignment import alignment
 from quakespan.studies.run.pipeline import prepare
 
 from tests.support.helpers import CASES, FT, STARTER, G, X, Y, described, motion, one_span, period, two_spans

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import quakespan
-from quakespan.bridge.geometry import alignment, column_offsets
+from quakespan.bridge.alignment import alignment
+from quakespan.bridge.geometry import column_offsets
 
 from tests.support.random_bridges import random_bridge
 from tests.support.safer import SERVED, worsened
@@ -33,7 +34,7 @@ def column_feet(description):
     feet = {}
     for bent in bridge.bents:
         columns = zip(column_offsets(bent), bent.columns.heights, strict=True)
-        own = [places[bent.name].turned(bent.skew).moved(left=offset, up=-height) for offset, height in columns]
+        own = [places[bent.name].turned(bent.skew).shifted(left=offset, up=-height) for offset, height in columns]
         feet[bent.name] = np.array([(foot.x, foot.y, foot.z) for foot in own]) - np.mean(ends, axis=0)
     return feet
 

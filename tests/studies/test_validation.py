@@ -13,7 +13,7 @@ import quakespan
 from quakespan.generator.tasks.cyclic import cyclic_task
 from quakespan.hazard.record import Record
 from quakespan.hazard.spectra import formula_spectrum
-from quakespan.mechanics.devices import DeadLoadState
+from quakespan.structure.dead_load import DeadLoadState, column_loads
 from quakespan.studies.validation import bridges, columns, cycles, parts, published, ravenna, ravenna_study, show
 from quakespan.studies.validation.bench import Bench, case_data
 from quakespan.studies.validation.findings import Part, Row, Table, mean_and_scatter
@@ -131,7 +131,9 @@ def test_the_measures_of_an_elastic_plastic_loop():
 def test_cycles_of_an_elastic_pier_follow_its_line(analyse, workers):
     response, path = analyse(elastic_pier(1.0), only="modal").response, [0.01, 0.02, -0.03, 0.0]
     (pier,) = response.bridge.bents
-    task = cyclic_task(DeadLoadState(response.bridge, {"Pier": response.column(pier)}, {}), pier, X, path)
+    task = cyclic_task(
+        DeadLoadState(response.bridge, column_loads(response.bridge, response.dead_load), {}), pier.name, X, path
+    )
     result = workers.finish(task)
     shear = 5e6 / G * (2 * math.pi) ** 2 * np.array([0, *path])
     assert result["displacement"] == pytest.approx([0, *path], abs=1e-9)

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from quakespan.archive.layout import seat_group
 from quakespan.bridge.seats import seats
 from quakespan.mechanics.bearings import bearing_law
+from quakespan.structure.names import seat_group
 
 
 def forces_by_law(law, movements):

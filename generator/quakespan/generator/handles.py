@@ -90,7 +90,7 @@ class MemberEnd:
 
 
 def _extent(outline: Outline) -> list[float]:
-    sizes = (outline.along, 0.0, 0.0) if outline.round else (0.0, outline.along, outline.across)
+    sizes = (outline.longitudinal, 0.0, 0.0) if outline.round else (0.0, outline.longitudinal, outline.transverse)
     return [rounded(size / 2) for size in sizes]
 
 
@@ -137,7 +137,9 @@ class Hinge:
 
 
 @dataclass(frozen=True)
-class Spring:
+class SpringResponse:
+    """The force and deformation of a link that acts in one degree of freedom."""
+
     element: int
 
     def needs(self) -> list[tuple[str, int]]:

@@ -8,40 +8,40 @@ from typing import Any
 import numpy as np
 
 from quakespan.archive.layout import Result
-from quakespan.bridge.geometry import Place
 from quakespan.generator.analyses.responses import Array, RecordedResponses, Responses
 from quakespan.generator.handles import Handle, Hinge
 from quakespan.generator.job import Argument, Block, Command, rounded
+from quakespan.generator.options import ModelOptions
 from quakespan.inputs.units import GRAVITY
+from quakespan.structure.dead_load import DeadLoadState
+from quakespan.structure.links import ALL_DOFS
+from quakespan.structure.members import Node
+from quakespan.structure.structure import Structure
 
-ALL_DOFS = (0, 1, 2, 3, 4, 5)
 FIRST_HIDDEN = 100_001
+_HIDDEN_ROLES = ("ground", "pile", "edge")
 
 
 class Model:
-    """Nodes are shown or hidden. Shown ones have the same tags in every form of a bridge's model, hold all the mass,
-    and are recorded. Hidden ones are the ground, buried piles and the arms of contacts.
+    """The engine's commands for one structure, with the handles that name its results.
+
+    Nodes are shown or hidden. Shown ones have the same tags in every model of a bridge, hold all the mass, and are
+    recorded. Hidden ones are the ground, buried piles and the arms of contacts.
     """
 
-    def __init__(self) -> None:
-        self.places: dict[int, Place] = {}
-        self.labels: dict[int, str] = {}
+    def __init__(self, structure: Structure, dead_load: DeadLoadState, options: ModelOptions) -> None:
+        self.structure, self.dead_load, self.options = structure, dead_load, options
+        self.tags: dict[Node, int] = {}
+        self.nodes: dict[int, Node] = {}  # by tag
         self.members: list[tuple[int, int]] = []
         self.masses: dict[int, Array] = {}
         self.fixed: dict[int, list[int]] = {}
-        self.held_mass = np.zeros(3)
+        self.held_mass = np.zeros(3)  # on the stiff springs that stand for restraints
         self.weight = 0.0
-        self.deck_nodes: list[int] = []
-        self.embankments: list[int] = []
-        self.pads: list[int] = []  # the elements of elastomeric bearings
-        self.supports: dict[str, dict[str, Any]] = {}  # each one's deck nodes and longitudinal axis
-        self.heads: dict[str, int] = {}  # the node that each bent's displacement is measured at
-        self.seats: dict[str, tuple[int | None, int, float]] = {}  # the lower and upper node, and the axis
+        self.elastomeric_bearings: list[int] = []  # their elements
         self.in_soil: list[tuple[int, str, float]] = []  # ground nodes, with their soil and depth
         self.contacts: dict[int, float] = {}  # the elements that pound, with their gaps
         self.devices: list[dict[str, Any]] = []  # the law of each bearing, gap and key that can yield, for the audit
-        self.stations: dict[int, float] = {}  # the support, by its index, that a node stands on; between two in a span
-        self.station = 0.0  # of the nodes to come
         self.handles: list[tuple[str, Handle]] = []  # each with its group in the archive
         self._shared: dict[Hashable, int] = {}
         self._blocks: list[Block] = []
@@ -72,17 +72,45 @@ class Model:
     def elastic(self, stiffness: float, comment: str = "") -> int:
         return self.shared("uniaxialMaterial", "Elastic", float(stiffness), comment=comment)
 
-    def node(self, label: str, place: Place, *, hidden: bool = False) -> int:
+    def tag(self, node: Node, *, lowered_by: float = 0.0) -> int:
+        """Give a node's tag. At its first use, add it: held if it is ground, and on its arm if it has one."""
+        if node in self.tags:
+            return self.tags[node]
+        hidden = node.role in _HIDDEN_ROLES
         self._tags["hidden" if hidden else "shown"] += 1
         tag = FIRST_HIDDEN + self._tags["hidden"] - 1 if hidden else self._tags["shown"]
-        self.places[tag], self.labels[tag], self.stations[tag] = place, label, self.station
-        self.add("node", tag, *(round(float(value), 8) for value in (place.x, place.y, place.z)), comment=label)
+        self.tags[node], self.nodes[tag] = tag, node
+        coordinates = (node.place.x, node.place.y, node.place.z - lowered_by)
+        self.add("node", tag, *(round(float(value), 8) for value in coordinates), comment=node.name)
+        if node.role == "ground":
+            self.fix(tag, ALL_DOFS)
+        if node.arm:
+            level = self.shared("geomTransf", "Linear", 0.0, 0.0, 1.0)
+            properties = vars(node.arm.section).values()
+            self.define("element", "elasticBeamColumn", self.tag(node.arm.root), tag, *properties, level)
         return tag
 
-    def ground(self, label: str, place: Place) -> int:
-        node = self.node(label, place, hidden=True)
-        self.fix(node, ALL_DOFS)
-        return node
+    @property
+    def deck_nodes(self) -> list[int]:
+        """The tags of the deck's nodes."""
+        return [self.tags[node] for node in self.structure.deck_nodes]
+
+    def head(self, bent: str) -> int:
+        """Give the tag of the node at which a bent's displacement is measured."""
+        node = self.structure.supports[bent].head
+        assert node is not None
+        return self.tags[node]
+
+    @property
+    def supports(self) -> dict[str, dict[str, Any]]:
+        """The tags of the deck's nodes over each support, and its longitudinal axis, as the procedures take them."""
+        return {
+            name: {
+                "nodes": [self.tags[node] for node in line.deck_nodes],
+                "axis": [rounded(math.cos(line.place.angle)), rounded(math.sin(line.place.angle))],
+            }
+            for name, line in self.structure.supports.items()
+        }
 
     @property
     def shown(self) -> list[int]:
@@ -90,7 +118,7 @@ class Model:
 
     def member(self, kind: str, start: int, end: int, *arguments: Argument, comment: str = "") -> int:
         self.members.append((start, end))
-        comment = comment or f"up to {self.labels[end]}"
+        comment = comment or f"up to {self.nodes[end].name}"
         return self.define("element", kind, start, end, *arguments, comment=comment)
 
     def link(self, lower: int, upper: int, laws: dict[int, int], angle: float, *, damped: bool, comment: str) -> int:
@@ -120,21 +148,21 @@ class Model:
     def add_weight(self, node: int, weight: float) -> None:
         self.weight += weight
         self.add_mass(node, weight / GRAVITY)
-        self._loads.append(_command("load", (node, 0.0, 0.0, -weight, 0.0, 0.0, 0.0), self.labels[node]))
+        self._loads.append(_command("load", (node, 0.0, 0.0, -weight, 0.0, 0.0, 0.0), self.nodes[node].name))
 
     def add_member_weight(self, element: int, start: int, end: int, weight: float, gyration: float = 0.0) -> None:
         """Spread along it, with lumped masses. `gyration` is the squared radius in roll."""
-        first, last = self.places[start], self.places[end]
+        first, last = self.nodes[start].place, self.nodes[end].place
         run, rise = math.hypot(last.x - first.x, last.y - first.y), last.z - first.z
         self.weight += weight
         for node in (start, end):
-            self.add_mass(node, weight / 2 / GRAVITY, weight / 2 / GRAVITY * gyration, self.places[node].angle)
+            self.add_mass(node, weight / 2 / GRAVITY, weight / 2 / GRAVITY * gyration, self.nodes[node].place.angle)
         across, along = (-weight * part / (run**2 + rise**2) for part in (run, rise))
         self._loads.append(_command("eleLoad", ("-ele", element, "-type", "-beamUniform", 0.0, across, along)))
 
     def blocks(self) -> list[Block]:
-        masses = [_command("mass", (node, *mass.tolist()), self.labels[node]) for node, mass in self.masses.items()]
-        fixes = [_command("fix", (node, *held), self.labels[node]) for node, held in self.fixed.items()]
+        masses = [_command("mass", (node, *mass.tolist()), self.nodes[node].name) for node, mass in self.masses.items()]
+        fixes = [_command("fix", (node, *held), self.nodes[node].name) for node, held in self.fixed.items()]
         pattern = [Command("timeSeries", ("Linear", 1)), Command("pattern", ("Plain", 1, 1))]
         start = Command("model", ("basic", "-ndm", 3, "-ndf", 6))
         return [
@@ -160,12 +188,12 @@ class Model:
 
     def geometry(self) -> Result:
         """Row i of every `nodes/` dataset is the node with tag i + 1."""
-        points = {node: (place.x, place.y, place.z) for node, place in self.places.items()}
+        points = {tag: (node.place.x, node.place.y, node.place.z) for tag, node in self.nodes.items()}
         buried = [[points[start], points[end]] for start, end in self.members if max(start, end) >= FIRST_HIDDEN]
         return Result(
             data={
                 "coordinates": np.array([points[node] for node in self.shown], dtype=float),
-                "labels": np.array([self.labels[node] for node in self.shown]),
+                "labels": np.array([self.nodes[node].name for node in self.shown]),
                 "members": np.array([member for member in self.members if max(member) < FIRST_HIDDEN]) - 1,
                 "piles/coordinates": np.array(buried, dtype=float).reshape(-1, 2, 3),
             }

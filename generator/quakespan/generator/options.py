@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from quakespan.bridge.keys.supports import Direction
+from quakespan.bridge.directions import Direction
 from quakespan.mechanics.devices import Springs
 
 
@@ -17,7 +17,6 @@ class FiberMesh:
 
 @dataclass(frozen=True)
 class Fineness:
-    deck_elements: int  # to a span
     fibers: FiberMesh  # in response histories
     steps_per_period: int
     longest_step: float  # s
@@ -27,9 +26,9 @@ class Fineness:
 
 
 FINENESS = {
-    "draft": Fineness(4, FiberMesh(12, 2, 1, 1, 12), 20, 0.03, 0.06, 5, True),
-    "standard": Fineness(4, FiberMesh(16, 3, 1, 1, 16), 27, 0.02, 0.03, 10, True),
-    "fine": Fineness(8, FiberMesh(32, 6, 2, 2, 64), 120, 0.005, 0.015, 20, False),
+    "draft": Fineness(FiberMesh(12, 2, 1, 1, 12), 20, 0.03, 0.06, 5, True),
+    "standard": Fineness(FiberMesh(16, 3, 1, 1, 16), 27, 0.02, 0.03, 10, True),
+    "fine": Fineness(FiberMesh(32, 6, 2, 2, 64), 120, 0.005, 0.015, 20, False),
 }
 # Pushovers are short and end at a strain, so they always get a fine mesh.
 PUSHOVER_FIBERS = FiberMesh(32, 8, 2, 2, 64)

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, Tag, model_validator
 
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.devices import (
     Axes,
     Bearings,
@@ -34,10 +35,6 @@ from quakespan.bridge.keys.members import Cap, ConnectionStrength, DeckStrength,
 from quakespan.bridge.keys.soils import Embankment, Foundation, PileGroup, Shaft, SpreadFooting
 from quakespan.inputs import limits
 from quakespan.inputs.errors import Fault
-
-Direction = Literal["longitudinal", "transverse"]
-DIRECTIONS: tuple[Direction, Direction] = ("longitudinal", "transverse")
-AXIS: dict[str, int] = {"longitudinal": 0, "transverse": 1, "vertical": 2}
 
 
 def _moderate(skew: float) -> float:

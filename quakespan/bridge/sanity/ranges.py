@@ -13,6 +13,7 @@ from quakespan.bridge.keys import (
     sections,
     settings,
     soils,
+    supports,
     variation,
 )
 from quakespan.bridge.keys.fields import Keys

@@ -102,7 +102,7 @@ def _supports(bridge: Bridge) -> Iterator[Fault]:
 def _bent(bridge: Bridge, bent: Bent, at: KeyPath) -> Iterator[Fault]:
     columns, section = bent.columns, bridge.sections[bent.columns.section]
     if not isinstance(section, ElasticSection):
-        if columns.count > 1 and (columns.spacing or 0) < section.outline.across:
+        if columns.count > 1 and (columns.spacing or 0) < section.outline.transverse:
             yield Fault(
                 f"the columns of {bent.name} overlap", "space them by more than their width", *at, "columns", "spacing"
             )
@@ -130,7 +130,7 @@ def _foundation(bridge: Bridge, support: Abutment | Bent, at: KeyPath) -> Iterat
             yield Fault(f"each column of {name} has one footing", "remove 'count'", *at, "count")
     else:
         section = foundation.section or (support.columns.section if isinstance(support, Bent) else "")
-        reach, size = foundation.length, bridge.sections[section].outline.across
+        reach, size = foundation.length, bridge.sections[section].outline.transverse
         if reach < 2 * size:
             yield Fault(f"the piles of {name} are under two diameters long", "check the length's unit", *at, "length")
         if isinstance(foundation, PileGroup):

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.geometry import deck_holds_cap, fixity, frame_supports, frames, stations
 from quakespan.bridge.keys.devices import BackwallSeat, KeyedSeat
 from quakespan.bridge.keys.soils import PileGroup
-from quakespan.bridge.keys.supports import DIRECTIONS, Abutment, Bent, Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.memo import once_per_bridge
 from quakespan.bridge.seats import Seat, seats
 from quakespan.inputs.errors import Fault

@@ -3,8 +3,8 @@
 from typing import Any
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.keys.settings import StrainLimits
-from quakespan.bridge.keys.supports import DIRECTIONS
 from quakespan.cli.terminal import console, print_table
 from quakespan.hazard.displacement import site_displacement_spectrum
 from quakespan.hazard.spectra import site_spectrum

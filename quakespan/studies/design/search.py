@@ -189,7 +189,7 @@ def _require_pass(summary: Summary) -> None:
 
 def _record(space: Space, cage: Cage, ties: Ties) -> dict[str, Any]:
     return {
-        "diameter": cage.outline.along if cage.outline.round else None,
+        "diameter": cage.outline.longitudinal if cage.outline.round else None,
         "bar_count": cage.count,
         "bar_size": cage.bar.label,
         "steel_ratio": cage.area / cage.outline.area,

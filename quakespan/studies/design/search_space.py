@@ -93,7 +93,7 @@ class Space:
         core, given = cage.outline.inset(self.keys.cover + ties.bar.diameter / 2), self.keys.transverse
         legs = (given.legs.longitudinal, given.legs.transverse) if given else (2, 2)
         return cage.area + ties.amount * (
-            core.perimeter if core.round else legs[0] * core.along + legs[1] * core.across
+            core.perimeter if core.round else legs[0] * core.longitudinal + legs[1] * core.transverse
         )
 
     def changes(self, cage: Cage, ties: Ties) -> dict[KeyPath, Any]:
@@ -112,4 +112,6 @@ class Space:
             }
         else:
             changes |= {(*at, "transverse", key): value for key, value in hoops.items()}
-        return changes | ({(*at, "diameter"): written(cage.outline.along)} if cage.outline != self.keys.outline else {})
+        return changes | (
+            {(*at, "diameter"): written(cage.outline.longitudinal)} if cage.outline != self.keys.outline else {}
+        )

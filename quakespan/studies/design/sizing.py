@@ -3,7 +3,8 @@
 from typing import Any
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent, OnBearings
+from quakespan.bridge.directions import DIRECTIONS
+from quakespan.bridge.keys.supports import Bent, OnBearings
 from quakespan.bridge.seats import Seat, is_isolated, seats
 from quakespan.cli.terminal import console, print_table
 from quakespan.hazard.spectra import site_spectrum

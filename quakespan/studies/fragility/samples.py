@@ -11,11 +11,11 @@ from scipy.special import ndtri
 
 from quakespan.bridge.defaults import with_defaults
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.keys.devices import BackwallSeat, KeyedSeat
 from quakespan.bridge.keys.fragility import Sampling
 from quakespan.bridge.keys.materials import Concrete
 from quakespan.bridge.keys.soils import SpringFoundation
-from quakespan.bridge.keys.supports import DIRECTIONS
 from quakespan.bridge.loader import validate
 from quakespan.bridge.seats import joints, seats
 from quakespan.inputs.errors import Fault, InputError, KeyPath

@@ -10,18 +10,18 @@ from quakespan.archive.layout import Result
 from quakespan.archive.reader import Archive
 from quakespan.archive.writer import Writer
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.keys.fragility import Fragility
-from quakespan.bridge.keys.supports import DIRECTIONS
 from quakespan.bridge.seats import is_isolated
 from quakespan.generator import tasks
 from quakespan.generator.job import Job
 from quakespan.generator.tasks import Task
 from quakespan.hazard.motions import Motion
 from quakespan.jobs.workers import Workers
-from quakespan.mechanics.devices import DeadLoadState
 from quakespan.postproc.fragility.components import components, peak_demands
 from quakespan.postproc.fragility.rates import HazardCurve, read_hazard
 from quakespan.postproc.fragility.runs import GROUP
+from quakespan.structure.dead_load import DeadLoadState
 from quakespan.studies.fragility.motions import Stripe, at_levels, levels_of, read_stripes, run_count
 from quakespan.studies.fragility.samples import Factors, latin_hypercube, sample
 from quakespan.studies.run.analyses import Analyses, resting_modes_task

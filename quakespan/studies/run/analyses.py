@@ -8,21 +8,22 @@ import numpy as np
 
 from quakespan.archive.layout import Result, held_group, section_group
 from quakespan.bridge.description import Bridge, Condition
-from quakespan.bridge.keys.supports import DIRECTIONS, Direction
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.seats import is_isolated, joints, seats
 from quakespan.generator import tasks
 from quakespan.generator.options import ModelOptions
 from quakespan.generator.tasks import Task
 from quakespan.hazard.motions import Motion
 from quakespan.hazard.shape import Spectrum
-from quakespan.mechanics.column import Column, bent_column
-from quakespan.mechanics.devices import DeadLoadState, resting_stiffness
+from quakespan.mechanics.column import ColumnProperties
+from quakespan.mechanics.devices import resting_stiffness
 from quakespan.mechanics.liquefaction import Shaking
 from quakespan.mechanics.modal import LEAST_MASS_FOR_ONE_MODE, modes_to_push
 from quakespan.postproc.check import if_known
 from quakespan.postproc.codes import CODES
 from quakespan.postproc.response.elastic import LinearAnalysisRequest
 from quakespan.postproc.response.spectrum import spectrum_response
+from quakespan.structure.dead_load import DeadLoadState, column_loads
 from quakespan.studies.run.elastic import LinearModel
 from quakespan.studies.run.isolation import Isolation, modal_damping, needs_simplified_method
 from quakespan.studies.run.suite import prepare_suite, suite_listing
@@ -77,20 +78,21 @@ class Analyses:
         yield FinishedAnalysis("gravity", gravity := self.run(task), task)
         if not gravity.completed:
             return
-        columns = {bent.name: bent_column(bridge, bent, gravity.dead_load(bent)) for bent in bridge.bents}
-        yield from (FinishedAnalysis(section_group(name), _section_result(column)) for name, column in columns.items())
         shaking = None
         if bridge.condition.liquefied and self.spectrum and bridge.site.magnitude:
             shaking = Shaking(self.spectrum.as_, bridge.site.magnitude)
-        dead_load = DeadLoadState(
-            bridge, columns, {seat.name: gravity.seat_load(seat) for seat in seats(bridge)}, shaking
-        )
+        seat_loads = {seat.name: gravity.seat_load(seat) for seat in seats(bridge)}
+        dead_load = DeadLoadState(bridge, column_loads(bridge, gravity.dead_load), seat_loads, shaking)
+        for line in dead_load.structure.bents:
+            yield FinishedAnalysis(section_group(line.name), _section_result(dead_load.section(line.columns[0])))
 
         stiffness: dict[tuple[str, Direction], float] = {}
         flexible = any(not isinstance(bent.foundation, str) or bent.columns.head != "fixed" for bent in bridge.bents)
         for bent in bridge.bents if needs_simplified_method(bridge) or (flexible and len(bridge.bents) > 1) else ():
             for direction in DIRECTIONS:
-                task = tasks.stiffness_task(dead_load, bent, direction, gross=bridge.model.column_stiffness == "gross")
+                task = tasks.stiffness_task(
+                    dead_load, bent.name, direction, gross=bridge.model.column_stiffness == "gross"
+                )
                 if (push := self.run(task)).completed:
                     stiffness[bent.name, direction] = float(push["base_shear"][-1] / push["displacement"][-1])
                 yield FinishedAnalysis(
@@ -160,7 +162,7 @@ class Analyses:
             modes = modes_to_push(ratios, at_rest["period"])[: None if several else 1] if ratios.any() else []
             yield from _bridge_pushovers(dead_load, at_rest, direction, modes)
             for bent in bridge.bents:
-                yield from tasks.in_both_senses(tasks.bent_pushover_task(dead_load, bent, direction))
+                yield from tasks.in_both_senses(tasks.bent_pushover_task(dead_load, bent.name, direction))
         if dead_load.shaking and (spreading := tasks.spreading_task(dead_load)):
             yield spreading
 
@@ -195,7 +197,7 @@ def further_analyses(bridge: Bridge, site: Spectrum | None) -> dict[str, tuple[s
     return found
 
 
-def _section_result(column: Column) -> Result:
+def _section_result(column: ColumnProperties) -> Result:
     """For sway along the bridge; under `transverse/` too, where that differs."""
     result = Result({"axial_load": column.axial_load, "effective_inertia": column.inertia("longitudinal")})
     for curve, prefix in zip(column.curves[: 1 if column.outline.round else 2], ("", "transverse"), strict=False):

@@ -5,25 +5,20 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from quakespan.archive.layout import Result, escape, joint_group, seat_group
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS
+from quakespan.archive.layout import Result
+from quakespan.bridge.directions import AXIS, DIRECTIONS
 from quakespan.bridge.seats import joints, seats
 from quakespan.generator import tasks
 from quakespan.generator.options import ModelOptions
 from quakespan.generator.tasks import Task
 from quakespan.hazard.shape import Spectrum
 from quakespan.mechanics.bearings import BearingLaw
-from quakespan.mechanics.devices import (
-    DeadLoadState,
-    DeviceKey,
-    Springs,
-    contacts,
-    effective_stiffness,
-    resting_stiffness,
-)
+from quakespan.mechanics.devices import DeviceKey, Springs, contacts, effective_stiffness, resting_stiffness
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.roots import fixed_point
 from quakespan.postproc.response.spectrum import SHAKING, correlated, peak
+from quakespan.structure.dead_load import DeadLoadState
+from quakespan.structure.names import escape, joint_group, seat_group
 
 _TOLERANCE = 0.002
 _SLIGHT = 0.001  # m; a smaller movement is settled to the tolerance of this one

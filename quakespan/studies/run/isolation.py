@@ -5,17 +5,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from quakespan.archive.layout import Result, support_group
+from quakespan.archive.layout import Result
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.geometry import frames
 from quakespan.bridge.keys.devices import Bearings
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Abutment, Bent, Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, is_isolated, seats
 from quakespan.hazard.shape import Spectrum
 from quakespan.mechanics.bearings import BearingLaw
-from quakespan.mechanics.devices import DeadLoadState, Springs, contacts, effective_stiffness
+from quakespan.mechanics.devices import Springs, contacts, effective_stiffness
 from quakespan.mechanics.foundation import embankment_spring, foundation_springs
 from quakespan.mechanics.isolation import IsolatedResponse, IsolatedSupport, simplified_method
+from quakespan.structure.dead_load import DeadLoadState
+from quakespan.structure.names import support_group
 
 _HELD = 1e15  # N/m
 

@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from scipy import signal
 
-from quakespan.archive.layout import history_group, support_group
+from quakespan.archive.layout import history_group
 from quakespan.hazard.formats import read_record
 from quakespan.hazard.record import Record
 from quakespan.hazard.response import response_spectrum
@@ -18,6 +18,7 @@ from quakespan.inputs.units import GRAVITY, STRESS, parse_quantity
 from quakespan.mechanics.materials import Array
 from quakespan.postproc.report.canvas import BLUE, GREY, INK, ORANGE
 from quakespan.postproc.response.response import Response
+from quakespan.structure.names import support_group
 from quakespan.studies.validation.bench import Bench, case_data, case_file
 from quakespan.studies.validation.findings import Part, Row, Table, around
 

@@ -8,14 +8,15 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullLocator
 
-from quakespan.archive.layout import bent_pushover_group, column_group, own_displacement
-from quakespan.bridge.keys.supports import Direction
+from quakespan.archive.layout import bent_pushover_group
+from quakespan.bridge.directions import Direction
 from quakespan.postproc.check import if_known
 from quakespan.postproc.codes.aashto_guide.columns import Columns
 from quakespan.postproc.codes.aashto_guide.review import Guide
 from quakespan.postproc.codes.shared.review import Support
 from quakespan.postproc.report.canvas import BLUE, GREY
 from quakespan.postproc.response.response import Response
+from quakespan.structure.names import column_group, own_displacement
 from quakespan.studies.validation.bench import Bench
 from quakespan.studies.validation.findings import UNITS, Part, Row, Table, mean_and_scatter, share
 from quakespan.studies.validation.specimens import SOURCE, Specimen, read_specimens

@@ -11,10 +11,10 @@ from matplotlib.figure import Figure
 from quakespan.generator.tasks.cyclic import cyclic_task
 from quakespan.inputs.files import file_error
 from quakespan.inputs.tables import read_numbers
-from quakespan.mechanics.devices import DeadLoadState
 from quakespan.mechanics.materials import Array
 from quakespan.postproc.check import if_known
 from quakespan.postproc.report.canvas import BLUE, GREY
+from quakespan.structure.dead_load import DeadLoadState, column_loads
 from quakespan.studies.validation.bench import Bench
 from quakespan.studies.validation.columns import ALONG, BASE_MOMENT, Computed, analysed
 from quakespan.studies.validation.findings import Part, Row, Table, mean_and_scatter
@@ -79,8 +79,8 @@ def compare(bench: Bench, specimen: Specimen) -> tuple[list[Row], Loops, Loops |
     measured, response = measured_loops(specimen), analysed(bench, specimen)
     (pier,), computed = response.bridge.bents, None
     if pushed := if_known(partial(Computed.of, response)):
-        dead_load = DeadLoadState(response.bridge, {pier.name: response.column(pier)}, {})
-        task = cyclic_task(dead_load, pier, ALONG, thinned(measured.displacement))
+        dead_load = DeadLoadState(response.bridge, column_loads(response.bridge, response.dead_load), {})
+        task = cyclic_task(dead_load, pier.name, ALONG, thinned(measured.displacement))
         if (result := bench.workers.finish(task)).completed:
             computed = Loops(result["displacement"], result[BASE_MOMENT][:, 1] / specimen.length)
     marks = (_SECANT_AT * float(np.abs(measured.force).max()), pushed.capacity if pushed else math.inf)

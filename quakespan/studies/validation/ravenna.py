@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from quakespan.archive.layout import bridge_pushover_group, support_group
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Direction
+from quakespan.archive.layout import bridge_pushover_group
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.postproc.response.capacity import at_step, first_yield
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.verdict.summary import Summary
+from quakespan.structure.names import support_group
 from quakespan.studies.validation.bench import Bench, case_data, case_file
 from quakespan.studies.validation.findings import UNITS, Part, Row, Table, around
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from quakespan.archive.layout import bridge_pushover_group
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Direction
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.loader import load
 from quakespan.hazard.matching import log_periods, matched
 from quakespan.hazard.record import Record

@@ -3,13 +3,14 @@
 import math
 from typing import Any
 
-from quakespan.archive.layout import Result, seat_group
+from quakespan.archive.layout import Result
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.keys.supports import DIRECTIONS
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.seats import seats
 from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
-from quakespan.mechanics.devices import DeadLoadState
+from quakespan.structure.dead_load import DeadLoadState
+from quakespan.structure.names import seat_group
 
 _LEAST_CONTRAST = 0.25  # between the pads' shares of two modes, below which their damping cannot tell those apart
 
@@ -35,7 +36,11 @@ def damping_settings(dead_load: DeadLoadState, model: Model, modes: Result, peri
     # A mode's damping is ω/2 times the mean of its parts' factors, weighted by their strain energy.
     extra = min((2 * ratio / slow - on_stiffness) / (in_soft - in_stiff), on_stiffness / 2 / max(in_stiff, 1e-9))
     on_stiffness -= in_stiff * extra
-    return {"rayleigh": [0.0, rounded(on_stiffness)], "pads": model.pads, "pad_damping": rounded(on_stiffness + extra)}
+    return {
+        "rayleigh": [0.0, rounded(on_stiffness)],
+        "pads": model.elastomeric_bearings,
+        "pad_damping": rounded(on_stiffness + extra),
+    }
 
 
 def _share_of_pads(dead_load: DeadLoadState, modes: Result, mode: int) -> float:

@@ -2,7 +2,7 @@
 
 from quakespan.archive.layout import Result, history_group
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.keys.supports import DIRECTIONS
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.seats import joints
 from quakespan.generator.assembly import bridge_model
 from quakespan.generator.job import rounded
@@ -14,7 +14,7 @@ from quakespan.generator.tasks.limits import drift_limits, seat_limits
 from quakespan.generator.tasks.task import Task, make_task
 from quakespan.hazard.motions import Motion
 from quakespan.mechanics.contact import pounding
-from quakespan.mechanics.devices import DeadLoadState
+from quakespan.structure.dead_load import DeadLoadState
 
 _SHORTEST_STEP = 5e-4  # s
 _TAIL_ON_BEARINGS = 3.0  # s; a deck that slides swings much more slowly than it does at rest

@@ -4,17 +4,15 @@ import math
 
 from quakespan.archive.layout import Result, stiffness_group
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import tributary_weight
-from quakespan.bridge.keys.supports import AXIS, Bent, Direction
-from quakespan.bridge.seats import seats
+from quakespan.bridge.directions import AXIS, Direction
 from quakespan.generator.analyses.solver import Outcome
 from quakespan.generator.assembly import bent_model, bridge_model
 from quakespan.generator.job import rounded
 from quakespan.generator.options import ModelOptions
 from quakespan.generator.tasks.static import head_load
 from quakespan.generator.tasks.task import Task, make_task
-from quakespan.mechanics.column import bent_column
-from quakespan.mechanics.devices import DeadLoadState, resting_stiffness
+from quakespan.mechanics.devices import resting_stiffness
+from quakespan.structure.dead_load import DeadLoadState
 
 MOST_HIGHER_MODES = 2000
 _FURTHER_RESPONSES = ("higher_modes", "missing_mass")
@@ -34,14 +32,8 @@ class LinearTask(Task):
 
 def gravity_task(bridge: Bridge) -> Task:
     """With gross sections, and the tributary load on sliders, since the true values depend on its result."""
-    columns = {bent.name: bent_column(bridge, bent, None) for bent in bridge.bents}
-    loads = {
-        seat.name: tributary_weight(bridge, seat.support) or getattr(seat.support, "weight", 0.0)
-        for seat in seats(bridge)
-    }
     model = bridge_model(
-        DeadLoadState(bridge, columns, loads, estimated=True),
-        ModelOptions(gross=True, springs=resting_stiffness(bridge)),
+        DeadLoadState.before_gravity(bridge), ModelOptions(gross=True, springs=resting_stiffness(bridge))
     )
     return make_task("gravity", "gravity", "Gravity", model, "gravity", Result({"weight": model.weight}))
 
@@ -65,7 +57,7 @@ def modal_task(
         held_mass=[rounded(mass) for mass in model.held_mass.tolist()],
         least_modes=max(3 * len(dead_load.bridge.spans), 6, least_modes),
         deck=model.deck_nodes,
-        embankments=model.embankments,
+        embankments=[tag for tag, node in model.nodes.items() if node.role == "embankment"],
         most_higher_modes=higher_modes if shapes_only else MOST_HIGHER_MODES,
         directions=3 if shaken_vertically and not shapes_only else 2,
         watch={"nodes": model.shown} if shapes_only else model.watch(),
@@ -73,13 +65,13 @@ def modal_task(
     return LinearTask(**vars(task))
 
 
-def stiffness_task(dead_load: DeadLoadState, bent: Bent, direction: Direction, *, gross: bool) -> Task:
+def stiffness_task(dead_load: DeadLoadState, bent: str, direction: Direction, *, gross: bool) -> Task:
     """One small push of a bent alone, with its foundation."""
     model = bent_model(dead_load, bent, ModelOptions(gross=gross), direction)
     return make_task(
-        stiffness_group(bent.name, direction), "", f"Stiffness of {bent.name}, {direction}", model, "pushover",
-        loads=head_load(model, dead_load.bridge, bent, direction),
-        control_node=model.heads[bent.name],
+        stiffness_group(bent, direction), "", f"Stiffness of {bent}, {direction}", model, "pushover",
+        loads=head_load(model, bent, direction),
+        control_node=model.head(bent),
         control_axis=AXIS[direction],
         first_step=0.001,
         growth=0.0,
@@ -94,7 +86,7 @@ def equivalent_static_task(dead_load: DeadLoadState, options: ModelOptions) -> T
     lengths = dict.fromkeys(model.deck_nodes, 0.0)
     for start, end in model.members:
         if dead_load.bridge.deck and start in lengths and end in lengths:
-            near, far = model.places[start], model.places[end]
+            near, far = model.nodes[start].place, model.nodes[end].place
             for node in (start, end):
                 lengths[node] += math.hypot(far.x - near.x, far.y - near.y) / 2
     task = make_task(

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from quakespan.archive.layout import Result, support_group
+from quakespan.archive.layout import Result
 from quakespan.bridge.description import Bridge
 from quakespan.generator.analyses.solver import static_tolerance
 from quakespan.generator.job import rounded
@@ -15,6 +15,7 @@ from quakespan.hazard import sampling, spatial
 from quakespan.hazard.motions import Motion
 from quakespan.hazard.shape import Array
 from quakespan.inputs.units import GRAVITY
+from quakespan.structure.names import support_group
 
 _TIGHTEST, _LOOSEST = 1e-7, 5e-5  # m
 _IMBALANCE = 0.005  # of the mass times the peak ground acceleration
@@ -68,13 +69,13 @@ class Ground:
         held: list[list[list[int]]] = [[[], [], []] for _ in range(differences.shape[1])]
         for node, dofs in model.fixed.items():
             for axis in np.flatnonzero(dofs[:3]):
-                held[round(model.stations[node])][axis].append(node)
+                held[round(model.nodes[node].support_position)][axis].append(node)
         return {
             **found,
             "ground_displacement": displacement.reshape(len(self.time), -1),
             "ground_velocity": velocity.reshape(len(self.time), -1),
             "ground_nodes": held,
-            "stations": [rounded(model.stations[node]) for node in model.watch()["nodes"]],
+            "stations": [rounded(model.nodes[node].support_position) for node in model.watch()["nodes"]],
         }
 
     def stored(self, bridge: Bridge) -> Result:

@@ -4,20 +4,31 @@ import math
 from functools import partial
 from typing import Any
 
-from quakespan.bridge.keys.soils import Shaft
-from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
 from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
-from quakespan.mechanics.devices import DeadLoadState
+from quakespan.structure.dead_load import DeadLoadState
+from quakespan.structure.structure import SupportLine
 
 COLLAPSE_DRIFT = 0.10
 
 
-def free_length(dead_load: DeadLoadState, bent: Bent) -> float:
-    """A pile bends over some three diameters of the ground too."""
-    column = dead_load.columns[bent.name]
-    return bent.columns.mean_height + 3 * (column.shaft or column).outline.least * isinstance(bent.foundation, Shaft)
+def free_length(dead_load: DeadLoadState, bent: SupportLine) -> float:
+    """Give the length over which a bent's columns bend. A shaft bends over some three diameters of the ground too."""
+    if not bent.on_shafts:
+        return bent.mean_height
+    sections = (dead_load.section(column) for column in bent.columns)
+    return bent.mean_height + 3 * max((section.shaft or section).outline.least for section in sections)
+
+
+def can_yield(dead_load: DeadLoadState, bent: SupportLine) -> bool:
+    """Tell whether any of a bent's columns has a section that is not elastic."""
+    return any(dead_load.section(column).section for column in bent.columns)
+
+
+def _seat_nodes(model: Model, seat: str) -> dict[str, Any]:
+    nodes = model.structure.seats[seat]
+    return {"node": model.tags[nodes.upper], "origin": model.tags[nodes.lower] if nodes.lower else 0}
 
 
 def _limit(support: str, name: str, kind: str, reason: str, distance: float, **where: Any) -> dict[str, Any]:
@@ -28,18 +39,19 @@ def drift_limits(dead_load: DeadLoadState, model: Model) -> list[dict[str, Any]]
     return [
         _limit(
             bent.name, bent.name, "drift", f"{bent.name} drifted over {COLLAPSE_DRIFT:.0%}",
-            COLLAPSE_DRIFT * free_length(dead_load, bent), node=model.heads[bent.name], origin=0, along=[],
+            COLLAPSE_DRIFT * free_length(dead_load, bent), node=model.head(bent.name), origin=0, along=[],
         )
-        for bent in dead_load.bridge.bents
-        if dead_load.columns[bent.name].section
+        for bent in model.structure.bents
+        if can_yield(dead_load, bent)
     ]  # fmt: skip
 
 
 def seat_limits(dead_load: DeadLoadState, model: Model, *, with_bearings: bool) -> list[dict[str, Any]]:
     limits = []
     for seat in seats(dead_load.bridge):
-        lower, upper, angle = model.seats[seat.name]
-        at_seat = partial(_limit, seat.support.name, seat.name, node=upper, origin=lower or 0)
+        angle = model.structure.seats[seat.name].angle
+        nodes = _seat_nodes(model, seat.name)
+        at_seat = partial(_limit, seat.support.name, seat.name, node=nodes["node"], origin=nodes["origin"])
         if seat.length and seat.opening:
             along = [rounded(seat.opening * math.cos(angle)), rounded(seat.opening * math.sin(angle))]
             limits.append(at_seat("seat", f"the deck left its seat at {seat.name}", seat.length, along=along))
@@ -53,8 +65,7 @@ def sliding_limits(dead_load: DeadLoadState, model: Model, distance: float) -> l
     """A seat that slides keeps a trace of stiffness, on which a push elsewhere would climb for ever."""
     limits = []
     for seat in seats(dead_load.bridge):
-        lower, upper, _ = model.seats[seat.name]
         name = f"the deck at {seat.name}"
-        where: dict[str, Any] = {"node": upper, "origin": lower or 0, "along": []}
+        where: dict[str, Any] = {**_seat_nodes(model, seat.name), "along": []}
         limits.append(_limit(seat.support.name, name, "sliding", f"{name} slid away", distance, **where))
     return limits

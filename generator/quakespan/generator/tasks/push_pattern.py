@@ -1,14 +1,16 @@
 """What a mode says about pushing the whole bridge: where to control the push, and whether it has a meaning."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from quakespan.archive.layout import Result
-from quakespan.bridge.geometry import stations
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Abutment, Bent, Direction
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.seats import seats
 from quakespan.generator.model import Model
 from quakespan.mechanics.contact import contact
-from quakespan.mechanics.devices import DeadLoadState
+from quakespan.structure.dead_load import DeadLoadState
+from quakespan.structure.members import Beam
 
 _EQUAL = 1e-4  # nodes whose movements differ by less are equals, whatever round-off makes of them
 _MOSTLY_STRETCH = 0.5  # of a mode's strain energy
@@ -25,10 +27,11 @@ def control_node(dead_load: DeadLoadState, model: Model, modes: Result, directio
     equals: list[int] = nodes[moved >= moved.max() - _EQUAL * abs(moved.max())].tolist()
     if len(equals) == 1:
         return equals[0]
-    at, restraints = stations(dead_load.bridge), _restraints(dead_load, direction)
+    at = [line.station for line in model.structure.supports.values()]
+    restraints = _restraints(dead_load, direction)
 
     def surroundings(node: int) -> list[tuple[float, ...]]:
-        station = float(np.interp(model.stations[node], range(len(at)), at))
+        station = float(np.interp(model.nodes[node].support_position, range(len(at)), at))
         return sorted((round(abs(where - station), 4), *sizes) for where, sizes in restraints)
 
     return min(equals, key=surroundings)
@@ -37,10 +40,10 @@ def control_node(dead_load: DeadLoadState, model: Model, modes: Result, directio
 def _restraints(dead_load: DeadLoadState, pushed: Direction) -> list[tuple[float, tuple[float, ...]]]:
     """The station of each bent and seat, with numbers that are the less, the more easily it gives way."""
     bridge, found = dead_load.bridge, []
-    for support, station in zip(bridge.supports, stations(bridge), strict=True):
-        if isinstance(support, Bent):
-            curves = dead_load.columns[support.name].curves
-            found.append((station, [size for c in curves for size in (c.plastic_moment, c.ultimate_curvature)]))
+    for bent in dead_load.structure.bents:
+        curves = [dead_load.section(column).curves for column in bent.columns]
+        weakest = min([size for c in each for size in (c.plastic_moment, c.ultimate_curvature)] for each in curves)
+        found.append((bent.station, weakest))
     for seat in seats(bridge):
         bearing = dead_load.bearing(seat.name)
         sizes = [bearing.strength or 0.0, bearing.stiffness] if bearing else [0.0, 0.0]
@@ -51,27 +54,20 @@ def _restraints(dead_load: DeadLoadState, pushed: Direction) -> list[tuple[float
     return [(station, tuple(float(f"{size:.5g}") for size in sizes)) for station, sizes in found]
 
 
-def holds_deck(abutment: Abutment) -> bool:
-    """Whether it ties the deck to the ground, longitudinally, by nothing that can yield."""
-    restraint, bearings = abutment.restraint("longitudinal"), abutment.bearings
-    tied = restraint == "fixed" or isinstance(restraint, float) or (bearings is not None and bearings.type == "fixed")
-    stands_elastic = abutment.foundation == "fixed" or getattr(abutment.foundation, "type", "") == "springs"
-    return (tied or abutment.connection == "integral") and stands_elastic
-
-
-def stretches_deck(dead_load: DeadLoadState, model: Model, modes: Result, mode: int) -> bool:
+def stretches_deck(model: Model, modes: Result, mode: int) -> bool:
     """Whether the mode is the deck's own stretching, more than anything else.
 
     Against an abutment that holds the deck, a push in that shape finds no mechanism, only an elastic bar.
     """
-    shape, on_deck, twice_energy = modes["nodes/displacement"][mode], set(model.deck_nodes), 0.0
-    for start, end in model.members:
-        if start in on_deck and end in on_deck:
-            span = dead_load.bridge.spans[int((model.stations[start] + model.stations[end]) / 2)]
-            first, last = model.places[start], model.places[end]
+    shape, twice_energy = modes["nodes/displacement"][mode], 0.0
+    for beam in model.structure.parts(Beam):
+        if beam.role != "deck":
+            continue
+        for (start, end), segment in zip(pairwise(beam.nodes), beam.segments, strict=True):
+            first, last = start.place, end.place
             chord = np.array([last.x - first.x, last.y - first.y, last.z - first.z])
             length = float(np.linalg.norm(chord))
-            stretch = float((shape[end - 1] - shape[start - 1]) @ chord) / length
-            twice_energy += span.modulus * span.properties.area / length * stretch**2
+            stretch = float((shape[model.tags[end] - 1] - shape[model.tags[start] - 1]) @ chord) / length
+            twice_energy += segment.section.modulus * segment.section.area / length * stretch**2
     # At unit modal mass, twice the whole strain energy is ω².
     return bool(twice_energy > _MOSTLY_STRETCH * (2 * np.pi / modes["period"][mode]) ** 2)

@@ -14,9 +14,7 @@ from quakespan.archive.layout import (
     in_sense,
     mode_pushover_group,
 )
-from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import cap_depth, deck_arm, fixity, support_axes
-from quakespan.bridge.keys.supports import AXIS, Bent, Direction
+from quakespan.bridge.directions import AXIS, Direction
 from quakespan.bridge.sanity.stability import floating
 from quakespan.bridge.seats import is_isolated, joints, seats
 from quakespan.generator.assembly import bent_model, bridge_model
@@ -24,10 +22,12 @@ from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
 from quakespan.generator.options import FINENESS, PUSHOVER_FIBERS, ModelOptions
 from quakespan.generator.symmetry import is_symmetric
-from quakespan.generator.tasks.limits import drift_limits, free_length, seat_limits, sliding_limits
-from quakespan.generator.tasks.push_pattern import control_node, holds_deck, stretches_deck
+from quakespan.generator.tasks.limits import can_yield, drift_limits, free_length, seat_limits, sliding_limits
+from quakespan.generator.tasks.push_pattern import control_node, stretches_deck
 from quakespan.generator.tasks.task import Task, make_task
-from quakespan.mechanics.devices import DeadLoadState
+from quakespan.structure.dead_load import DeadLoadState
+from quakespan.structure.links import ROLL
+from quakespan.structure.structure import SupportLine
 
 _FURTHEST_DRIFT = 0.25  # a push that meets no limit ends here
 _ELASTIC_DRIFT = 0.05  # and here, where no column has a limit or isolators spare them
@@ -35,21 +35,24 @@ _UNIT_LOAD = 1e6
 
 
 def _steps(
-    dead_load: DeadLoadState, bents: list[Bent], direction: Direction, *, spared: bool = False
+    dead_load: DeadLoadState, bents: list[SupportLine], direction: Direction, *, spared: bool = False
 ) -> dict[str, Any]:
-    bridge, growth = dead_load.bridge, FINENESS[dead_load.bridge.model.accuracy].push_growth
+    """Size a push's steps, and say where it ends. Columns are `spared` where isolators keep them from their limits."""
+    growth = FINENESS[dead_load.bridge.model.accuracy].push_growth
 
-    def first_yield(bent: Bent) -> float:
-        curve, height = dead_load.columns[bent.name].curve(direction), free_length(dead_load, bent)
-        return curve.yield_curvature * height**2 / (3 * fixity(bridge, bent, direction)) if curve else height / 50
+    def first_yield(bent: SupportLine) -> float:
+        length, estimates = free_length(dead_load, bent), []
+        for column in bent.columns:
+            curve = dead_load.section(column).curve(direction)
+            estimates.append(
+                curve.yield_curvature * length**2 / (3 * column.fixity[direction]) if curve else length / 50
+            )
+        return min(estimates)
 
-    drift = (
-        _FURTHEST_DRIFT
-        if any(dead_load.columns[bent.name].section for bent in bents) and not spared
-        else _ELASTIC_DRIFT
-    )
+    reaches_limit = not spared and any(can_yield(dead_load, bent) for bent in bents)
+    drift = _FURTHEST_DRIFT if reaches_limit else _ELASTIC_DRIFT
     # A span on abutments alone has no column to scale by, and is pushed half a metre.
-    furthest = max((drift * (free_length(dead_load, bent) + deck_arm(bridge, bent)) for bent in bents), default=0.5)
+    furthest = max((drift * (free_length(dead_load, bent) + bent.deck_arm) for bent in bents), default=0.5)
     return {
         "control_axis": AXIS[direction],
         "first_step": rounded(2 * growth * min(map(first_yield, bents), default=0.05)),
@@ -58,24 +61,26 @@ def _steps(
     }
 
 
-def head_load(model: Model, bridge: Bridge, bent: Bent, direction: Direction) -> dict[int, list[float]]:
-    """Across the bridge, bearings also bring down the moment of the deck's height."""
-    load = [_UNIT_LOAD * (dof == AXIS[direction]) for dof in range(6)]
-    if direction == "transverse" and (bent.on_bearings or bent.joint):
-        load[3] = rounded(-_UNIT_LOAD * (deck_arm(bridge, bent) - cap_depth(bent)))
-    return {model.heads[bent.name]: load}
+def head_load(model: Model, bent: str, direction: Direction) -> dict[int, list[float]]:
+    """Give the load that pushes a bent. Transversely, bearings also bring down the moment of the deck's height."""
+    load = [0.0] * 6
+    load[AXIS[direction]] = _UNIT_LOAD
+    if direction == "transverse":
+        load[ROLL] = rounded(-_UNIT_LOAD * model.structure.supports[bent].bearing_arm)
+    return {model.head(bent): load}
 
 
-def bent_pushover_task(dead_load: DeadLoadState, bent: Bent, direction: Direction) -> Task:
+def bent_pushover_task(dead_load: DeadLoadState, bent: str, direction: Direction) -> Task:
+    """Push one bent by itself, up to its first strain limit."""
     model = bent_model(dead_load, bent, ModelOptions(PUSHOVER_FIBERS, direction), direction)
     return make_task(
-        bent_pushover_group(bent.name, direction), f"pushover-{bent.name}-{direction}",
-        f"Pushover of {bent.name}, {direction}", model, "pushover",
-        loads=head_load(model, dead_load.bridge, bent, direction),
-        control_node=model.heads[bent.name],
+        bent_pushover_group(bent, direction), f"pushover-{bent}-{direction}",
+        f"Pushover of {bent}, {direction}", model, "pushover",
+        loads=head_load(model, bent, direction),
+        control_node=model.head(bent),
         hinges=model.hinges(),
         travel_limits=[],
-        **_steps(dead_load, [bent], direction),
+        **_steps(dead_load, model.structure.bents, direction),
     )  # fmt: skip
 
 
@@ -90,12 +95,13 @@ def bridge_pushover_task(dead_load: DeadLoadState, modes: Result, direction: Dir
     forces[np.abs(forces) < 1e-3] = 0.0  # round-off
     control = control_node(dead_load, model, modes, direction, mode)
 
-    settings = _steps(dead_load, bridge.bents, direction, spared=is_isolated(bridge))
+    settings = _steps(dead_load, model.structure.bents, direction, spared=is_isolated(bridge))
     # A step that starts many sliders at once can converge off the path.
     for seat in seats(bridge):
         if seat.bearings and seat.bearings.type != "elastomeric" and (law := dead_load.bearing(seat.name)):
             settings["first_step"] = rounded(min(settings["first_step"], law.yield_displacement))
     first_shear = (2 * np.pi / period) ** 2 * factor / shape[control - 1, axis] * settings["first_step"]
+    is_turned = any(line.place.angle for line in model.structure.supports.values())
     far_beyond = 2 * settings["furthest"]
     inputs = {
         "mode": mode + 1,
@@ -103,7 +109,7 @@ def bridge_pushover_task(dead_load: DeadLoadState, modes: Result, direction: Dir
         "mass_ratio": modes.mode_shares(direction)[mode],
         "effective_mass": factor**2,  # the shapes have unit modal mass
         "participation": factor * shape[control - 1, axis],
-        "control": model.labels[control],
+        "control": model.nodes[control].name,
         "control_index": control - 1,
         "optional": not is_main,
     }
@@ -117,7 +123,7 @@ def bridge_pushover_task(dead_load: DeadLoadState, modes: Result, direction: Dir
         hinges=model.hinges(),
         travel_limits=seat_limits(dead_load, model, with_bearings=True) + sliding_limits(dead_load, model, far_beyond),
         snap_load=rounded(first_shear / 2 / _UNIT_LOAD),
-        loose=any(support_axes(bridge).values()) and bool(set(floating(bridge)) - {direction}),
+        loose=is_turned and bool(set(floating(bridge)) - {direction}),
         least_step=1 / 4 if joints(bridge) else 1 / 256,  # joints snap often, and halving on is slow
         **settings,
     )  # fmt: skip
@@ -125,14 +131,14 @@ def bridge_pushover_task(dead_load: DeadLoadState, modes: Result, direction: Dir
 
 def is_held(dead_load: DeadLoadState, modes: Result, direction: Direction, mode: int) -> bool:
     """Whether an abutment holds the deck against this mode, so that a push in its shape has no meaning."""
-    if direction != "longitudinal" or not any(map(holds_deck, dead_load.bridge.abutments)):
+    if direction != "longitudinal" or not any(line.holds_deck for line in dead_load.structure.supports.values()):
         return False
-    return stretches_deck(dead_load, bridge_model(dead_load, ModelOptions(PUSHOVER_FIBERS, direction)), modes, mode)
+    return stretches_deck(bridge_model(dead_load, ModelOptions(PUSHOVER_FIBERS, direction)), modes, mode)
 
 
 def in_both_senses(push: Task) -> list[Task]:
     """A pushover's positive sense, and its negative one unless that is proven to be the mirror image."""
-    supports = [node for support in push.model.supports.values() for node in support["nodes"]]
+    supports = [push.model.tags[node] for line in push.model.structure.supports.values() for node in line.deck_nodes]
     symmetric = is_symmetric(push.job, supports)
 
     def towards(sense: Sense) -> Task:

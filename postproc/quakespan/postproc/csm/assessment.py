@@ -4,7 +4,8 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Abutment, Bent
+from quakespan.bridge.directions import AXIS, DIRECTIONS
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import is_isolated
 from quakespan.postproc.check import Findings, Unavailable, if_known
 from quakespan.postproc.csm.bridge_push import strains_at

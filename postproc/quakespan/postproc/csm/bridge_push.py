@@ -5,14 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from quakespan.archive.layout import Result, own_displacement
-from quakespan.bridge.keys.supports import AXIS, Abutment, Bent, Direction
+from quakespan.archive.layout import Result
+from quakespan.bridge.directions import AXIS, Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.materials import Array
 from quakespan.postproc.csm.capacity_spectrum import CapacitySpectrum
 from quakespan.postproc.csm.solver import EXCEEDED, OFF_CURVE, Point
 from quakespan.postproc.response.capacity import at_step, first_yield, hinge_groups
 from quakespan.postproc.response.response import Response
+from quakespan.structure.names import own_displacement
 
 _AT_LIMIT = 0.99
 _LOST_CONTROL = {"sliding": "slides away", "reversal": "turns back"}  # ends that say nothing of a capacity

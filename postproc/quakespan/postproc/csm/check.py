@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Abutment, Bent, Direction
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import is_isolated, joints
 from quakespan.inputs.display import Display
 from quakespan.postproc.check import CannotPass, Comparison, Findings, NotApplicable, Unavailable, governing

@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 
 from quakespan.archive.layout import history_group
-from quakespan.bridge.geometry import support_axes
-from quakespan.bridge.keys.supports import AXIS, Direction
+from quakespan.bridge.alignment import support_axes
+from quakespan.bridge.directions import AXIS, Direction
 from quakespan.bridge.seats import seats
 from quakespan.hazard.spectra import TabulatedSpectrum
 from quakespan.mechanics.modal import LEAST_MASS_FOR_ONE_MODE

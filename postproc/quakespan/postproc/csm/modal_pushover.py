@@ -5,14 +5,15 @@ from functools import partial
 
 import numpy as np
 
-from quakespan.archive.layout import mode_pushover_group, own_displacement
-from quakespan.bridge.keys.supports import AXIS
+from quakespan.archive.layout import mode_pushover_group
+from quakespan.bridge.directions import AXIS
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.modal import cqc, modes_to_push
 from quakespan.postproc.csm.bridge_push import BridgePush
 from quakespan.postproc.csm.methods import Hazard
 from quakespan.postproc.csm.solver import EXCEEDED, NO_POINT, OFF_CURVE, OK, Point, severity, solve
 from quakespan.postproc.response.response import Response
+from quakespan.structure.names import own_displacement
 
 Combined = tuple[Point, dict[str, list[float]]]  # at the main mode's control point, and at each support
 

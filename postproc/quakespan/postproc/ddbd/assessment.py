@@ -3,9 +3,10 @@
 from functools import cache, partial
 from typing import Any
 
+from quakespan.bridge.alignment import support_axes
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import support_axes
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent, Direction
+from quakespan.bridge.directions import DIRECTIONS, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.hazard.displacement import LONGEST_PERIOD, DisplacementSpectrum
 from quakespan.inputs.display import Display
 from quakespan.mechanics.section import ConcreteSection

@@ -4,10 +4,11 @@ import math
 from dataclasses import dataclass
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.geometry import column_offsets, deck_arm
 from quakespan.bridge.keys.sections import CircularSection
 from quakespan.bridge.keys.settings import StrainLimits
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.hazard.displacement import DisplacementSpectrum
 from quakespan.hazard.shape import Spectrum
 from quakespan.inputs.errors import Fault

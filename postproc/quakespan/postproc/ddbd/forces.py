@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import stations, tributary_weight
-from quakespan.bridge.keys.supports import Abutment, Bent, Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import seats
 from quakespan.hazard.shape import Spectrum
 from quakespan.inputs.units import GRAVITY

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import cap_depth, deck_arm, held_ends, tributary_weight
 from quakespan.bridge.keys.settings import DesignLimits, StrainLimits
-from quakespan.bridge.keys.supports import Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.units import MPA
 from quakespan.mechanics.materials import confined
 from quakespan.mechanics.moment_curvature import moment_curvature
@@ -68,7 +69,7 @@ def limit_curvature(section: ConcreteSection, load: float, limits: DesignLimits)
         depth = curve.neutral_axis(section, concrete, steel)
     if depth >= section.diameter:
         raise NoDesign("design.neutral_axis lies outside the section")
-    to_bar = (section.diameter + section.strains.bars.along) / 2
+    to_bar = (section.diameter + section.strains.bars.longitudinal) / 2
     return min(concrete / depth, steel / max(to_bar - depth, 1e-6))
 
 

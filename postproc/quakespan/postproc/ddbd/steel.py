@@ -98,7 +98,7 @@ def choose_bars(bridge: Bridge, name: str, section: CircularSection, needs: list
     """An even number, from `at_least`."""
     bar = section.bars.size
     by_ratio = MOST_STEEL * math.pi * section.diameter**2 / 4 / bar.area
-    by_room = math.pi * section.bar_outline.along / (bar.diameter + max(bar.diameter, 1.5 * INCH))
+    by_room = math.pi * section.bar_outline.longitudinal / (bar.diameter + max(bar.diameter, 1.5 * INCH))
 
     def enough(count: int) -> bool:
         trial = reinforced(bridge, section, count)

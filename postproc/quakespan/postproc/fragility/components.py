@@ -6,13 +6,14 @@ from functools import partial
 
 import numpy as np
 
-from quakespan.archive.layout import Result, escape, own_displacement, seat_group
+from quakespan.archive.layout import Result
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.devices import Bearings
 from quakespan.bridge.keys.fragility import STATES, DamageStates
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, seats
 from quakespan.postproc.response.capacity import hinge_groups
+from quakespan.structure.names import escape, own_displacement, seat_group
 
 LENGTHS = ("movement", "opening", "passive", "transverse")  # the other measures are ratios
 Limits = dict[str, dict[str, float]]  # by state and measure

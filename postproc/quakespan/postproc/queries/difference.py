@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from quakespan.bridge.keys.supports import DIRECTIONS
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.inputs.display import Display
 from quakespan.postproc.queries.exports import SI_UNITS
 from quakespan.postproc.queries.frames import frame

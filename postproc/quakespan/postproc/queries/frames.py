@@ -5,11 +5,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from quakespan.archive.layout import bent_pushover_group, bridge_pushover_group, history_group, support_group
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS
+from quakespan.archive.layout import bent_pushover_group, bridge_pushover_group, history_group
+from quakespan.bridge.directions import AXIS, DIRECTIONS
 from quakespan.postproc.queries.exports import CHECK_COLUMNS, check_rows
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.verdict.summary import Summary
+from quakespan.structure.names import support_group
 
 if TYPE_CHECKING:
     from pandas import DataFrame

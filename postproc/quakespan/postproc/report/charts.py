@@ -5,7 +5,8 @@ from itertools import accumulate
 
 import numpy as np
 
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent, Direction
+from quakespan.bridge.directions import DIRECTIONS, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.hazard.shape import Spectrum
 from quakespan.inputs.display import Display
 from quakespan.mechanics.interaction import aashto_block, specified_strengths, surface

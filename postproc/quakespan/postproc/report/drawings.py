@@ -6,10 +6,12 @@ from collections.abc import Callable
 import numpy as np
 
 from quakespan.archive.layout import Result
+from quakespan.bridge.alignment import alignment, along_span
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import Place, alignment, along_span, cap_depth, column_offsets
+from quakespan.bridge.geometry import cap_depth, column_offsets
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.outline import Outline
+from quakespan.bridge.place import Place
 from quakespan.inputs.display import Display
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.section import ConcreteSection, CrossSection, SteelSection
@@ -32,7 +34,7 @@ def plan(bridge: Bridge) -> Sheet:
     """The deck's outline, each support's line, the columns and the joints."""
 
     def across(place: Place, skew: float, width: float) -> Array:
-        ends = (place.turned(skew).moved(left=side * width / 2 / math.cos(skew)) for side in (-1, 1))
+        ends = (place.turned(skew).shifted(left=side * width / 2 / math.cos(skew)) for side in (-1, 1))
         return np.array([(end.x, end.y) for end in ends])
 
     show, places, sheet, cuts = Display(bridge.units), alignment(bridge), Sheet("Plan", 1000), []
@@ -53,7 +55,7 @@ def plan(bridge: Bridge) -> Sheet:
         jointed = isinstance(support, Bent) and support.joint is not None
         sheet.line(line, RED if jointed else INK, 1.2, "--" if jointed else "-")
         for offset in column_offsets(support) if isinstance(support, Bent) else ():
-            column = place.turned(support.skew).moved(left=offset)
+            column = place.turned(support.skew).shifted(left=offset)
             x, y = put(np.array([column.x, column.y]))
             sheet.shapes.append(Disc(x, y, 4.5 if every == 1 else 2, BLUE))
         if index % every == 0:
@@ -72,7 +74,7 @@ def bent_view(bridge: Bridge, bent: Bent) -> Sheet:
     """Looking along the bridge, square to the bent. The deck is the rectangle that holds it."""
     show, sheet, spans = Display(bridge.units), Sheet(f"End view of {bent.name}", 322), bridge.spans_at(bent)
     width, depth = max(span.width for span in spans), max(span.depth for span in spans)
-    wide, offsets = bridge.sections[bent.columns.section].outline.across, column_offsets(bent)
+    wide, offsets = bridge.sections[bent.columns.section].outline.transverse, column_offsets(bent)
     half, cap, heights = width / 2 / math.cos(bent.skew), cap_depth(bent), bent.columns.heights
     reach = max(half, offsets[-1] + wide / 2)
     put, high = _fitted(np.array([(-reach, depth), (reach, -cap - max(heights))]), 322, (205, 170), 46)
@@ -104,14 +106,19 @@ def bent_view(bridge: Bridge, bent: Bent) -> Sheet:
 def cross_section(name: str, section: CrossSection, show: Display) -> Sheet:
     """Across the bridge from left to right."""
     sheet, outer = Sheet(f"Section {name}", 322), section.outline
-    scale = min(230 / outer.across, 165 / outer.along)
-    wide, high = outer.across * scale, outer.along * scale
+    scale = min(230 / outer.transverse, 165 / outer.longitudinal)
+    wide, high = outer.transverse * scale, outer.longitudinal * scale
     x, y, concrete = 161, 46 + high / 2, isinstance(section, ConcreteSection)
 
     def outline(shape: Outline, fill: str | None, colour: str, width: float = 1.0) -> None:
-        corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)]) * (shape.across, shape.along) * scale / 2
+        corners = (
+            np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)])
+            * (shape.transverse, shape.longitudinal)
+            * scale
+            / 2
+        )
         sheet.shapes.append(
-            Disc(x, y, shape.along * scale / 2, fill, colour, width)
+            Disc(x, y, shape.longitudinal * scale / 2, fill, colour, width)
             if shape.round
             else Lines([np.add(corners, (x, y))], colour, width, fill=fill)
         )
@@ -129,9 +136,9 @@ def cross_section(name: str, section: CrossSection, show: Display) -> Sheet:
             sheet.shapes.append(
                 Disc(x + across, y - along, radius + tendons, *((None, RED) if tendons else (INK, None)))
             )
-    sheet.dimension((x - wide / 2, 36), (x + wide / 2, 36), "Ø " * outer.round + show(outer.across, "length"))
+    sheet.dimension((x - wide / 2, 36), (x + wide / 2, 36), "Ø " * outer.round + show(outer.transverse, "length"))
     if not outer.round:
-        sheet.dimension((x - wide / 2 - 10, 46), (x - wide / 2 - 10, 46 + high), show(outer.along, "length"))
+        sheet.dimension((x - wide / 2 - 10, 46), (x - wide / 2 - 10, 46 + high), show(outer.longitudinal, "length"))
     notes = _section_notes(section, show)
     for row, text in enumerate(notes):
         sheet.write(x, high + 62 + 15 * row, text, size=11.5)
@@ -152,7 +159,7 @@ def _section_notes(section: CrossSection, show: Display) -> list[str]:
     if isinstance(section, SteelSection):
         notes.append(f"wall {show(section.thickness, 'displacement')}")
     elif hole:
-        notes.append(f"wall {show((section.outline.along - hole.along) / 2, 'displacement')}")
+        notes.append(f"wall {show((section.outline.longitudinal - hole.longitudinal) / 2, 'displacement')}")
     return notes
 
 

@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
+from quakespan.bridge.alignment import alignment
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import alignment, cap_depth, stations
+from quakespan.bridge.geometry import cap_depth, stations
 from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import joints
@@ -70,7 +71,7 @@ class _View:
         return top, top + bent.columns.mean_height * self.up
 
     def width(self, bent: Bent) -> float:
-        return max(self.bridge.sections[bent.columns.section].outline.along * self.across, 4)
+        return max(self.bridge.sections[bent.columns.section].outline.longitudinal * self.across, 4)
 
     def support(self, index: int, colour: str) -> float:
         """Returns the lowest point drawn."""

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent
+from quakespan.bridge.directions import DIRECTIONS
+from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.display import Display
 from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.check import if_known

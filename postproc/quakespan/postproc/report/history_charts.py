@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from quakespan.archive.layout import history_group, joint_group, seat_group, support_group
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Direction
+from quakespan.archive.layout import history_group
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.seats import joints, seats
 from quakespan.inputs.display import Display
 from quakespan.inputs.units import GRAVITY
@@ -17,6 +17,7 @@ from quakespan.postproc.report.chart import Chart, Scale
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.suite import families, worst_of_each
 from quakespan.postproc.verdict.summary import Summary
+from quakespan.structure.names import joint_group, seat_group, support_group
 
 LOOPS = ("hinge", "bearing", "gap", "damper")
 _GAPS = ("backfill", "key", "contact")

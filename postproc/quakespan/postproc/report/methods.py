@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from quakespan.bridge.keys.supports import DIRECTIONS, Direction
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.inputs.display import Display
 from quakespan.postproc.check import Unavailable
 from quakespan.postproc.csm.bridge_push import BridgePush

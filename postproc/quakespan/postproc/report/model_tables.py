@@ -3,9 +3,9 @@
 import math
 from functools import partial
 
-from quakespan.archive.layout import escape
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
-from quakespan.bridge.keys.supports import DIRECTIONS, Abutment, Bent, Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, joints, seats
 from quakespan.inputs.display import Display
 from quakespan.mechanics.bearings import bearing_law
@@ -13,6 +13,7 @@ from quakespan.mechanics.contact import contact
 from quakespan.postproc.check import if_known
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.verdict.assumptions import axes_matter
+from quakespan.structure.names import escape
 
 _ACTS = {"road": "square to the road", "support": "along the skewed seat"}
 

@@ -5,7 +5,7 @@ import json
 from dataclasses import replace
 from typing import Any
 
-from quakespan.bridge.keys.supports import DIRECTIONS
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.inputs.display import Display
 from quakespan.postproc.codes import CODES
 from quakespan.postproc.report import verdict

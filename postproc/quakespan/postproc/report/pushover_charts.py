@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from quakespan.archive.layout import Result, bent_pushover_group, bridge_pushover_group
-from quakespan.bridge.keys.supports import Bent, Direction
+from quakespan.bridge.directions import Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.display import Display
 from quakespan.postproc.check import Unavailable
 from quakespan.postproc.report.canvas import BLUE, GREY, INK, ORANGE, PALE, RED

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from quakespan.archive.layout import Result, history_group, support_group
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Direction
+from quakespan.archive.layout import Result, history_group
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.memo import once_per_bridge
 from quakespan.bridge.seats import is_isolated
 from quakespan.hazard.motions import turn
@@ -20,6 +20,7 @@ from quakespan.inputs.units import GRAVITY
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.spectrum import SHAKING
 from quakespan.postproc.response.suite import families, main_period, main_periods
+from quakespan.structure.names import support_group
 
 _LEAST_COMPONENT = 0.05  # of a motion's strongest horizontal peak; a real record's weakest is several times this
 _SAME_RECORD = 0.9  # the share of one record's energy that another motion explains; unrelated ones reach about 0.2

@@ -4,11 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from quakespan.archive.layout import Result, Sense, column_group
-from quakespan.bridge.keys.supports import Bent, Direction
-from quakespan.mechanics.column import Column
+from quakespan.archive.layout import Result, Sense
+from quakespan.bridge.directions import Direction
+from quakespan.bridge.keys.supports import Bent
+from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.moment_curvature import AxialLoadError, moment_curvature
+from quakespan.structure.names import column_group
 
 LIMIT_WORDS = {
     "concrete": "the concrete's crushing strain",
@@ -50,7 +52,7 @@ def first_yield(push: Result, bent: Bent) -> tuple[float, str] | None:
     return min(found, default=None)
 
 
-def bent_capacity(push: Result, bent: Bent, column: Column, direction: Direction) -> Capacity:
+def bent_capacity(push: Result, bent: Bent, column: ColumnProperties, direction: Direction) -> Capacity:
     """The yield displacement is that of the first hinge: its first yield, extended in a line up to its Mp."""
     displacement, idealised = push["displacement"], None
     if yielded := first_yield(push, bent):

@@ -8,12 +8,13 @@ from functools import cached_property
 
 import numpy as np
 
-from quakespan.archive.layout import Result, support_group
+from quakespan.archive.layout import Result
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Abutment, Bent, Direction
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import is_isolated, seats
 from quakespan.hazard.shape import Spectrum
-from quakespan.mechanics.devices import DeadLoadState, contacts
+from quakespan.mechanics.devices import contacts
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.modal import (
     SPECTRUM_DAMPING,
@@ -41,6 +42,8 @@ from quakespan.postproc.response.spectrum import (
     main_period,
     peak,
 )
+from quakespan.structure.dead_load import DeadLoadState
+from quakespan.structure.names import support_group
 
 Factors = tuple[float, float]  # on shaking along the bridge, and across it
 _COMPANION = {"100/30": 0.3, "100/40": 0.4}

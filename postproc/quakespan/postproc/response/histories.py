@@ -4,11 +4,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from quakespan.archive.layout import history_group, joint_group, seat_group, support_group
+from quakespan.archive.layout import history_group
 from quakespan.archive.reader import Archive
-from quakespan.bridge.keys.supports import DIRECTIONS
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.seats import joints, seats
 from quakespan.postproc.response.capacity import hinge_groups
+from quakespan.structure.names import joint_group, seat_group, support_group
 
 ByDirection = dict[str, dict[str, float]]
 

@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from quakespan.archive.layout import Result, column_group, deck_displacements, support_group
+from quakespan.archive.layout import Result
+from quakespan.bridge.alignment import alignment
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import alignment, frames
-from quakespan.bridge.keys.supports import DIRECTIONS, Abutment, Bent, Direction
+from quakespan.bridge.directions import DIRECTIONS, Direction
+from quakespan.bridge.geometry import frames
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import is_isolated, seats
 from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.spectra import TabulatedSpectrum
@@ -16,6 +18,7 @@ from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.isolation import LONGEST_PERIOD, MOST_DAMPING, SIZED_DAMPING
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.spectrum import SHAKING, Models, has_missing_mass, peak
+from quakespan.structure.names import column_group, deck_displacements, support_group
 
 EUROPEAN_LONGEST_PERIOD = 4.0  # s; Eurocode 8 and NTC define their spectra this far
 SLIGHT_MASS = 0.01  # the share that may lie in modes beyond the end of a spectrum

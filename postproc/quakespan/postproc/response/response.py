@@ -7,19 +7,20 @@ from quakespan.archive.layout import (
     Result,
     bent_pushover_group,
     bridge_pushover_group,
-    deck_displacements,
     held_group,
     in_sense,
     stiffness_group,
 )
 from quakespan.archive.reader import Archive
-from quakespan.bridge.geometry import fixity, support_axes
+from quakespan.bridge.alignment import support_axes
+from quakespan.bridge.directions import AXIS, Direction
+from quakespan.bridge.geometry import fixity
 from quakespan.bridge.keys.sections import ElasticSection
-from quakespan.bridge.keys.supports import AXIS, Abutment, Bent, Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.spectra import formula_spectrum, tabulated
 from quakespan.inputs.errors import key_text
-from quakespan.mechanics.column import Column, bent_column
+from quakespan.mechanics.column import ColumnProperties, bent_column
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.moment_curvature import MomentCurvature
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops, SteelSection
@@ -28,6 +29,7 @@ from quakespan.postproc.check import NotApplicable, Unavailable
 from quakespan.postproc.response.capacity import Capacity, bent_capacity, governing_capacity
 from quakespan.postproc.response.histories import HistoryPeaks, history_peaks
 from quakespan.postproc.response.spectrum import SHAKING, correlated, main_period, peak
+from quakespan.structure.names import deck_displacements
 
 NO_SPECTRUM = "the site has no spectrum: give site.pga, ss, s1 and site_class, or site.as, sds and sd1"
 DECK_IS_HELD = "an abutment holds the deck, so a longitudinal pushover of the bridge has no meaning"
@@ -39,7 +41,7 @@ class Response:
         self.axes = support_axes(self.bridge)
         self._results: dict[str, Result | None] = {}
         self._capacities: dict[str, list[Capacity]] = {}
-        self._columns: dict[str, Column] = {}
+        self._columns: dict[str, ColumnProperties] = {}
 
     @cached_property
     def variants(self) -> dict[str, "Response"]:
@@ -75,7 +77,7 @@ class Response:
     def dead_load(self, support: Abutment | Bent) -> float:
         return self.result("gravity").dead_load(support)
 
-    def column(self, bent: Bent) -> Column:
+    def column(self, bent: Bent) -> ColumnProperties:
         if bent.name not in self._columns:
             self._columns[bent.name] = bent_column(self.bridge, bent, self.dead_load(bent))
         return self._columns[bent.name]

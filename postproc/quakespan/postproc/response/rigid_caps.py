@@ -9,7 +9,7 @@ from quakespan.bridge.geometry import cap_depth, column_offsets, deck_depth
 from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.display import Display
 from quakespan.inputs.units import FOOT
-from quakespan.mechanics.column import Column
+from quakespan.mechanics.column import ColumnProperties
 from quakespan.postproc.check import if_known
 from quakespan.postproc.response.response import Response
 
@@ -53,15 +53,15 @@ def sway_stiffness_share(beam_to_column: float, *, pinned_base: bool) -> float:
     return (1 + 6 * beam_to_column) / (4 + 6 * beam_to_column)
 
 
-def _lengthening(bridge: Bridge, bent: Bent, column: Column) -> float:
+def _lengthening(bridge: Bridge, bent: Bent, column: ColumnProperties) -> float:
     """The share by which a cracked cap would lengthen the transverse period of this bent alone."""
     columns = bent.columns
     if columns.count == 1 or columns.head == "pinned" or not columns.spacing:
         return 0.0
     # A cap of unknown size is as deep as the deck, and a foot wider than a column on each side.
     depth = cap_depth(bent) + (deck_depth(bridge, bent) if bent.monolithic else 0.0)
-    depth = depth or deck_depth(bridge, bent) or column.outline.across
-    width = (bent.cap and bent.cap.width) or column.outline.along + 2 * FOOT
+    depth = depth or deck_depth(bridge, bent) or column.outline.transverse
+    width = (bent.cap and bent.cap.width) or column.outline.longitudinal + 2 * FOOT
     modulus = min((span.modulus for span in bridge.spans_at(bent)), default=column.modulus)
     beam = modulus * _CRACKED * width * depth**3 / 12 / columns.spacing
     gross = bridge.model.column_stiffness == "gross"

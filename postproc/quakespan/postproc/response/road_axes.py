@@ -1,10 +1,11 @@
 """The deck's displacement at a skewed support, along the road and square to it."""
 
-from quakespan.archive.layout import support_group
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Abutment, Bent
+from quakespan.bridge.directions import AXIS, DIRECTIONS
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.postproc.check import Unavailable
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.spectrum import SHAKING
+from quakespan.structure.names import support_group
 
 
 def road_displacement(support: Abutment | Bent, side: str = "") -> str:

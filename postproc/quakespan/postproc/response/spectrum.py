@@ -4,14 +4,16 @@ import math
 
 import numpy as np
 
-from quakespan.archive.layout import Result, deck_displacements
+from quakespan.archive.layout import Result
+from quakespan.bridge.alignment import support_axes
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import support_axes
-from quakespan.bridge.keys.supports import AXIS, Abutment, Bent, Direction
+from quakespan.bridge.directions import AXIS, Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import joints
 from quakespan.hazard.shape import Spectrum
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.modal import correlations, rigid_fractions, spectral_displacement, with_rigid_response
+from quakespan.structure.names import deck_displacements
 
 SHAKING: dict[Direction, float] = {"longitudinal": 0.0, "transverse": math.pi / 2}
 Models = list[tuple[Result, Array]]  # modal results, each with the correlations of its modes

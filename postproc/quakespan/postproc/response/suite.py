@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from quakespan.archive.layout import Result
-from quakespan.bridge.keys.supports import DIRECTIONS, Direction
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.hazard.motions import USUAL_VERTICAL_RATIO
 from quakespan.hazard.scaling import LARGEST_FACTOR
 from quakespan.hazard.spatial import DRIFT_PERIOD

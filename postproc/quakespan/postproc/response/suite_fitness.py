@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from quakespan.bridge.description import Condition
-from quakespan.bridge.keys.supports import DIRECTIONS, Direction
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.hazard.shape import Array, Spectrum
 from quakespan.hazard.suite_rules import LEAST_MOTIONS, SuiteRequirement
 from quakespan.postproc.check import CannotPass, Comparison, Unavailable, if_known

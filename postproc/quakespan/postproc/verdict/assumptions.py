@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.geometry import shear_span
 from quakespan.bridge.keys.devices import BackwallSeat, KeyedSeat
 from quakespan.bridge.keys.materials import Concrete, Rebar
 from quakespan.bridge.keys.sections import ElasticSection, Reinforced
 from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, joints, seats
 from quakespan.inputs.display import Display
 from quakespan.mechanics.modal import SPECTRUM_DAMPING

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent
+from quakespan.bridge.directions import DIRECTIONS
+from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.display import Display
 from quakespan.postproc.check import Check, Comparison, Findings, NotApplicable, Unavailable, requirement
 from quakespan.postproc.codes.shared.history import collapses

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.keys.sections import Reinforced
-from quakespan.bridge.keys.supports import DIRECTIONS
 from quakespan.bridge.sanity.plausibility import doubts
 from quakespan.bridge.seats import Seat, is_isolated, seats
 from quakespan.hazard.spectra import TabulatedSpectrum
@@ -78,7 +78,7 @@ def warnings(response: Response) -> Iterator[str]:
         if bridge.deck is None and bent.given("connection") and not bent.on_bearings:
             yield f"{bent.name} carries no deck, so its top is free whatever 'connection' says."
         keys = bridge.sections[bent.columns.section]
-        squat = min(bent.columns.heights) < 2.5 * keys.outline.across
+        squat = min(bent.columns.heights) < 2.5 * keys.outline.transverse
         if keys.type == ("rectangular" if squat else "wall"):
             yield (
                 f"{bent.name} is {'under' if squat else 'over'} 2.5 widths high, so the US codes "

@@ -1,7 +1,7 @@
 """An archive whose pushovers went one way only: it can fail a check, but cannot earn a whole pass."""
 
 from quakespan.archive.layout import bent_pushover_group, bridge_pushover_group
-from quakespan.bridge.keys.supports import DIRECTIONS
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.postproc.check import Comparison, Findings, Unavailable
 from quakespan.postproc.response.response import Response
 

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.keys.fields import watching
-from quakespan.bridge.keys.supports import DIRECTIONS, Abutment, Bent
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.files import file_error
 from quakespan.postproc.check import STATUSES, Findings, if_known, worst_of
 from quakespan.postproc.codes import CODES

@@ -8,13 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from quakespan.archive.layout import SIGNS, Result, bent_pushover_group, in_sense, support_group
+from quakespan.archive.layout import SIGNS, Result, bent_pushover_group, in_sense
 from quakespan.archive.reader import Archive
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent
+from quakespan.bridge.directions import DIRECTIONS
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.outline import Array
 from quakespan.inputs.display import Display, figures
 from quakespan.postproc.view.rig import Rig
+from quakespan.structure.names import support_group
 
 TOLERANCE = 0.005  # of the largest movement: no entry of a state is further off than this
 _FRAME = 0.04  # s

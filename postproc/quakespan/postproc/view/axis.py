@@ -4,8 +4,10 @@ import math
 
 import numpy as np
 
+from quakespan.bridge.alignment import alignment, along_span
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import Place, alignment, along_span, frames, stations
+from quakespan.bridge.geometry import frames, stations
+from quakespan.bridge.place import Place
 
 
 class Axis:

@@ -2,10 +2,11 @@
 
 import math
 
-from quakespan.bridge.geometry import Place, column_offsets
+from quakespan.bridge.geometry import column_offsets
 from quakespan.bridge.keys.devices import KeyedSeat, Restrainers
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.outline import Outline
+from quakespan.bridge.place import Place
 from quakespan.bridge.seats import DeckJoint, Seat
 from quakespan.postproc.view import words
 from quakespan.postproc.view.mesh import Anchor, Kind, Part, centred
@@ -28,19 +29,19 @@ class SeatDrawing:
         if bridge.spans:
             index = min(seat.index - (seat.kind == "back"), len(bridge.spans) - 1)
             self.span, self.reach = bridge.spans[index], scene.soffit_width(index) / 2 / math.cos(seat.skew)
-            self.line = self.line.moved(up=-self.span.properties.centroid)
+            self.line = self.line.shifted(up=-self.span.properties.centroid)
             self.upper = scene.rig.deck(scene.axis.frame_at(seat.station, behind=seat.kind == "back"), seat.station)
         else:
             assert isinstance(seat.support, Bent)
             self.reach, self.upper = scene.breadth(seat.support) / 2, scene.rig.node(f"{seat.name}, weight")
-            self.line = self.line.moved(up=seat.support.cap.depth if seat.support.cap else 0.0)
+            self.line = self.line.shifted(up=seat.support.cap.depth if seat.support.cap else 0.0)
 
     def _part(self, kind: Kind, name: str, detail: str) -> Part:
         return Part(kind, f"{self.seat.name}, {name}", detail)
 
     def _beside(self, side: int, clear: float) -> Place:
         """Off the side of the soffit, heading along the bridge."""
-        return self.line.moved(left=side * (self.reach + clear / math.cos(self.seat.skew))).turned(-self.seat.skew)
+        return self.line.shifted(left=side * (self.reach + clear / math.cos(self.seat.skew))).turned(-self.seat.skew)
 
     def add(self, lower: Anchor, drop: float) -> None:
         """`drop` is from the soffit down to what the deck rests on."""
@@ -53,17 +54,17 @@ class SeatDrawing:
                 if isinstance(across, KeyedSeat):
                     gap, strength = show(across.gap, "displacement"), show(across.shear_keys.strength, "force")
                     part = self._part("device", "shear keys", f"gap {gap}; strength {strength} each side")
-                at = self._beside(side, 0.42 * unit).turned(seat.skew).moved(0.3 * unit * seat.opening)
+                at = self._beside(side, 0.42 * unit).turned(seat.skew).shifted(0.3 * unit * seat.opening)
                 mesh.box(part, at, centred(0.58 * unit), centred(0.6 * unit), (-drop, 0.6 * unit), lower)
             elif isinstance(across, float) and across:
                 part = self._part("spring", "transverse spring", show(across, "stiffness"))
-                far, near = (self._beside(side, clear * unit).moved(up=0.4 * unit) for clear in (1.8, 0.0))
+                far, near = (self._beside(side, clear * unit).shifted(up=0.4 * unit) for clear in (1.8, 0.0))
                 mesh.coil(part, (far, near), 0.35 * unit, (lower, self.upper))
             if dampers := seat.dampers:
                 part = self._part("device", "dampers", words.dampers(show, dampers))
-                start = self._beside(side, 0.3 * unit).moved(up=-0.1 * unit)
+                start = self._beside(side, 0.3 * unit).shifted(up=-0.1 * unit)
                 step = (seat.opening or 1, 0) if dampers.direction == "longitudinal" else (0, -side)
-                middle, end = (start.moved(step[0] * size * unit, step[1] * size * unit) for size in (1.8, 2.8))
+                middle, end = (start.shifted(step[0] * size * unit, step[1] * size * unit) for size in (1.8, 2.8))
                 mesh.rod(part, (start, middle), 0.24 * unit, (lower, lower))
                 mesh.rod(part, (middle, end), 0.09 * unit, (lower, self.upper))
         if seat.restrainers:
@@ -81,14 +82,14 @@ class SeatDrawing:
         size = min((0.5 if seat.opening else 0.9) * self.unit, 1.6 * self.reach / count)
         outline = Outline(size, size, bool(given and given.isolates))
         for offset in offsets:
-            at = self.line.moved(0.4 * self.unit * seat.opening, offset)
+            at = self.line.shifted(0.4 * self.unit * seat.opening, offset)
             self.scene.mesh.prism(part, at, outline, (-drop, 0.0), lower, self.upper)
 
     def add_restrainers(self, name: str, given: Restrainers, other: Anchor) -> None:
         part = Part("device", f"{name}, restrainers", words.restrainers(self.scene.show, given))
         for side in (-1, 1):
-            at = self._beside(side, 0.1 * self.unit).moved(up=0.55 * self.span.depth)
-            far, near = (at.moved(sense * self.seat.opening * 2 * self.unit) for sense in (-1, 1))
+            at = self._beside(side, 0.1 * self.unit).shifted(up=0.55 * self.span.depth)
+            far, near = (at.shifted(sense * self.seat.opening * 2 * self.unit) for sense in (-1, 1))
             self.scene.mesh.rod(part, (far, near), 0.09 * self.unit, (other, self.upper))
 
     def add_gap(self, part: Part, ahead: tuple[float, float], anchor: Anchor) -> None:

@@ -2,11 +2,11 @@
 
 from itertools import product
 
-from quakespan.bridge.geometry import Place
 from quakespan.bridge.keys.members import Footing
 from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting, SpringFoundation
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.outline import Outline
+from quakespan.bridge.place import Place
 from quakespan.postproc.view import words
 from quakespan.postproc.view.mesh import GROUND, Anchor, Part, centred, level_ring
 from quakespan.postproc.view.superstructure import Scene
@@ -29,7 +29,7 @@ def add_foundation(scene: Scene, support: Abutment | Bent, top: Place, carried: 
     grid = given if isinstance(given, PileGroup) else footing.piles
     own = given if isinstance(given, SpreadFooting) else footing
     margin = carried.least * (0.9 if isinstance(support, Bent) else 0.4)
-    along, across = carried.along + margin, carried.across + margin
+    along, across = carried.longitudinal + margin, carried.transverse + margin
     if grid and grid.rows and grid.per_row and grid.spacing:
         along, across = max(along, grid.rows * grid.spacing), max(across, grid.per_row * grid.spacing)
     along, across = own.length or along, own.width or across
@@ -42,15 +42,15 @@ def add_foundation(scene: Scene, support: Abutment | Bent, top: Place, carried: 
     part = Part("foundation", f"{support.name}, {'pile cap' if grid else 'footing'}", detail, index)
     count = given.count if isinstance(given, SpreadFooting) and isinstance(support, Abutment) else 1
     for n in range(count):
-        at = top.moved(left=(n - (count - 1) / 2) * max(carried.across / count, 1.05 * across))
+        at = top.shifted(left=(n - (count - 1) / 2) * max(carried.transverse / count, 1.05 * across))
         mesh.box(part, at, centred(along), centred(across), (-thickness, 0.0), anchor)
-    _add_piles(scene, support, top.moved(up=-thickness), anchor)
+    _add_piles(scene, support, top.shifted(up=-thickness), anchor)
 
     if isinstance(given, SpringFoundation):
         part = Part("spring", f"{support.name}, foundation springs", words.springs(show, given), index)
         for side in (0,) if isinstance(support, Bent) else (-1, 1):
-            head = top.moved(left=side * across / 3, up=-thickness)
-            foot = head.moved(up=-1.8 * scene.unit)
+            head = top.shifted(left=side * across / 3, up=-thickness)
+            foot = head.shifted(up=-1.8 * scene.unit)
             mesh.coil(part, (foot, head), 0.45 * scene.unit, (GROUND, anchor))
             mesh.box(part, foot, centred(1.4 * scene.unit), centred(1.4 * scene.unit), (-0.1 * scene.unit, 0), GROUND)
 
@@ -69,5 +69,5 @@ def _add_piles(scene: Scene, support: Abutment | Bent, top: Place, anchor: Ancho
     part = Part("foundation", f"{support.name}, piles", detail, scene.bridge.index_of(support))
     for row, n in product(range(grid.rows), range(grid.per_row)):
         if grid.rows * grid.per_row <= _MOST_PILES or row in (0, grid.rows - 1) or n in (0, grid.per_row - 1):
-            at = top.moved((row - (grid.rows - 1) / 2) * grid.spacing, (n - (grid.per_row - 1) / 2) * grid.spacing)
-            scene.mesh.loft(part, [level_ring(at.moved(up=z), outline, 8) for z in (-length, 0.0)], [GROUND, anchor])
+            at = top.shifted((row - (grid.rows - 1) / 2) * grid.spacing, (n - (grid.per_row - 1) / 2) * grid.spacing)
+            scene.mesh.loft(part, [level_ring(at.shifted(up=z), outline, 8) for z in (-length, 0.0)], [GROUND, anchor])

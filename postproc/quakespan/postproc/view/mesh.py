@@ -8,8 +8,8 @@ from typing import Literal
 
 import numpy as np
 
-from quakespan.bridge.geometry import Place
 from quakespan.bridge.outline import Array, Outline
+from quakespan.bridge.place import Place
 
 Kind = Literal[
     "slab", "girder", "bent", "abutment", "foundation", "bearing", "spring", "gap", "device", "yielded", "limit"
@@ -70,11 +70,11 @@ class Mesh:
         layer.parts += [self.parts.setdefault(part, len(self.parts))] * len(faces)
 
     def prism(self, part: Part, at: Place, outline: Outline, up: Range, lower: Anchor, upper: Anchor) -> None:
-        self.loft(part, [level_ring(at.moved(up=z), outline) for z in up], [lower, upper])
+        self.loft(part, [level_ring(at.shifted(up=z), outline) for z in up], [lower, upper])
 
     def box(self, part: Part, at: Place, ahead: Range, left: Range, up: Range, anchor: Anchor) -> None:
         outline = Outline(abs(ahead[1] - ahead[0]), abs(left[1] - left[0]), False)
-        self.prism(part, at.moved(sum(ahead) / 2, sum(left) / 2), outline, up, anchor, anchor)
+        self.prism(part, at.shifted(sum(ahead) / 2, sum(left) / 2), outline, up, anchor, anchor)
 
     def rod(self, part: Part, ends: tuple[Place, Place], radius: float, anchors: Sequence[Anchor]) -> None:
         start, end = map(point, ends)
@@ -98,7 +98,7 @@ def point(place: Place) -> Array:
 
 
 def level_ring(at: Place, outline: Outline, sides: int = 16) -> Array:
-    return np.array([point(at.moved(*offset)) for offset in outline.points(sides if outline.round else 4).tolist()])
+    return np.array([point(at.shifted(*offset)) for offset in outline.points(sides if outline.round else 4).tolist()])
 
 
 def centred(size: float) -> Range:

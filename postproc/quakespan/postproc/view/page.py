@@ -42,7 +42,12 @@ def render(source: Bridge | Archive, motions: Sequence[str] = ()) -> str:
     data = {
         **_mesh_data(scene.mesh),
         "supports": [
-            {"name": support.name, "point": point(at.moved(up=top)).tolist(), "heading": at.angle, "skew": support.skew}
+            {
+                "name": support.name,
+                "point": point(at.shifted(up=top)).tolist(),
+                "heading": at.angle,
+                "skew": support.skew,
+            }
             for support, at, top in zip(bridge.supports, axis.places, tops, strict=True)
         ],
         "stateSize": rig.size,

@@ -10,9 +10,9 @@ from functools import cache
 import numpy as np
 
 from quakespan.archive.layout import Result
-from quakespan.bridge.geometry import Place
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.outline import Array
+from quakespan.bridge.place import Place
 from quakespan.bridge.seats import seats
 from quakespan.postproc.view.axis import Axis
 from quakespan.postproc.view.mesh import GROUND, Anchor

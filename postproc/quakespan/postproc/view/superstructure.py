@@ -64,7 +64,7 @@ class Scene:
 
     def breadth(self, bent: Bent) -> float:
         """Over its outer columns."""
-        return 2 * column_offsets(bent)[-1] + self.bridge.sections[bent.columns.section].outline.across
+        return 2 * column_offsets(bent)[-1] + self.bridge.sections[bent.columns.section].outline.transverse
 
 
 def add_deck(scene: Scene) -> None:
@@ -84,9 +84,9 @@ def add_deck(scene: Scene) -> None:
             frame, gap = axis.frame_at(near), min(0.12 * scene.unit, (far - near) / 4)
             count = math.ceil(pieces * (far - near) / span.length)
             along = np.linspace(near + gap * (near in cuts), far - gap * (far in cuts), count + 1).tolist()
-            lines = [(axis.place(at).moved(up=-span.properties.centroid), math.tan(axis.skew(at))) for at in along]
+            lines = [(axis.place(at).shifted(up=-span.properties.centroid), math.tan(axis.skew(at))) for at in along]
             for (right, left), (low, high) in scene.plates(index):
                 part = Part("slab" if high == span.depth else "girder", f"Span {index + 1}", detail)
                 corners = ((right, low), (left, low), (left, high), (right, high))
-                rings = [np.array([point(at.moved(-y * tan, y, z)) for y, z in corners]) for at, tan in lines]
+                rings = [np.array([point(at.shifted(-y * tan, y, z)) for y, z in corners]) for at, tan in lines]
                 scene.mesh.loft(part, rings, [scene.rig.deck(frame, at) for at in along])

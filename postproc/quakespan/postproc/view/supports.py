@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from quakespan.archive.layout import column_group
-from quakespan.bridge.geometry import Place, cap_depth, column_offsets, deck_arm
+from quakespan.bridge.geometry import cap_depth, column_offsets, deck_arm
 from quakespan.bridge.keys.devices import BackwallSeat
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.outline import Outline
+from quakespan.bridge.place import Place
 from quakespan.bridge.seats import Seat
 from quakespan.mechanics.contact import contact
 from quakespan.postproc.view import words
@@ -16,11 +16,12 @@ from quakespan.postproc.view.devices import PAD, SeatDrawing, on_columns
 from quakespan.postproc.view.foundations import add_foundation
 from quakespan.postproc.view.mesh import GROUND, Anchor, Part, centred, level_ring, point
 from quakespan.postproc.view.superstructure import Scene
+from quakespan.structure.names import column_group
 
 
 def add_bent(scene: Scene, bent: Bent, seats: list[Seat]) -> None:
     bridge, mesh, show, index = scene.bridge, scene.mesh, scene.show, scene.bridge.index_of(bent)
-    level = scene.axis.places[index].turned(bent.skew).moved(up=-deck_arm(bridge, bent))  # of the column tops
+    level = scene.axis.places[index].turned(bent.skew).shifted(up=-deck_arm(bridge, bent))  # of the column tops
     section, cap = bridge.sections[bent.columns.section], scene.rig.cap(bent)
     outline, drawings = section.outline, [SeatDrawing(scene, seat) for seat in seats]
     # Bearings have no height in the model, so they take theirs from what is under them.
@@ -30,18 +31,20 @@ def add_bent(scene: Scene, bent: Bent, seats: list[Seat]) -> None:
     underside = _add_cap(scene, bent, level, top, cap, max((each.reach for each in drawings), default=0.0))
     if not bridge.deck:
         part = Part("girder", f"{bent.name}, weight", f"{show(bent.weight, 'force')}, acting at the top", index)
-        plan = centred(1.5 * outline.along), centred(scene.breadth(bent) + 1.2 * outline.least)
+        plan = centred(1.5 * outline.longitudinal), centred(scene.breadth(bent) + 1.2 * outline.least)
         up = (cap_depth(bent), cap_depth(bent) + 0.8 * outline.least)
         mesh.box(part, level, *plan, up, drawings[0].upper if drawings else cap)
 
     held = bent.columns.head
     head = f"head on a spring of {show(held, 'moment')}/rad" if isinstance(held, float) else f"head {held}"
     for number, (offset, height) in enumerate(zip(column_offsets(bent), bent.columns.heights, strict=True), 1):
-        at, name = level.moved(left=offset), f"{bent.name}, column {number}"
+        at, name = level.shifted(left=offset), f"{bent.name}, column {number}"
         detail = words.listed(
             f"{show(height, 'length')} clear", words.section(show, bent.columns.section, section), head
         )
-        places = [at.moved(up=z) for z in np.linspace(-height, underside, 7 if len(bridge.bents) < 10 else 5).tolist()]
+        places = [
+            at.shifted(up=z) for z in np.linspace(-height, underside, 7 if len(bridge.bents) < 10 else 5).tolist()
+        ]
         base = scene.rig.node(f"{name}, base")
         anchors = [base, *(scene.rig.column(bent, number, place.z) for place in places[1:-1]), cap]
         mesh.loft(Part("bent", name, detail, index), [level_ring(place, outline) for place in places], anchors)
@@ -51,7 +54,7 @@ def add_bent(scene: Scene, bent: Bent, seats: list[Seat]) -> None:
             if (group := column_group(bent.name, number, end)) in scene.hinges:
                 anchor = base if end == "ground" else scene.rig.column(bent, number, at.z + z)
                 label = f"{name}, {'in the ground' if end == 'ground' else end}"
-                _add_marks(scene, label, index, group, at.moved(up=z), outline, anchor)
+                _add_marks(scene, label, index, group, at.shifted(up=z), outline, anchor)
 
 
 def _add_cap(scene: Scene, bent: Bent, level: Place, top: float, anchor: Anchor, reach: float) -> float:
@@ -60,7 +63,7 @@ def _add_cap(scene: Scene, bent: Bent, level: Place, top: float, anchor: Anchor,
     outline, depth = scene.bridge.sections[bent.columns.section].outline, cap_depth(bent)
     if on_columns(bent) or not (scene.bridge.deck or depth or reach):
         return top
-    width = (given and given.width) or max(1.2 * outline.along, 1.5 * scene.unit * bool(reach))
+    width = (given and given.width) or max(1.2 * outline.longitudinal, 1.5 * scene.unit * bool(reach))
     length = max(scene.breadth(bent) + 0.3 * outline.least, 2 * reach + 1.6 * scene.unit / math.cos(bent.skew))
     if depth or reach:
         up, size = (min(0.0, top - (depth / 2 or 0.6 * outline.least)), top), words.NOMINAL
@@ -84,14 +87,14 @@ def _add_marks(scene: Scene, name: str, support: int, group: str, at: Place, out
     """A diamond once the hinge yields, and a star once it reaches its strain limit."""
     size = outline.least
     rings = [
-        level_ring(at.moved(up=z * size), outline.inset(-grown * size))
+        level_ring(at.shifted(up=z * size), outline.inset(-grown * size))
         for z, grown in ((-0.55, 0.01), (0.0, 0.5), (0.55, 0.01))
     ]
     scene.mesh.loft(Part("yielded", name, "", support, group), rings, [anchor] * 3)
     inner, outer = (outline.inset(-grown * size).points(16) for grown in (0.08, 0.9))
     corners = [(inner if n % 2 else outer)[n] for n in range(16)]
-    tips = [point(at.moved(x, y, size * (0.45, 0, -0.45, 0)[n % 4])) for n, (x, y) in enumerate(corners)]
-    lower, upper = (np.array([point(at.moved(x, y, z * size)) for x, y in inner]) for z in (-0.55, 0.55))
+    tips = [point(at.shifted(x, y, size * (0.45, 0, -0.45, 0)[n % 4])) for n, (x, y) in enumerate(corners)]
+    lower, upper = (np.array([point(at.shifted(x, y, z * size)) for x, y in inner]) for z in (-0.55, 0.55))
     scene.mesh.loft(Part("limit", name, "", support, group), [lower, np.array(tips), upper], [anchor] * 3)
 
 
@@ -116,12 +119,12 @@ def add_abutment(scene: Scene, abutment: Abutment, seat: Seat) -> None:
     mesh.box(part, line, (-out * front, out * back), centred(width), (bottom, -drop), body)
     mesh.box(part, line, (out * gap, out * back), centred(width), (-drop, span.depth), body)
     for side in (-1, 1):
-        root = line.moved(out * (gap + back) / 2, side * (width / 2 - 0.25 * unit)).turned(-seat.skew)
+        root = line.shifted(out * (gap + back) / 2, side * (width / 2 - 0.25 * unit)).turned(-seat.skew)
         top = 0.99 * span.depth
         profile = ((0.0, bottom), (1.1 * (top - bottom), top - 0.7 * unit), (1.1 * (top - bottom), top), (0.0, top))
-        wing = [np.array([point(root.moved(out * x, y, z)) for x, z in profile]) for y in centred(0.36 * unit)]
+        wing = [np.array([point(root.shifted(out * x, y, z)) for x, z in profile]) for y in centred(0.36 * unit)]
         mesh.loft(part, wing, [body, body])
-    base = line.moved(out * (back - front) / 2, up=bottom)
+    base = line.shifted(out * (back - front) / 2, up=bottom)
     add_foundation(scene, abutment, base, Outline(1.5 * (front + back), width, False), body)
     if not integral:
         drawing.add(body, drop)
@@ -138,5 +141,5 @@ def add_abutment(scene: Scene, abutment: Abutment, seat: Seat) -> None:
     else:
         return
     for side in (-1, 1):
-        near = line.moved(out * back, side * width / 5, span.depth / 2)
-        mesh.coil(spring, (near.moved(out * 2.2 * unit), near), 0.4 * unit, (GROUND, body))
+        near = line.shifted(out * back, side * width / 5, span.depth / 2)
+        mesh.coil(spring, (near.shifted(out * 2.2 * unit), near), 0.4 * unit, (GROUND, body))

@@ -24,7 +24,7 @@ def skew(angle: float) -> str:
 
 
 def outline(show: Display, shape: Outline) -> str:
-    return f"⌀ {sizes(show, shape.along)}" if shape.round else sizes(show, shape.along, shape.across)
+    return f"⌀ {sizes(show, shape.longitudinal)}" if shape.round else sizes(show, shape.longitudinal, shape.transverse)
 
 
 def section(show: Display, name: str, given: Section) -> str:

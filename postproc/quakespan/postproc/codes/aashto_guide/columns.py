@@ -6,9 +6,10 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.geometry import cap_depth, deck_depth, fixity, held_ends, shear_span
 from quakespan.bridge.keys.soils import Shaft
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
 from quakespan.inputs.units import FOOT
 from quakespan.mechanics.interaction import aashto_block, specified_strengths, surface

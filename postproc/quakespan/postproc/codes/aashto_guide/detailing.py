@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from quakespan.bridge.keys.supports import DIRECTIONS, Direction
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.inputs.units import INCH, KSI
 from quakespan.mechanics.hinge import hinge_length
 from quakespan.mechanics.section import ConcreteSection, Hoops
@@ -36,7 +36,7 @@ def confinement(*, category: str, section: ConcreteSection, hoops: Hoops) -> Com
     return Comparison(
         least, hoops.ratio, "ratio",
         "ρs = 4 Asp/(D' s) ≥ 0.003 in SDC B, 0.005 in C and D",
-        f"4 × {hoops.area / INCH**2:.3g}/({section.core_outline.along / INCH:.4g} × {hoops.spacing / INCH:.3g}) "
+        f"4 × {hoops.area / INCH**2:.3g}/({section.core_outline.longitudinal / INCH:.4g} × {hoops.spacing / INCH:.3g}) "
         f"= {hoops.ratio:.4f}; least {least}",
         unconfirmed=f"the least ratio in SDC {category}" if category in "AB" else "",
     )  # fmt: skip

@@ -4,12 +4,12 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from quakespan.archive.layout import own_displacement
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.keys.materials import Concrete, Rebar
 from quakespan.bridge.keys.members import StemWall
 from quakespan.bridge.keys.sections import Reinforced
 from quakespan.bridge.keys.soils import Shaft
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
 from quakespan.mechanics.interaction import Block, aashto_block
 from quakespan.mechanics.moment_curvature import plastic_moment
@@ -23,6 +23,7 @@ from quakespan.postproc.codes.shared import aashto, balance, seating
 from quakespan.postproc.codes.shared.limits import exceeds
 from quakespan.postproc.codes.shared.regularity import is_regular
 from quakespan.postproc.codes.shared.review import Clause, Review, Support
+from quakespan.structure.names import own_displacement
 
 
 def is_shaft_anchorage(id: str, support: Support | None, part: str) -> bool:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from quakespan.bridge.keys.supports import AXIS, Direction
+from quakespan.bridge.directions import AXIS, Direction
 from quakespan.inputs.units import FOOT, INCH, KIP, KSI
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops
 from quakespan.postproc.check import Comparison
@@ -58,7 +58,7 @@ def shear_strength(
     root, fyh = math.sqrt(section.specified_strength / KSI), hoops.steel.specified_yield / KSI
     gross, jacket = section.area / INCH**2, section.jacket
     if section.outline.round:
-        confining, crossing = hoops.ratio * fyh, math.pi / 2 * section.core_outline.along
+        confining, crossing = hoops.ratio * fyh, math.pi / 2 * section.core_outline.longitudinal
     else:
         confining = 2 * web_ratio(section, hoops, direction) * fyh
         crossing = hoops.legs[AXIS[direction]] * effective_depth(section, direction)

@@ -3,9 +3,9 @@
 from functools import partial
 from typing import Any
 
-from quakespan.archive.layout import seat_group, support_group
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.keys.devices import BackwallSeat, Bearings, KeyedSeat
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, is_isolated, seats
 from quakespan.inputs.units import INCH
 from quakespan.mechanics.bearings import BearingLaw, bearing_law
@@ -19,6 +19,7 @@ from quakespan.postproc.codes.shared.aashto import VERTICAL_MOTION_IN_SPANS
 from quakespan.postproc.codes.shared.force_based import ForceBased
 from quakespan.postproc.codes.shared.joints import KNEE_STEEL
 from quakespan.postproc.codes.shared.review import DEVICES, Clause, Outside, Value
+from quakespan.structure.names import seat_group, support_group
 
 CLAUSES: dict[str, Clause] = {
     **DEVICES,

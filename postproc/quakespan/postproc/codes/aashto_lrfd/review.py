@@ -5,9 +5,10 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.keys.members import StemWall
 from quakespan.bridge.keys.sections import TubeSection
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, is_isolated
 from quakespan.inputs.units import FOOT, INCH, KIP
 from quakespan.mechanics.overstrength import HingingForces
@@ -162,7 +163,7 @@ class Lrfd(ForceBased):
     def hinge_region(self, bent: Bent) -> tuple[str, float]:
         outline = self.response.section(bent).outline
         return "the largest of the section's size, H/6 and 18 in", max(
-            outline.along, outline.across, max(bent.columns.heights) / 6, 18 * INCH
+            outline.longitudinal, outline.transverse, max(bent.columns.heights) / 6, 18 * INCH
         )
 
     def p_delta(self, bent: Bent, direction: Direction) -> Comparison:

@@ -2,7 +2,7 @@
 
 import math
 
-from quakespan.bridge.keys.supports import AXIS, Direction
+from quakespan.bridge.directions import AXIS, Direction
 from quakespan.inputs.units import INCH, KIP, KSI
 from quakespan.mechanics.section import ConcreteSection, Hoops
 from quakespan.postproc.check import Comparison

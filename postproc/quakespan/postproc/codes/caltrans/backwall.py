@@ -7,7 +7,7 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.devices import Backwall, BackwallSeat
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.units import FOOT, INCH, KIP
-from quakespan.mechanics.devices import DeadLoadState
+from quakespan.structure.dead_load import DeadLoadState
 
 
 def backwall(height: float, width: float, skew: float = 0.0) -> dict[str, float]:

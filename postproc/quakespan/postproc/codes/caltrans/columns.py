@@ -4,8 +4,8 @@ import math
 from contextlib import suppress
 from dataclasses import replace
 
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import deck_depth
-from quakespan.bridge.keys.supports import Direction
 from quakespan.inputs.units import INCH, KIP, PSI
 from quakespan.mechanics.hinge import cantilever_displacements
 from quakespan.mechanics.section import ConcreteSection, Hoops, SteelSection
@@ -110,7 +110,7 @@ class CaltransColumns(Columns):
             return by_area
         by_table = confinement.least_hoop_ratio(
             provided=hoops.ratio,
-            diameter=max(section.outline.along, section.outline.across),
+            diameter=max(section.outline.longitudinal, section.outline.transverse),
             height=max(self.bent.columns.heights),
             steel_ratio=section.steel_ratio,
             dead_load_ratio=self._axial_ratio(self.response.column(self.bent).axial_load),
@@ -145,7 +145,7 @@ class CaltransColumns(Columns):
         return Comparison(24 * section.bar.diameter, provided, "displacement", "lac ≥ 24 dbl", worked)
 
     def proportions(self) -> Comparison:
-        size, depth = self.response.section(self.bent).outline.along, deck_depth(self.bridge, self.bent)
+        size, depth = self.response.section(self.bent).outline.longitudinal, deck_depth(self.bridge, self.bent)
         text = ("ratio", "0.7 ≤ Dc/Ds ≤ 1", f"{size / INCH:.4g} in / {depth / INCH:.4g} in = {size / depth:.2f}")
         found = governing(Comparison(0.7, size / depth, *text), Comparison(size / depth, 1.0, *text))
         return found.cured_by(f"the size of sections.{self.bent.columns.section}")

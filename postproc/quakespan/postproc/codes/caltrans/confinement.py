@@ -1,6 +1,6 @@
 """The least hoops in a hinge region, and the axial load that goes with them."""
 
-from quakespan.bridge.keys.supports import DIRECTIONS
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.inputs.units import FOOT, INCH, KSI
 from quakespan.mechanics.section import ConcreteSection, Hoops
 from quakespan.postproc.check import Comparison

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.keys.devices import BackwallSeat
 from quakespan.bridge.keys.sections import Reinforced
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
 from quakespan.hazard.shape import Array, Spectrum
 from quakespan.inputs.units import INCH, KSI

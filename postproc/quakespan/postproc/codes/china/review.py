@@ -6,13 +6,13 @@ from functools import cached_property, partial
 import numpy as np
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.keys.criteria import ChineseSite
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
 from quakespan.bridge.spans import STEEL_MODULUS
 from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.world_spectra import chinese_rise_of_2020, chinese_spectrum
-from quakespan.mechanics.devices import DeadLoadState
 from quakespan.mechanics.interaction import Block, Surface, aashto_block, specified_strengths, surface
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops
 from quakespan.postproc.check import Comparison, Unavailable
@@ -23,6 +23,7 @@ from quakespan.postproc.codes.shared.regularity import is_regular
 from quakespan.postproc.codes.shared.review import DEVICES, Clause, Outside, Support, Value
 from quakespan.postproc.codes.shared.travel import seat_spans
 from quakespan.postproc.response.elastic import Elastic, LinearAnalysisRequest
+from quakespan.structure.dead_load import DeadLoadState
 
 CLAUSES: dict[str, Clause] = {
     **DEVICES,

@@ -4,9 +4,10 @@ import math
 from dataclasses import replace
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.members import StemWall
 from quakespan.bridge.keys.settings import Site
-from quakespan.bridge.keys.supports import Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
 from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.spectra import SOIL_PROFILES, division_spectrum

@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from quakespan.archive.layout import seat_group
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import AXIS, Direction
 from quakespan.bridge.geometry import frames, stations
-from quakespan.bridge.keys.supports import AXIS, Direction
 from quakespan.bridge.seats import seats
 from quakespan.postproc.codes.eurocode import formulas
 from quakespan.postproc.response.elastic import Elastic
+from quakespan.structure.names import seat_group
 
 MINOR_SHARE = 0.2
 

@@ -5,14 +5,14 @@ from dataclasses import replace
 from functools import cached_property, partial
 from typing import ClassVar
 
-from quakespan.archive.layout import column_group
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.geometry import frame_weight, frames
 from quakespan.bridge.keys.materials import Concrete, Rebar
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, is_isolated
 from quakespan.hazard.world_spectra import EuropeanSpectrum
-from quakespan.mechanics.column import Column
+from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.interaction import Block, eurocode_block, specified_strengths, surface
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops, SteelSection
@@ -27,12 +27,13 @@ from quakespan.postproc.codes.shared.review import Support
 from quakespan.postproc.codes.shared.strengths import specified_section
 from quakespan.postproc.response.elastic import Elastic, Factors, LinearAnalysisRequest
 from quakespan.postproc.response.statics.elastic_forces import bent_shear
+from quakespan.structure.names import column_group
 
 _LONGEST_PERIOD = 4.0  # s, to which the spectrum holds
 _RIGID_PERIOD = 0.03  # s; a stiffer bridge moves with the ground
 
 
-def _inertias(column: Column) -> tuple[float, ...]:
+def _inertias(column: ColumnProperties) -> tuple[float, ...]:
     if not isinstance(section := column.section, ConcreteSection):
         return ()
     strengths = surface(section, eurocode_block(*specified_strengths(section)))

@@ -2,7 +2,7 @@
 
 import math
 
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Direction
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.mechanics.moment_curvature import Fibers
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops
 from quakespan.postproc.codes.shared.detailing import effective_depth, jacket_shear, web_width

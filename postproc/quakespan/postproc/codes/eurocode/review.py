@@ -4,9 +4,10 @@ from dataclasses import replace
 from functools import partial
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.keys.materials import Rebar
 from quakespan.bridge.keys.sections import Reinforced
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
 from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.world_spectra import EuropeanSpectrum, eurocode_spectrum

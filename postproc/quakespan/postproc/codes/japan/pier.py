@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Direction
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.inputs.units import MPA
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.moment_curvature import AxialLoadError, Fibers

@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-from quakespan.archive.layout import column_group, joint_group, own_displacement, seat_group
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import AXIS, Direction
 from quakespan.bridge.geometry import stations
 from quakespan.bridge.keys.devices import BackwallSeat
 from quakespan.bridge.keys.sections import ElasticSection, TubeSection
-from quakespan.bridge.keys.supports import AXIS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, is_isolated, joints, seats
 from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.world_spectra import JapaneseSpectrum, japanese_rise_of_2012, japanese_spectrum
@@ -27,6 +27,7 @@ from quakespan.postproc.response.elastic import Elastic, LinearAnalysisRequest
 from quakespan.postproc.response.statics.bents import Strength
 from quakespan.postproc.response.statics.elastic_forces import bent_shear
 from quakespan.postproc.response.statics.seats import frames_beside
+from quakespan.structure.names import column_group, joint_group, own_displacement, seat_group
 
 MOTIONS = ("Type II", "Type I")
 _SAFETY = {"B": {"Type I": 3.0, "Type II": 1.5}, "A": {"Type I": 2.4, "Type II": 1.2}}  # α

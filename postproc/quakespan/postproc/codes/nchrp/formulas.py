@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from quakespan.bridge.keys.supports import AXIS, Direction
+from quakespan.bridge.directions import AXIS, Direction
 from quakespan.bridge.spans import STEEL_MODULUS
 from quakespan.inputs.units import GRAVITY, MPA
 from quakespan.mechanics.section import ConcreteSection, Hoops

@@ -6,7 +6,8 @@ nominal curve loses against its expected one, and never up.
 
 from dataclasses import dataclass, replace
 
-from quakespan.bridge.keys.supports import Bent, Direction
+from quakespan.bridge.directions import Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.strengths import specified_section, weakened_curve
 from quakespan.postproc.response.capacity import Capacity

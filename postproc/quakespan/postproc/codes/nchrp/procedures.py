@@ -3,10 +3,10 @@
 import math
 from statistics import mean
 
-from quakespan.archive.layout import column_group
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.geometry import frame_supports, frames
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import is_isolated
 from quakespan.hazard.shape import Spectrum
 from quakespan.postproc.check import Comparison, NotApplicable
@@ -15,6 +15,7 @@ from quakespan.postproc.codes.shared.connections import elastic_force
 from quakespan.postproc.codes.shared.force_based import ForceBased
 from quakespan.postproc.codes.shared.holding import holds_deck, seats_on
 from quakespan.postproc.codes.shared.regularity import Regularity
+from quakespan.structure.names import column_group
 
 _SIGNIFICANT_SHARE = 0.1  # of the bridge's shear; the commentary gives no figure
 

@@ -4,11 +4,12 @@ from dataclasses import replace
 from functools import cached_property, partial
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent, Direction
+from quakespan.bridge.directions import DIRECTIONS, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, is_isolated, seats
 from quakespan.bridge.spans import STEEL_MODULUS
 from quakespan.hazard.shape import Spectrum
-from quakespan.mechanics.column import Column
+from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.interaction import aashto_block, specified_strengths, surface
 from quakespan.mechanics.modal import SPECTRUM_DAMPING
 from quakespan.mechanics.overstrength import HingingForces
@@ -35,7 +36,7 @@ _BASE_R = {  # life safety by procedures D and E, then operational
 }  # fmt: skip
 
 
-def _inertias(column: Column) -> tuple[float, ...]:
+def _inertias(column: ColumnProperties) -> tuple[float, ...]:
     if not isinstance(section := column.section, ConcreteSection):
         return ()
     strengths = surface(section, aashto_block(*specified_strengths(section)))

@@ -9,7 +9,8 @@ from statistics import mean, pstdev
 
 import numpy as np
 
-from quakespan.bridge.keys.supports import AXIS, Bent, Direction
+from quakespan.bridge.directions import AXIS, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.units import MPA
 from quakespan.mechanics.moment_curvature import MomentCurvature, plastic_moment
 from quakespan.mechanics.overstrength import HingingForces

@@ -6,8 +6,9 @@ from dataclasses import replace
 from functools import cached_property, partial
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.keys.criteria import ItalianSite
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
 from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.world_spectra import EuropeanSpectrum, italian_spectrum, italian_vertical_spectrum

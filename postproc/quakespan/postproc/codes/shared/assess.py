@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from quakespan.bridge.keys.supports import DIRECTIONS
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.postproc.check import Check, Findings, NotApplicable, Unavailable, severity
 from quakespan.postproc.codes.shared import abutments, caps, connections, footings, regularity
 from quakespan.postproc.codes.shared.ground import check_ground

@@ -7,8 +7,9 @@ from dataclasses import replace
 from functools import cache, partial
 from itertools import pairwise, permutations
 
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.geometry import frame_supports, frame_weight, frames
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
 from quakespan.inputs.units import FOOT, GRAVITY
 from quakespan.mechanics.bearings import bearing_law

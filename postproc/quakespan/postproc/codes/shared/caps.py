@@ -6,8 +6,9 @@ from functools import partial
 import numpy as np
 
 from quakespan.archive.layout import SIGNS
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import cap_depth, column_offsets, deck_arm, deck_depth, held_ends
-from quakespan.bridge.keys.supports import Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.units import INCH
 from quakespan.mechanics.interaction import beam_moment
 from quakespan.mechanics.materials import Array
@@ -82,7 +83,7 @@ def cap_actions(
 
 
 def _actions(review: Review, bent: Bent) -> tuple[Array, Array]:
-    width, offsets = review.bridge.sections[bent.columns.section].outline.across, column_offsets(bent)
+    width, offsets = review.bridge.sections[bent.columns.section].outline.transverse, column_offsets(bent)
     length = (bent.cap and bent.cap.length) or max(s.width for s in review.bridge.spans_at(bent)) / math.cos(bent.skew)
     return cap_actions(
         columns=review.overstrength_forces(bent, "transverse")[:: SIGNS[review.sense]],  # from windward to leeward
@@ -140,7 +141,7 @@ def _shear(review: Review, bent: Bent) -> Comparison:
 
 def _width(review: Review, bent: Bent) -> Comparison:
     (width,) = given(review.response, bent, "cap", "width")
-    needed = review.bridge.sections[bent.columns.section].outline.along + 24 * INCH
+    needed = review.bridge.sections[bent.columns.section].outline.longitudinal + 24 * INCH
     worked = f"needed {review.show(needed, 'displacement')}; provided {review.show(width, 'displacement')}"
     return Comparison(needed, width, "displacement", "Bcap ≥ Dc + 24 in", worked).met_by(
         review.response.key(bent, "cap", "width")
@@ -151,7 +152,7 @@ def _superstructure(review: Review, bent: Bent) -> Comparison:
     """Each span takes the hinges' moment by its stiffness, on the width that is near enough to a column."""
     response, bridge, show, index = review.response, review.bridge, review.show, review.bridge.index_of(bent)
     hogging, sagging, secondary = given(response, bent, "deck_strength", "hogging", "sagging", "secondary")
-    arm, size = deck_arm(bridge, bent), bridge.sections[bent.columns.section].outline.across
+    arm, size = deck_arm(bridge, bent), bridge.sections[bent.columns.section].outline.transverse
     whole = sum(
         column.moments["top"] + column.shear * arm for column in review.overstrength_forces(bent, "longitudinal")
     )

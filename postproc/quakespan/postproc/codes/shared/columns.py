@@ -4,9 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.keys.sections import Reinforced, TubeSection
 from quakespan.bridge.keys.soils import Shaft
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.section import ConcreteSection, SteelSection
 from quakespan.postproc.check import Comparison, NotApplicable
 from quakespan.postproc.codes.shared import detailing, steel
@@ -35,7 +36,9 @@ def check_anchorage(review: Review, bent: Bent, compare: Callable[[ConcreteSecti
         weaker = min(section.specified_strength, concrete_of(response, bent, part).fc)
         found = compare(replace(section, specified_strength=weaker), provided)
         if part == "footing" and isinstance(bent.foundation, Shaft):
-            needed = max(section.outline.along, section.outline.across) + 2 * detailing.development_length(section)
+            needed = max(section.outline.longitudinal, section.outline.transverse) + 2 * detailing.development_length(
+                section
+            )
             formula, worked = "into an oversized shaft, Dc + 2 ld", review.show(needed, "displacement")
             doubt = "the second length in a shaft, Dc + 2 ld"
             found = Comparison(needed, provided, "displacement", formula, worked, unconfirmed=doubt)

@@ -3,18 +3,19 @@
 import math
 from functools import partial
 
-from quakespan.archive.layout import seat_group
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.geometry import frame_supports, frames, stations
 from quakespan.bridge.keys.devices import BackwallSeat, KeyedSeat, Restrainers
 from quakespan.bridge.keys.members import ConnectionStrength
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, joints, seats
 from quakespan.inputs.errors import key_text
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, if_known
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.travel import TravelLimit, seat_spans, travel_limits
 from quakespan.postproc.response.statics.seats import supports_beside
+from quakespan.structure.names import seat_group
 
 _TRAVEL_IDS = {"bearings": "bearing-displacement", "restrainers": "restrainer", "dampers": "damper-stroke"}
 

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from quakespan.hazard.shape import Spectrum
-from quakespan.mechanics.column import Column
-from quakespan.mechanics.devices import DeadLoadState
+from quakespan.mechanics.column import ColumnProperties
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.elastic import LinearAnalysisRequest
+from quakespan.structure.dead_load import DeadLoadState
 
 
 def cracked_analysis(
-    spectrum: Spectrum, rule: str, inertias: Callable[[Column], tuple[float, ...]]
+    spectrum: Spectrum, rule: str, inertias: Callable[[ColumnProperties], tuple[float, ...]]
 ) -> LinearAnalysisRequest:
     """A linear analysis with the code's own `inertias`, stored under the name `rule`."""
 

@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.units import INCH, KIP, KSI
 from quakespan.mechanics.section import ConcreteSection, Hoops
 from quakespan.mechanics.section_builders import CLAMPS_A_SPLICE
@@ -93,7 +94,7 @@ def aci_confinement(section: ConcreteSection, hoops: Hoops) -> Comparison:
         factor * strengths for factor in ((0.45 if core.round else 0.30) * (section.outline.area / core.area - 1), 0.12)
     ]
     if core.round:
-        ratio, formula = hoops.ratio * (section.core_outline.along / core.along) ** 2, "ρs ≥ max[0.45"
+        ratio, formula = hoops.ratio * (section.core_outline.longitudinal / core.longitudinal) ** 2, "ρs ≥ max[0.45"
     else:
         ratios = [hoops.legs[AXIS[d]] * hoops.area / (hoops.spacing * core.breadth(d)) for d in DIRECTIONS]
         ratio, formula = min(ratios), "Ash/(s hc) ≥ max[0.30"
@@ -127,7 +128,7 @@ def wall_shear(
     """A wall's strong axis. `concrete` and `most` multiply √f'c in ksi; `factors` are φ on the sum and on the cap."""
     root, ratio = math.sqrt(section.specified_strength / KSI), web_ratio(section, hoops, "transverse")
     stress = min(factors[0] * (concrete * root + ratio * hoops.steel.specified_yield / KSI), factors[1] * most * root)
-    area = section.outline.along * effective_depth(section, "transverse")
+    area = section.outline.longitudinal * effective_depth(section, "transverse")
     found = Comparison(
         demand, stress * KSI * area, "force",
         f"Vu ≤ min[{factors[0]} ({concrete} √f'c + ρh fyh), {factors[1]} × {most} √f'c] b d; ρh ≥ 0.0025",

@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.interaction import beam_moment
 from quakespan.mechanics.liquefaction import Shaking
 from quakespan.mechanics.materials import Array
@@ -208,7 +209,7 @@ class _Footing:
 
     def joint_shear(self) -> Comparison:
         section, (thickness,) = joints.column_section(self.review, self.bent), self._given("thickness")
-        along, across = section.outline.along, section.outline.across
+        along, across = section.outline.longitudinal, section.outline.transverse
         width = math.sqrt(2) * along if section.outline.round else along + across
         area = (along + thickness) * (across + thickness)
         found = joints.stress_limits(

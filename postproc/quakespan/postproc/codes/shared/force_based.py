@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
-from quakespan.archive.layout import column_group
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.geometry import held_ends
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.interaction import Block, Surface, aashto_block, specified_strengths, surface
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.mechanics.section import ConcreteSection, CrossSection
@@ -18,6 +18,7 @@ from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.elastic import Elastic
 from quakespan.postproc.response.statics.bents import Strength
 from quakespan.postproc.response.statics.elastic_forces import bent_shear
+from quakespan.structure.names import column_group
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from quakespan.archive.layout import support_group
 from quakespan.bridge.keys.soils import Shaft, SpreadFooting
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.display import Display
@@ -10,6 +9,7 @@ from quakespan.mechanics.liquefaction import Shaking
 from quakespan.postproc.check import Comparison, Findings, Step, Unavailable
 from quakespan.postproc.response.capacity import hinge_groups
 from quakespan.postproc.response.response import Response
+from quakespan.structure.names import support_group
 
 
 def check_ground(response: Response, findings: Findings, clause: str) -> bool:

@@ -5,7 +5,8 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from quakespan.bridge.keys.supports import Bent, Direction
+from quakespan.bridge.directions import Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.hazard.suite_rules import suite_requirement
 from quakespan.postproc.check import Check, Comparison, NotApplicable, Step, Unavailable, governing
 from quakespan.postproc.codes.shared.review import Review, Support

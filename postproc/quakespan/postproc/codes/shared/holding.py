@@ -1,8 +1,9 @@
 """Which supports hold the deck, and so sway with it."""
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import frame_supports, stations
-from quakespan.bridge.keys.supports import Abutment, Bent, Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, seats
 from quakespan.postproc.response.statics.seats import Frame
 

@@ -6,8 +6,9 @@ from dataclasses import replace
 from functools import partial
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.geometry import column_offsets, held_ends
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent
+from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.units import KSI
 from quakespan.mechanics.section import ConcreteSection, SteelSection
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, governing
@@ -39,14 +40,14 @@ def cap_overhang(bridge: Bridge, bent: Bent) -> float:
     """How far the cap runs past the face of an outer column. By default it is as long as the deck is wide."""
     length = bent.cap and bent.cap.length
     length = length or min(span.width for span in bridge.spans_at(bent)) / math.cos(bent.skew)
-    return max((length - bridge.sections[bent.columns.section].outline.across) / 2 - column_offsets(bent)[-1], 0.0)
+    return max((length - bridge.sections[bent.columns.section].outline.transverse) / 2 - column_offsets(bent)[-1], 0.0)
 
 
 def has_knees(bridge: Bridge, bent: Bent) -> bool:
     """Whether the cap ends within a column's width of the outer columns, whose joints are then knees."""
     if bent.columns.count == 1 or "top" not in held_ends(bridge, bent, "transverse"):
         return False
-    return exceeds(bridge.sections[bent.columns.section].outline.across, cap_overhang(bridge, bent))
+    return exceeds(bridge.sections[bent.columns.section].outline.transverse, cap_overhang(bridge, bent))
 
 
 def principal_stresses(vertical: float, shear: float, horizontal: float = 0.0) -> tuple[float, float]:
@@ -96,7 +97,7 @@ def _state(review: Review, bent: Bent, depth: Callable[[], float]) -> tuple[list
         given(review.response, bent, "cap", "width"),
         given(review.response, bent, "columns.anchorage", "cap"),
     )
-    area = (section.outline.across + depth()) * width
+    area = (section.outline.transverse + depth()) * width
     return [load / area for load in axial_loads(review, bent)], bar_tension(section) / (anchored * width)
 
 
@@ -118,7 +119,7 @@ def _cap_length_note(review: Review, bent: Bent) -> str:
 def _knee_stresses(review: Review, bent: Bent, depth: Callable[[], float]) -> Comparison:
     """The cap hands the column's shear to a knee: as a pull when that opens, and as a push when it closes."""
     _, shear = _state(review, bent, depth)
-    (width,), size = given(review.response, bent, "cap", "width"), column_section(review, bent).outline.across
+    (width,), size = given(review.response, bent, "cap", "width"), column_section(review, bent).outline.transverse
     columns = review.overstrength_forces(bent, "transverse")
     opening, closing = sorted((columns[0], columns[-1]), key=lambda column: column.axial_load)
     # The column's load spreads at 45° to the cap's axis, but not past the cap's end.
@@ -135,7 +136,7 @@ def _knee_stresses(review: Review, bent: Bent, depth: Callable[[], float]) -> Co
 
 
 def _knee_reinforcement(review: Review, bent: Bent) -> Comparison:
-    size, show = column_section(review, bent).outline.across, review.show
+    size, show = column_section(review, bent).outline.transverse, review.show
     raise Unavailable(
         f"the cap runs {show(cap_overhang(review.bridge, bent), 'length')} past the outer columns, less than their "
         f"{show(size, 'length')}, so their joints are knee joints, which need more steel than T joints: "

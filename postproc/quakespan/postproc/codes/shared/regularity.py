@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
-from quakespan.bridge.keys.supports import DIRECTIONS
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.postproc.check import Comparison, Unavailable, requirement
 from quakespan.postproc.codes.shared.history import suite_fitness
 from quakespan.postproc.codes.shared.review import Review

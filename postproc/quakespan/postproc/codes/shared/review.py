@@ -8,11 +8,12 @@ from typing import ClassVar
 
 import numpy as np
 
-from quakespan.archive.layout import Sense, column_group, own_displacement
+from quakespan.archive.layout import Sense
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.geometry import cap_depth, frames, stations
 from quakespan.bridge.keys.materials import Concrete, Rebar
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Abutment, Bent, Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat
 from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.spectra import TabulatedSpectrum
@@ -30,6 +31,7 @@ from quakespan.postproc.response.statics import Statics
 from quakespan.postproc.response.statics.bents import Strength, is_symmetric
 from quakespan.postproc.response.statics.elastic_forces import ElasticForces
 from quakespan.postproc.response.statics.seats import frame_bents
+from quakespan.structure.names import column_group, own_displacement
 
 Support = Abutment | Bent
 INTEGRAL_JOINT = {"vertical": 0.20, "horizontal": 0.10}

@@ -2,7 +2,7 @@
 
 import math
 
-from quakespan.bridge.keys.supports import AXIS, Direction
+from quakespan.bridge.directions import AXIS, Direction
 from quakespan.inputs.units import INCH, KIP, KSI
 from quakespan.mechanics.section import SteelSection
 from quakespan.postproc.check import Comparison, governing
@@ -12,9 +12,11 @@ def wall_slenderness(*, section: SteelSection) -> Comparison:
     """The limits for a ductile member (Handbook Table 9.4)."""
     outline, ratio = section.outline, section.modulus / section.specified_yield
     if outline.round:
-        found, limit, formula = outline.along / section.thickness, 0.044 * ratio, "D/t ≤ 0.044 E/Fy"
+        found, limit, formula = outline.longitudinal / section.thickness, 0.044 * ratio, "D/t ≤ 0.044 E/Fy"
     else:
-        found = (max(outline.along, outline.across) - 2 * section.thickness) / section.panels / section.thickness
+        found = (
+            (max(outline.longitudinal, outline.transverse) - 2 * section.thickness) / section.panels / section.thickness
+        )
         limit, formula = 0.64 * math.sqrt(ratio), "b/t ≤ 0.64 √(E/Fy)"
     worked = f"{found:.1f}; with Fy = {section.specified_yield / KSI:.3g} ksi the limit is {limit:.1f}"
     return Comparison(

@@ -1,8 +1,9 @@
 """A column's section with other strengths than the expected ones that the analyses take."""
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.materials import Concrete, Material, Rebar
-from quakespan.bridge.keys.supports import Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.moment_curvature import AxialLoadError, MomentCurvature, moment_curvature
 from quakespan.mechanics.section import CrossSection
 from quakespan.mechanics.section_builders import cross_section

@@ -2,15 +2,16 @@
 
 from dataclasses import dataclass
 
-from quakespan.archive.layout import joint_group, seat_group
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.keys.supports import Abutment, Bent, Direction
+from quakespan.bridge.directions import Direction
+from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, joints, seats
 from quakespan.bridge.spans import Span
 from quakespan.inputs.display import Display
 from quakespan.inputs.errors import key_text
 from quakespan.mechanics.contact import restrainer
 from quakespan.postproc.check import Comparison, Unavailable
+from quakespan.structure.names import joint_group, seat_group
 
 _FORMULAS = {
     "seat": "movement off the seat ≤ its length",

@@ -2,8 +2,9 @@
 
 from functools import partial
 
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.keys.sections import Reinforced, TubeSection
-from quakespan.bridge.keys.supports import DIRECTIONS, Bent
+from quakespan.bridge.keys.supports import Bent
 from quakespan.postproc.check import if_known
 from quakespan.postproc.codes.shared.review import Review, Value
 

@@ -6,9 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from quakespan.archive.layout import SIGNS, Result, Sense, own_displacement
+from quakespan.archive.layout import SIGNS, Result, Sense
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.geometry import cap_depth, column_offsets, deck_arm, fixity, held_ends
-from quakespan.bridge.keys.supports import AXIS, DIRECTIONS, Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.liquefaction import Shaking
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.moment_curvature import AxialLoadError
@@ -19,6 +20,7 @@ from quakespan.postproc.response.capacity import at_step, first_yield
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.statics import column_actions, contraflexure
 from quakespan.postproc.response.statics.contraflexure import WeakerEnd
+from quakespan.structure.names import own_displacement
 
 Strength = Callable[[float], float]  # a hinge's moment at an axial load
 

@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from quakespan.archive.layout import Result, bridge_pushover_group, column_group, own_displacement
-from quakespan.bridge.keys.supports import AXIS, Bent, Direction
+from quakespan.archive.layout import Result, bridge_pushover_group
+from quakespan.bridge.directions import AXIS, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.materials import Array
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.spectrum import MISSING_MASS, SHAKING, every_mode, has_missing_mass
+from quakespan.structure.names import column_group, own_displacement
 
 
 @dataclass(frozen=True)

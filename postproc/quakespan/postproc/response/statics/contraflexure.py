@@ -11,8 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import cap_depth, deck_arm, held_ends
-from quakespan.bridge.keys.supports import Bent, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
 from quakespan.mechanics.hinge import cantilever_displacements
 from quakespan.mechanics.materials import SHEAR_OVER_ELASTIC

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from quakespan.archive.layout import column_group
-from quakespan.bridge.keys.supports import AXIS, Bent, Direction
+from quakespan.bridge.directions import AXIS, Direction
+from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.postproc.response.elastic import Elastic
 from quakespan.postproc.response.statics import column_actions
 from quakespan.postproc.response.statics.bents import Statics, is_symmetric
+from quakespan.structure.names import column_group
 
 
 def bent_shear(elastic: Elastic, bent: Bent, direction: Direction, end: str = "base") -> float:

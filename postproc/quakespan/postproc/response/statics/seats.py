@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from quakespan.archive.layout import own_displacement, seat_group, support_group
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.geometry import frame_supports, frames, stations
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat
+from quakespan.structure.names import own_displacement, seat_group, support_group
 
 Frame = tuple[float, float]  # its first and last station
 

@@ -29,10 +29,10 @@ def fiber_section(model: Model, section: CrossSection, mesh: FiberMesh, torsiona
 def _add_region(model: Model, region: Region, law: int, mesh: FiberMesh) -> None:
     outer, inner = region.outer, region.inner
     if inner is None:
-        inner = Outline(0.55 * outer.along, 0.55 * outer.across, outer.round)
+        inner = Outline(0.55 * outer.longitudinal, 0.55 * outer.transverse, outer.round)
         _add_band(model, law, inner, None, mesh.sectors // 2, mesh.inner_rings, f"{region.name}, middle")
     thin = region.name in ("cover", "tube")
-    if outer.along > inner.along:
+    if outer.longitudinal > inner.longitudinal:
         _add_band(model, law, outer, inner, mesh.sectors, mesh.cover_rings if thin else mesh.outer_rings, region.name)
 
 
@@ -40,14 +40,14 @@ def _add_band(
     model: Model, law: int, outer: Outline, inner: Outline | None, around: int, through: int, name: str
 ) -> None:
     if outer.round:
-        radii = (inner.along / 2 if inner else 0.0, outer.along / 2)
+        radii = (inner.longitudinal / 2 if inner else 0.0, outer.longitudinal / 2)
         model.add("patch", "circ", law, around, through, 0.0, 0.0, *radii, 0.0, 360.0, comment=name)
         return
-    y, z, side = outer.across / 2, outer.along / 2, around // 2
+    y, z, side = outer.transverse / 2, outer.longitudinal / 2, around // 2
     if inner is None:
         model.add("patch", "rect", law, side, side, -y, -z, y, z, comment=name)
         return
-    hole_y, hole_z = inner.across / 2, inner.along / 2
+    hole_y, hole_z = inner.transverse / 2, inner.longitudinal / 2
     # The corners go with the short ends, so that bending about either axis is cut finely near its face.
     pieces = [(side, through, -hole_y, hole_z, hole_y, z), (side, through, -hole_y, -z, hole_y, -hole_z)]
     pieces += [(through, side + 2 * through, hole_y, -z, y, z), (through, side + 2 * through, -y, -z, -hole_y, z)]
@@ -60,7 +60,17 @@ def _add_ring(model: Model, ring: Ring, law: int, mesh: FiberMesh) -> None:
     area, note = ring.area * ring.count / count, f"{ring.count} {ring.name}, as {count} fibers"
     if ring.outline.round:
         model.add(
-            "layer", "circ", law, count, area, 0.0, 0.0, ring.outline.along / 2, 0.0, 360 - 360 / count, comment=note
+            "layer",
+            "circ",
+            law,
+            count,
+            area,
+            0.0,
+            0.0,
+            ring.outline.longitudinal / 2,
+            0.0,
+            360 - 360 / count,
+            comment=note,
         )
         return
     for index, (along, across) in enumerate(ring.outline.points(count).tolist()):

@@ -1,0 +1,75 @@
+"""Linear springs, gaps and dampers, each as one element of no length."""
+
+import math
+
+import numpy as np
+
+from quakespan.generator.handles import SpringResponse
+from quakespan.generator.job import rounded
+from quakespan.generator.model import Model
+from quakespan.mechanics.contact import Contact
+from quakespan.structure.links import VERTICAL, Damper, EquivalentSpring, Gap, Link, Spring
+
+
+def _add_element(model: Model, link: Link, laws: dict[int, int], *, damped: bool = False) -> int:
+    """Add a link with these materials. It is undamped by default: a stiff contact would act as a dashpot, and pull."""
+    element = model.link(
+        model.tag(link.lower), model.tag(link.upper), laws, link.angle, damped=damped, comment=link.name
+    )
+    if link.path:
+        model.handles.append((link.path, SpringResponse(element)))
+    return element
+
+
+def add_spring(model: Model, spring: Spring) -> None:
+    """Add linear springs."""
+    laws = {dof: model.elastic(stiffness) for dof, stiffness in spring.stiffness.items()}
+    _add_element(model, spring, laws, damped=spring.damped)
+    if spring.role == "hold" and spring.lower.role == "ground" and (dof := min(laws)) < VERTICAL:
+        # No mode moves the mass that this spring holds, any more than that on a restraint.
+        axis = spring.angle + dof * math.pi / 2
+        shares = np.array([math.cos(axis), math.sin(axis), 0.0]) ** 2
+        model.held_mass += model.masses[model.tag(spring.upper)][0] * shares
+
+
+def add_equivalent_spring(model: Model, spring: EquivalentSpring) -> None:
+    """Add the spring that stands for some gaps, if this model gives it a stiffness."""
+    options = model.options
+    stiffness = spring.trace_stiffness if options.fibers else options.springs.get(spring.device, 0.0)
+    if stiffness and not (options.closed and spring.needs_open_joint):
+        _add_element(model, spring, {spring.dof: model.elastic(stiffness)})
+
+
+def add_gap(model: Model, gap: Gap) -> None:
+    """Add a gap to a nonlinear model, and note its law for the audit. A closed joint's contact is a linear spring."""
+    law = gap.law
+    if model.options.fibers:
+        element = _add_element(model, gap, {gap.dof: _gap_material(model, law, gap.side)})
+        values = {"gap": law.gap, "stiffness": law.stiffness, "strength": law.strength, "fuse": law.fuse or 0.0}
+        model.add_device("gap", gap.name, element, side=gap.side, **values)
+        if gap.role == "contact":
+            model.contacts[element] = rounded(law.gap)
+    elif model.options.closed and gap.role == "contact":
+        _add_element(model, gap, {gap.dof: model.elastic(law.stiffness)})
+
+
+def _gap_material(model: Model, law: Contact, side: int) -> int:
+    """Define a material that closes towards `side`. With "damage", what is pushed back stays back."""
+    softening = -law.strength / (law.fuse * law.stiffness) if law.fuse else 0.0
+    tag = model.shared(
+        "uniaxialMaterial", "ElasticPPGap", law.stiffness, side * law.strength, side * law.gap, softening, "damage",
+        comment="stiffness, strength, gap, slope after yield",
+    )  # fmt: skip
+    if not law.fuse:
+        return tag
+    broken = ("-max" if side > 0 else "-min", side * (law.yield_displacement + law.fuse))
+    fusing = model.shared("uniaxialMaterial", "MinMax", tag, *broken, comment="the key is gone")
+    return model.shared("uniaxialMaterial", "Parallel", fusing, comment="goes on reporting its deformation")
+
+
+def add_damper(model: Model, damper: Damper) -> None:
+    """Add viscous dampers, to a model for response histories only."""
+    if model.options.dynamic:
+        sizes = (damper.stiffness, damper.coefficient, damper.exponent)
+        law = model.define("uniaxialMaterial", "ViscousDamper", *sizes, comment="K, C, exponent")
+        _add_element(model, damper, {damper.dof: law})

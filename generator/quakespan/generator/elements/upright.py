@@ -1,0 +1,80 @@
+"""The elements of columns and piles: elastic ones, and ones with a fiber hinge."""
+
+import math
+from dataclasses import dataclass
+
+from quakespan.bridge.directions import DIRECTIONS
+from quakespan.generator.elements.fiber_section import fiber_section
+from quakespan.generator.model import Model
+from quakespan.mechanics.column import ColumnProperties
+from quakespan.mechanics.materials import SHEAR_OVER_ELASTIC
+from quakespan.structure.members import Column
+
+_SIMPSON = ((0.0, 1 / 6), (0.5, 2 / 3), (1.0, 1 / 6))  # places along an element, and their weights
+
+
+@dataclass(frozen=True)
+class ColumnElements:
+    """Makes upright elements of one section."""
+
+    model: Model
+    properties: ColumnProperties
+    transformation: int
+    inertias: tuple[float, float]  # for longitudinal and transverse sway: about local y and z
+    torsion: float
+
+    @classmethod
+    def of(cls, model: Model, column: Column, properties: ColumnProperties) -> "ColumnElements":
+        """Prepare elements for a section of this column, or of the shaft under it."""
+        settings, angle = model.dead_load.bridge.model, column.end.place.angle
+        longitudinal, transverse = (
+            properties.inertia(direction, gross=model.options.gross, shear_span=column.wall_shear_span[direction])
+            for direction in DIRECTIONS
+        )
+        kind = "PDelta" if settings.p_delta else "Linear"
+        transformation = model.shared("geomTransf", kind, math.cos(angle), math.sin(angle), 0.0)
+        torsion = properties.polar_inertia * settings.torsion_factor
+        return cls(model, properties, transformation, (longitudinal, transverse), torsion)
+
+    @property
+    def _shear_modulus(self) -> float:
+        return self.properties.modulus * SHEAR_OVER_ELASTIC
+
+    @property
+    def fiber_section(self) -> int | None:
+        """The tag of its fiber section. A linear model has none, and nor has an elastic section."""
+        mesh, section = self.model.options.fibers, self.properties.section
+        return (
+            fiber_section(self.model, section, mesh, self._shear_modulus * self.torsion) if mesh and section else None
+        )
+
+    def add_elastic(self, start: int, end: int) -> int:
+        """Add an elastic element between two nodes, and return its tag."""
+        sizes = (self.properties.area, self.properties.modulus, self._shear_modulus, self.torsion, *self.inertias)
+        return self.model.member("elasticBeamColumn", start, end, *sizes, self.transformation)
+
+    def add_hinged(self, start: int, end: int, *, at: float, hinge: float, slip: float = 0.0) -> int:
+        """Add an element with a hinge `at` 0, 0.5 or 1 of its length, and return its tag.
+
+        It integrates the elastic section by Simpson's rule, which is exact for a beam, and trades `hinge` of the weight
+        at that point for fibers. `slip` is more weight there. Both are shares of the element's length.
+        """
+        section = self.properties
+        sizes = (section.modulus, section.area, *self.inertias[::-1], self._shear_modulus, self.torsion)
+        elastic = self.model.shared("section", "Elastic", *sizes, comment="E, A, Iz, Iy, G, J")
+        points, added = [], slip
+        if fibers := self.fiber_section:
+            points.append((fibers, at, hinge))
+            added -= hinge
+        points += [(elastic, place, weight + added if place == at else weight) for place, weight in _SIMPSON]
+        sections, places, weights = zip(*points, strict=True)
+        rule = self.model.shared(
+            "beamIntegration",
+            "UserDefined",
+            len(points),
+            *sections,
+            *places,
+            *weights,
+            comment="sections, places, weights",
+        )
+        return self.model.member("forceBeamColumn", start, end, self.transformation, rule, "-iter", 30, 1e-9)

@@ -1,0 +1,113 @@
+"""A structure with its dead load known, and the properties of its parts that follow from that load."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import Direction
+from quakespan.bridge.geometry import tributary_weight
+from quakespan.bridge.keys.supports import Bent
+from quakespan.bridge.seats import seats
+from quakespan.mechanics.bearings import BearingLaw, bearing_law
+from quakespan.mechanics.column import ColumnProperties, column_properties
+from quakespan.mechanics.foundation import FoundationSprings, foundation_springs
+from quakespan.mechanics.liquefaction import Shaking
+from quakespan.mechanics.shaft import ShaftDesign, shaft_design
+from quakespan.structure.layout import lay_out, lay_out_bent_alone
+from quakespan.structure.links import FoundationLink
+from quakespan.structure.members import Column, Pile
+from quakespan.structure.structure import Structure
+
+InertiaRule = Callable[[ColumnProperties], tuple[float, ...]]  # a code's own cracked inertia, by direction
+_Value = TypeVar("_Value")
+
+
+def column_loads(bridge: Bridge, bent_load: Callable[[Bent], float]) -> dict[str, float]:
+    """Share each bent's dead load among its column tops: equally, under a rigid cap. Return them by column name."""
+    return {column.name: bent_load(column.bent) / column.bent.columns.count for column in lay_out(bridge).columns}
+
+
+@dataclass(frozen=True)
+class DeadLoadState:
+    """A bridge with its dead load known: all that a model is built from."""
+
+    bridge: Bridge
+    column_loads: dict[str, float] | None  # on each column's top; None for the gravity analysis, which finds them
+    seat_loads: dict[str, float]
+    shaking: Shaking | None = None  # given only where the soil is taken as liquefied
+    inertia_rule: InertiaRule | None = None
+    _known: dict[object, Any] = field(default_factory=dict, compare=False, init=False, repr=False)
+
+    @classmethod
+    def before_gravity(cls, bridge: Bridge) -> "DeadLoadState":
+        """Make the state for the gravity analysis itself: gross sections, and tributary loads on the seats."""
+        loads = {
+            seat.name: tributary_weight(bridge, seat.support) or getattr(seat.support, "weight", 0.0)
+            for seat in seats(bridge)
+        }
+        return cls(bridge, None, loads)
+
+    @property
+    def structure(self) -> Structure:
+        """The whole bridge, laid out."""
+        return lay_out(self.bridge)
+
+    def bent_alone(self, name: str, direction: Direction) -> Structure:
+        """Lay out one bent by itself, under its dead load, for a push in one direction."""
+        columns = self.structure.supports[name].columns
+        load = sum(self.section(column).axial_load for column in columns)
+        return lay_out_bent_alone(self.bridge, columns[0].bent, direction, load)
+
+    def with_inertias(self, rule: InertiaRule) -> "DeadLoadState":
+        """Take a code's own stiffness, by direction, on each column for which the rule gives one."""
+        return replace(self, inertia_rule=rule)
+
+    def _once(self, key: object, work_out: Callable[[], _Value]) -> _Value:
+        """Keep what is slow to work out, and is asked for by every model."""
+        if key not in self._known:
+            self._known[key] = work_out()
+        known: _Value = self._known[key]
+        return known
+
+    def section(self, column: Column, name: str | None = None) -> ColumnProperties:
+        """Give the properties of one of a column's sections, by default that at its base."""
+        section = name or column.end_section("base")
+        load = None if self.column_loads is None else self.column_loads[column.name]
+
+        def work_out() -> ColumnProperties:
+            properties = column_properties(self.bridge, column.bent, section, load)
+            if self.inertia_rule and all(inertias := self.inertia_rule(properties)):
+                return replace(properties, code_inertias=inertias)
+            return properties
+
+        return self._once(("section", column.bent.name, section, load), work_out)
+
+    def bearing(self, seat_name: str) -> BearingLaw | None:
+        """Give the law of a seat's bearings, unless it has none or they are fixed."""
+        given = next(seat.bearings for seat in seats(self.bridge) if seat.name == seat_name)
+        if given is None or given.type == "fixed":
+            return None
+        return bearing_law(given, self.seat_loads[seat_name], self.bridge.condition.bound)
+
+    def foundation(self, link: FoundationLink) -> FoundationSprings:
+        """Give the springs of a foundation, under the load that it carries."""
+        if self.column_loads is None:
+            load = 0.0
+        elif link.column:
+            section = self.section(link.column)
+            load = section.axial_load + section.weight * link.column.bent.columns.mean_height
+        else:
+            load = self.seat_loads[link.support.name]
+        return self._once(
+            ("foundation", link.support.name, load),
+            lambda: foundation_springs(self.bridge, link.support, load, self.shaking),
+        )
+
+    def shaft(self, pile: Pile, sway: Direction | None) -> ShaftDesign:
+        """Give a shaft's soil springs, and where it hinges under sway in one direction, or in either."""
+        bent, above = pile.column.bent, self.section(pile.column)
+        return self._once(
+            ("shaft", bent.name, pile.section, above.axial_load, sway),
+            lambda: shaft_design(self.bridge, bent, above, sway, self.shaking),
+        )

@@ -1,0 +1,106 @@
+"""Laying out a whole bridge, a lone pier, or one bent by itself."""
+
+from quakespan.bridge.alignment import alignment
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import Direction
+from quakespan.bridge.geometry import deck_holds_cap, held_ends, stations
+from quakespan.bridge.keys.supports import Abutment, Bent
+from quakespan.bridge.memo import once_per_bridge
+from quakespan.bridge.place import Place
+from quakespan.bridge.seats import joints, seats
+from quakespan.structure.abutment import add_abutment
+from quakespan.structure.attachments import DisplacementGauge, Restraint, Weight
+from quakespan.structure.bent import add_bent, carry_deck, join_to_deck, measure_bent_at
+from quakespan.structure.deck import add_deck
+from quakespan.structure.joint import add_joint
+from quakespan.structure.links import LONGITUDINAL, PITCH, ROLL, TRANSVERSE, YAW
+from quakespan.structure.names import support_group
+from quakespan.structure.seat import add_seat
+from quakespan.structure.structure import Structure, SupportLine
+
+
+@once_per_bridge
+def lay_out(bridge: Bridge) -> Structure:
+    """Lay out a description: the deck, then each support, then the joints."""
+    if bridge.deck is None:
+        return _lone_pier(bridge)
+    structure = Structure()
+    deck = add_deck(structure, bridge)
+    for index, support in enumerate(bridge.supports):
+        line = structure.supports[support.name] = SupportLine(
+            name=support.name,
+            station=stations(bridge)[index],
+            place=alignment(bridge)[index].turned(support.skew),
+            deck_nodes=deck.over_supports[index],
+        )
+        own_seats = [seat for seat in seats(bridge) if seat.support is support and seat.kind != "hinge"]
+        if isinstance(support, Abutment):
+            add_abutment(structure, bridge, support, own_seats[0], line)
+        elif own_seats:
+            carry_deck(structure, bridge, own_seats, line, add_bent(structure, bridge, support, line))
+        else:
+            join_to_deck(structure, bridge, support, line, add_bent(structure, bridge, support, line))
+        _add_deck_gauges(structure, line, support.skew)
+    for joint in joints(bridge):
+        seat = joint.seat
+        behind, ahead = deck.at_hinges[seat.index] if seat.kind == "hinge" else deck.over_supports[seat.index]
+        add_joint(structure, bridge, joint, behind, ahead)
+        if seat.kind == "hinge":
+            add_seat(structure, bridge, seat, behind, ahead, ahead.place.angle)
+    return structure
+
+
+def _add_deck_gauges(structure: Structure, line: SupportLine, skew: float) -> None:
+    """Store the deck's displacement over a support, in the support's axes and, at a skew, in the road's."""
+    for node, side in zip(line.deck_nodes, ("", "/ahead"), strict=False):
+        path = support_group(line.name) + side
+        structure.add(DisplacementGauge(path, node, line.place.angle))
+        if skew:
+            structure.add(DisplacementGauge(f"{path}/road", node, line.place.angle - skew))
+
+
+def _start_with_bent(bent: Bent, angle: float) -> tuple[Structure, SupportLine]:
+    line = SupportLine(name=bent.name, station=0.0, place=Place(0.0, 0.0, 0.0, angle), deck_nodes=[])
+    return Structure(supports={bent.name: line}), line
+
+
+def _lone_pier(bridge: Bridge) -> Structure:
+    """Lay out a pier with no deck. Its weight acts on its cap, or on its bearings if it has them."""
+    (pier,) = bridge.bents
+    structure, line = _start_with_bent(pier, pier.skew)
+    carrier = cap_top = add_bent(structure, bridge, pier, line)
+    for seat in seats(bridge):
+        carrier = cap_top.beside(f"{pier.name}, weight", "deck")
+        add_seat(structure, bridge, seat, cap_top, carrier, pier.skew)
+    measure_bent_at(structure, line, cap_top)
+    structure.add(Weight(carrier, pier.weight or 0.0))
+    structure.deck_nodes = line.deck_nodes = [carrier]
+    _add_deck_gauges(structure, line, pier.skew)
+    return structure
+
+
+def lay_out_bent_alone(bridge: Bridge, bent: Bent, direction: Direction, load: float) -> Structure:
+    """Lay out one bent in its own axes, held in the plane of a push, with `load` on all its column tops together.
+
+    A deck that frames it is taken as rigid. On bearings, it ends at the top of its cap.
+    """
+    structure, line = _start_with_bent(bent, 0.0)
+    cap_top = add_bent(structure, bridge, bent, line)
+    if bridge.deck and not (bent.on_bearings or bent.joint):
+        line.deck_nodes = [cap_top.beside(f"{bent.name}, deck centroid", "deck", line.place)]
+        join_to_deck(structure, bridge, bent, line, cap_top)
+    else:
+        measure_bent_at(structure, line, cap_top)
+    assert line.head is not None
+    structure.add(Weight(line.head, load - (bent.cap.weight if bent.cap else 0.0)))
+    if direction == "longitudinal":
+        held = [TRANSVERSE, ROLL, YAW]
+        if deck_holds_cap(bridge, bent) or line.head is not cap_top:
+            held.append(PITCH)
+    else:
+        held = [LONGITUDINAL, PITCH, YAW]
+        leans_on_deck = bent.columns.head == "pinned" or "top" in held_ends(bridge, bent, direction)
+        if bridge.deck and bent.columns.count == 1 and leans_on_deck:
+            held.append(ROLL)
+    structure.add(Restraint(line.head, tuple(held)))
+    return structure

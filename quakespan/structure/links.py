@@ -1,0 +1,96 @@
+"""Links: the springs, gaps, bearings, dampers and foundations that join two nodes at one place."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from quakespan.bridge.keys.devices import Bearings
+from quakespan.bridge.keys.supports import Abutment, Bent
+from quakespan.mechanics.contact import Contact
+from quakespan.mechanics.devices import DeviceKey
+from quakespan.structure.members import Column, Node
+
+LinkRole = Literal[
+    "backfill", "bearings", "column head", "contact", "dampers", "embankment", "foundation", "hold", "restrainers",
+    "restraint", "shear key",
+]  # fmt: skip
+
+# Degrees of freedom, in a link's own axes.
+LONGITUDINAL, TRANSVERSE, VERTICAL, ROLL, PITCH, YAW = ALL_DOFS = (0, 1, 2, 3, 4, 5)
+
+
+@dataclass(eq=False, kw_only=True)
+class Link:
+    """Something of no length between what carries (`lower`) and what is carried (`upper`)."""
+
+    role: LinkRole
+    name: str
+    lower: Node
+    upper: Node
+    angle: float = 0.0  # from x to its own longitudinal axis
+    path: str | None = None  # where its force and deformation are stored
+
+
+@dataclass(eq=False, kw_only=True)
+class Spring(Link):
+    """Linear springs, by degree of freedom. With the role `hold`, they are stiff enough to stand for a restraint."""
+
+    stiffness: dict[int, float]
+    damped: bool = False  # whether it takes its share of the viscous damping
+
+
+@dataclass(eq=False, kw_only=True)
+class Gap(Link):
+    """A contact that is slack across its gap, and then elastic-plastic. Only nonlinear models have it."""
+
+    dof: int
+    law: Contact
+    side: int  # it closes when `upper` moves in this sense
+
+
+@dataclass(eq=False, kw_only=True)
+class EquivalentSpring(Link):
+    """What stands for some gaps in a linear model. The analysis finds its stiffness, under the name `device`."""
+
+    dof: int
+    device: DeviceKey
+    trace_stiffness: float = 0.0  # what it keeps in a nonlinear model, so that a frame between open gaps cannot float
+    needs_open_joint: bool = False  # as restrainers do, which go slack in the compression model
+
+
+@dataclass(eq=False, kw_only=True)
+class BearingLine(Link):
+    """The bearings of one seat, in shear. Their law follows from the dead load on that seat."""
+
+    role: LinkRole = "bearings"
+    seat: str
+    bearings: Bearings
+
+
+@dataclass(eq=False, kw_only=True)
+class VerticalHold(Spring):
+    """What holds a deck up on a pier. Where the seat's bearings slide, its load also bends the pier as it moves off."""
+
+    seat: str
+    bearing_angle: float
+
+
+@dataclass(eq=False, kw_only=True)
+class Damper(Link):
+    """Viscous dampers, F = C v^n, behind the stiffness of their braces. Only response histories have them."""
+
+    role: LinkRole = "dampers"
+    dof: int
+    stiffness: float
+    coefficient: float
+    exponent: float
+
+
+@dataclass(eq=False, kw_only=True)
+class FoundationLink(Link):
+    """Given springs, a spread footing or a pile group. Its stiffness and strength follow from the dead load on it."""
+
+    role: LinkRole = "foundation"
+    support: Abutment | Bent
+    column: Column | None  # None under an abutment
+    soil: str | None
+    ground: Node  # what moves when that soil spreads: `lower`, unless an embankment stands between

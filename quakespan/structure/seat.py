@@ -1,0 +1,175 @@
+"""A seat: it holds the deck up and against roll, and restrains it in plan by bearings, keys and dampers."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
+from quakespan.bridge.keys.devices import Dampers, KeyedSeat
+from quakespan.bridge.seats import Seat
+from quakespan.inputs.units import GRAVITY
+from quakespan.mechanics.bearings import damper_coefficient
+from quakespan.mechanics.contact import contact
+from quakespan.mechanics.devices import trace_stiffness
+from quakespan.structure.attachments import MovementGauge, Restraint
+from quakespan.structure.contacts import restrainer_links
+from quakespan.structure.links import (
+    PITCH,
+    ROLL,
+    TRANSVERSE,
+    VERTICAL,
+    YAW,
+    BearingLine,
+    Damper,
+    EquivalentSpring,
+    Gap,
+    Spring,
+    VerticalHold,
+)
+from quakespan.structure.members import Node
+from quakespan.structure.names import seat_group
+from quakespan.structure.structure import SeatNodes, Structure
+
+_DAMPER_GIVE = 0.001  # m: how far a damper's brace stretches under its rated force, unless its stiffness is given
+
+
+def add_seat(structure: Structure, bridge: Bridge, seat: Seat, lower: Node, upper: Node, heading: float) -> None:
+    """Add a seat between two nodes at one place. `heading` is the road's direction there."""
+    builder, group = _SeatBuilder(structure, bridge, seat, lower, upper, heading), seat_group(seat)
+    builder.add_bearings()
+    for direction in DIRECTIONS:
+        builder.add_restraint(direction)
+    if seat.restrainers:
+        between = SeatNodes(lower, upper, heading)
+        for link in restrainer_links(seat.restrainers, seat.name, group, between, seat.opening):
+            structure.add(link)
+    if seat.dampers:
+        builder.add_dampers(seat.dampers)
+    origin = None if builder.on_ground else lower
+    structure.seats[seat.name] = SeatNodes(origin, upper, builder.axes)
+    structure.add(MovementGauge(group, upper, builder.axes, origin))
+    if isinstance(seat.restraint("transverse"), KeyedSeat):
+        structure.add(MovementGauge(f"{group}/keys", upper, builder.restraint_axes("transverse"), origin))
+
+
+def add_linear_restraint(
+    structure: Structure, bridge: Bridge, seat: Seat, direction: Direction, between: SeatNodes
+) -> None:
+    """Add a seat's linear spring in one direction: the one that is given, or one that stands for a wall or keys."""
+    given, gapped = seat.restraint(direction), contact(bridge, seat, direction)
+    shared: dict[str, Any] = {
+        "name": f"the {direction} restraint at {seat.name}",
+        "lower": between.lower,
+        "upper": between.upper,
+        "angle": between.angle,
+        "path": f"{seat_group(seat)}/springs/{direction}",
+    }
+    if gapped:
+        structure.add(
+            EquivalentSpring(
+                role="backfill" if direction == "longitudinal" else "shear key",
+                dof=AXIS[direction],
+                device=(seat.name, direction),
+                trace_stiffness=trace_stiffness(bridge, gapped, direction),
+                **shared,
+            )
+        )
+    elif isinstance(given, float):
+        structure.add(Spring(role="restraint", stiffness={AXIS[direction]: given}, damped=True, **shared))
+
+
+@dataclass(frozen=True)
+class _SeatBuilder:
+    structure: Structure
+    bridge: Bridge
+    seat: Seat
+    lower: Node
+    upper: Node
+    heading: float
+
+    @property
+    def on_ground(self) -> bool:
+        return self.lower.role == "ground"
+
+    @property
+    def axes(self) -> float:
+        """The angle from x to the axes of the seat's movement and of its bearings."""
+        return self.heading + self.seat.turn(self.seat.axes)
+
+    def restraint_axes(self, direction: Direction) -> float:
+        """Give the angle from x to the axes in which a restraint acts."""
+        return self.heading + self.seat.turn(self.seat.restraint_axes(direction))
+
+    def _link(self, name: str, angle: float) -> dict[str, Any]:
+        """Give the fields that all links of this seat have."""
+        return {
+            "name": f"the {name} at {self.seat.name}",
+            "lower": self.lower,
+            "upper": self.upper,
+            "angle": angle,
+            "path": f"{seat_group(self.seat)}/springs/{name}",
+        }
+
+    def _hold(self, dofs: tuple[int, ...], angle: float, name: str) -> None:
+        """Hold the deck by a restraint where that lies along the model's axes, and else by a stiff spring."""
+        link, is_rotation = self._link(name, angle), dofs[0] >= ROLL
+        if self.on_ground and (not angle or dofs[0] in (VERTICAL, YAW)):
+            # The support's reaction is in other axes, and would understate this force.
+            stored = dofs[0] < VERTICAL and self.axes
+            self.structure.add(Restraint(self.upper, dofs, link["path"] if stored else None))
+            return
+        link["name"] = f"what holds the deck at {self.seat.name}: {name}"
+        if is_rotation:
+            link["path"] = None
+        in_translation, in_rotation = _rigid_springs(self.bridge, self.seat)
+        stiffness = dict.fromkeys(dofs, in_rotation if is_rotation else in_translation)
+        if dofs == (VERTICAL,):
+            self.structure.add(
+                VerticalHold(role="hold", stiffness=stiffness, seat=self.seat.name, bearing_angle=self.axes, **link)
+            )
+        else:
+            self.structure.add(Spring(role="hold", stiffness=stiffness, **link))
+
+    def add_bearings(self) -> None:
+        """Add the bearings, and what holds the deck up and against roll, which a seat without bearings has too."""
+        given, is_lone_pier = self.seat.bearings, self.bridge.deck is None
+        self._hold((VERTICAL,), 0.0, "vertical")
+        held_in_pitch = is_lone_pier or (given and given.rotation == "fixed")
+        self._hold((ROLL, PITCH) if held_in_pitch else (ROLL,), self.heading + self.seat.skew, "roll")
+        if is_lone_pier or (given and given.type == "fixed" and given.count > 1):
+            self._hold((YAW,), 0.0, "rotation in plan")
+        if given and given.type != "fixed":
+            link = {**self._link("bearings", self.axes), "path": f"{seat_group(self.seat)}/bearings"}
+            self.structure.add(BearingLine(seat=self.seat.name, bearings=given, **link))
+
+    def add_restraint(self, direction: Direction) -> None:
+        """Add the seat's restraint in one direction. An abutment's backwall is added with its embankment."""
+        seat, angle = self.seat, self.restraint_axes(direction)
+        if seat.restraint(direction) == "fixed":
+            self._hold((AXIS[direction],), angle, direction)
+        elif direction == "transverse" and (law := contact(self.bridge, seat, direction)):
+            for name, side in (("left key", 1), ("right key", -1)):
+                self.structure.add(Gap(role="shear key", dof=TRANSVERSE, law=law, side=side, **self._link(name, angle)))
+        if not (direction == "longitudinal" and seat.kind == "abutment"):
+            add_linear_restraint(self.structure, self.bridge, seat, direction, SeatNodes(self.lower, self.upper, angle))
+
+    def add_dampers(self, given: Dampers) -> None:
+        self.structure.add(
+            Damper(
+                dof=AXIS[given.direction],
+                stiffness=given.count * (given.stiffness or given.force / _DAMPER_GIVE),
+                coefficient=damper_coefficient(given),
+                exponent=given.exponent,
+                **self._link("dampers", self.axes),
+            )
+        )
+
+
+def _rigid_springs(bridge: Bridge, seat: Seat) -> tuple[float, float]:
+    """Size the springs that stand for a restraint, in translation and in rotation: a thousand times the deck's own."""
+    if not bridge.spans:
+        return 1e13, 1e13
+    behind = 1 if seat.kind == "back" else 0
+    span = bridge.spans[min(seat.index - behind, len(bridge.spans) - 1)]
+    own, end_mass = 4e3 * span.modulus / span.length, span.weight * span.length / 8 / GRAVITY
+    return max(own * span.properties.area, 1e9 * end_mass), own * max(span.properties.j, span.properties.i_vertical)
