@@ -90,7 +90,7 @@ def shape_properties(
     shape: Shape, width: float, depth: float, concrete: Concrete, length: float
 ) -> tuple[DeckProperties, float]:
     """Gross properties in the deck's concrete, and the self-weight per length. Webs are upright, without fillets."""
-    plates = _plates(shape, width, depth)
+    plates = deck_plates(shape, width, depth)
     ratios = [STEEL_MODULUS / concrete.modulus if plate.steel else 1.0 for plate in plates]
     areas = [ratio * plate.width * plate.height for ratio, plate in zip(ratios, plates, strict=True)]
     parts = list(zip(areas, plates, strict=True))
@@ -118,7 +118,7 @@ def shape_properties(
     return properties, math.fsum(weights)
 
 
-def _plates(shape: Shape, width: float, depth: float) -> list[Plate]:
+def deck_plates(shape: Shape, width: float, depth: float) -> list[Plate]:
     if not (shape.slab and shape.web):
         return [Plate(width, depth, 0.0)]
     plates, under = [Plate(width, shape.slab, depth - shape.slab)], depth - shape.slab
