@@ -1,12 +1,13 @@
-"""The whole description."""
+"""`Bridge`, the whole description once it is validated, and its JSON Schema."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated, Any, Literal, get_args
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PrivateAttr, WithJsonSchema, model_validator
 
+from quakespan.bridge.code_registry import CODE_FOLDERS
 from quakespan.bridge.keys.criteria import Criteria, Search
 from quakespan.bridge.keys.deck import Deck
 from quakespan.bridge.keys.fields import Keys
@@ -22,17 +23,19 @@ from quakespan.bridge.spans import Span, resolve_span
 from quakespan.inputs.errors import KeyPath
 from quakespan.inputs.source import Source
 
-CodeId = Literal[
-    "aashto-guide", "aashto-lrfd", "caltrans-sdc", "nchrp-12-49", "aashto-division-1a",
-    "aashto-isolation", "ntc-2008", "ec8", "china", "japan",
-]  # fmt: skip
-CODE_IDS: tuple[str, ...] = get_args(CodeId)
+CODE_IDS = tuple(CODE_FOLDERS)
+if TYPE_CHECKING:
+    CodeId = str
+else:
+    CodeId = Literal[CODE_IDS]
 
 
 def _code_list(value: Any) -> Any:
     if value in ("all", ["all"]):
         return list(CODE_IDS)
-    return [] if value is None else [value] if isinstance(value, str) else value
+    if value is None:
+        return []
+    return [value] if isinstance(value, str) else value
 
 
 _ONE_CODE = {"enum": [*CODE_IDS, "all"]}
@@ -116,36 +119,44 @@ class Bridge(Keys):
 
     @property
     def source(self) -> Source:
+        """The description as it was written, with its line numbers."""
         return self._source
 
     @property
     def condition(self) -> Condition:
+        """The state of the bearings and the soil that this copy is analysed in."""
         return self._condition
 
     def under(self, condition: str) -> "Bridge":
+        """Copy the bridge for the run that `CONDITIONS` names."""
         copy = self.model_copy()
         copy._condition = CONDITIONS[condition]
         return copy
 
     @cached_property
     def spans(self) -> list[Span]:
+        """The deck's spans in order, each with all its properties worked out. A lone pier has none."""
         return [resolve_span(self.deck, i, self.materials) for i in range(len(self.deck.spans))] if self.deck else []
 
     def spans_at(self, support: Abutment | Bent) -> list[Span]:
+        """List the spans that end at a support."""
         index = self.index_of(support)
         return self.spans[max(index - 1, 0) : index + 1]
 
     @property
     @once_per_bridge
     def bents(self) -> list[Bent]:
+        """The supports that are bents, in order."""
         return [support for support in self.supports if isinstance(support, Bent)]
 
     @property
     @once_per_bridge
     def abutments(self) -> list[Abutment]:
+        """The supports that are abutments, in order."""
         return [support for support in self.supports if isinstance(support, Abutment)]
 
     def index_of(self, support: Abutment | Bent) -> int:
+        """Give a support's place in `supports`, from 0."""
         return self._indices()[support.name]
 
     @once_per_bridge
@@ -153,25 +164,30 @@ class Bridge(Keys):
         return {support.name: index for index, support in enumerate(self.supports)}
 
     def path_of(self, support: Abutment | Bent) -> KeyPath:
+        """Give the path of keys to a support, for messages."""
         return ("supports", self.index_of(support))
 
     def concrete(self, name: str) -> Concrete:
+        """Look up a concrete in `materials`."""
         material = self.materials[name]
         assert isinstance(material, Concrete)
         return material
 
     def rebar(self, name: str) -> Rebar:
+        """Look up a reinforcing steel in `materials`."""
         material = self.materials[name]
         assert isinstance(material, Rebar)
         return material
 
     def steel(self, name: str) -> StructuralSteel:
+        """Look up a structural steel in `materials`."""
         material = self.materials[name]
         assert isinstance(material, StructuralSteel)
         return material
 
 
 def json_schema() -> dict[str, Any]:
+    """Build the JSON Schema of a description as users write it, with `defaults` and the short forms."""
     schema = Bridge.model_json_schema()
     known = schema["$defs"]
     known["MotionFiles"]["required"].remove("name")  # an unnamed one is numbered on loading
@@ -179,14 +195,18 @@ def json_schema() -> dict[str, Any]:
     span["items"] = {"anyOf": [known["SpanKeys"]["properties"]["length"]["anyOf"][0], span["items"]]}
 
     def loosen(part: Any) -> None:
-        """Within a support, any key may come from `defaults`."""
-        for key, value in part.items() if isinstance(part, dict) else enumerate(part) if isinstance(part, list) else ():
-            if key == "$ref" and (model := known[value.rpartition("/")[2]]).pop("required", None) is not None:
-                loosen(model)
-            elif key != "$ref":
-                loosen(value)
-        if isinstance(part, dict) and "oneOf" in part:
-            part["anyOf"] = part.pop("oneOf")
+        """Make every key within a support optional, since it may come from `defaults`."""
+        if isinstance(part, list):
+            for item in part:
+                loosen(item)
+        elif isinstance(part, dict):
+            if "$ref" in part:
+                model = known[part["$ref"].rpartition("/")[2]]
+                if model.pop("required", None) is not None:
+                    loosen(model)
+            loosen(list(part.values()))
+            if "oneOf" in part:
+                part["anyOf"] = part.pop("oneOf")
 
     supports = schema["properties"]["supports"]
     loosen(supports)

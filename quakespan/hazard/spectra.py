@@ -1,4 +1,4 @@
-"""Design spectra, at 5% damping and in g."""
+"""The site's design spectrum, in g at 5% damping: AASHTO's, a table, or that of a code's own site keys."""
 
 import math
 from dataclasses import dataclass
@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.keys.code_site import code_sites
 from quakespan.bridge.keys.settings import Site
-from quakespan.hazard import world_spectra
+from quakespan.hazard.code_hazard import code_hazard
 from quakespan.hazard.shape import Array, Spectrum
 from quakespan.hazard.spectrum_table import read_spectrum_table
 from quakespan.inputs.errors import Fault
@@ -22,13 +23,12 @@ _LONG_PERIOD = {
     "A": (0.8,) * 5, "B": (1.0,) * 5, "C": (1.7, 1.6, 1.5, 1.4, 1.3),
     "D": (2.4, 2.0, 1.8, 1.6, 1.5), "E": (3.5, 3.2, 2.8, 2.4, 2.4),
 }  # fmt: skip
-SOIL_PROFILES = {"I": 1.0, "II": 1.2, "III": 1.5, "IV": 2.0}
 _STIFF_CLASSES = ("A", "B", "BC", "C")
 _TENTHS = (0.1, 0.2, 0.3, 0.4, 0.5)
 
 
 def site_factors(*, site_class: str, pga: float, ss: float, s1: float) -> tuple[float, float, float]:
-    """Fpga, Fa and Fv."""
+    """Give AASHTO's site factors Fpga, Fa and Fv, for the mapped accelerations on rock."""
     return (
         float(np.interp(pga, _TENTHS, _SHORT_PERIOD[site_class])),
         float(np.interp(ss, (0.25, 0.5, 0.75, 1.0, 1.25), _SHORT_PERIOD[site_class])),
@@ -38,45 +38,40 @@ def site_factors(*, site_class: str, pga: float, ss: float, s1: float) -> tuple[
 
 @dataclass(frozen=True)
 class TabulatedSpectrum(Spectrum):
-    """Straight between its points, and falling as 1/T past the last."""
+    """A spectrum that is straight between the points of a table, and falls as 1/T past the last."""
 
     periods: tuple[float, ...]
     accelerations: tuple[float, ...]
-    peak: float
-    corner: float
+    peak: float  # gives `plateau`
+    corner: float  # gives `corner_period`
 
     @property
     def plateau(self) -> float:
+        """The table's highest acceleration, or the SDS that the site gives."""
         return self.peak
 
     @property
     def corner_period(self) -> float:
+        """The period at which the table starts to fall as 1/T."""
         return self.corner
 
     def __call__(self, period: ArrayLike) -> Array:
-        t, last = np.asarray(period, dtype=float), self.periods[-1]
+        t = np.asarray(period, dtype=float)
+        last = self.periods[-1]
         return np.asarray(np.interp(t, self.periods, self.accelerations) * last / np.maximum(t, last))
 
 
-@dataclass(frozen=True)
-class DivisionSpectrum(Spectrum):
-    """AASHTO Division I-A: Cs = 1.2 A S / T^(2/3), with its cap. `as_` is A, the ground's own peak."""
-
-    @property
-    def ts(self) -> float:
-        return float((self.sd1 / self.sds) ** 1.5)
-
-    def __call__(self, period: ArrayLike) -> Array:
-        return np.asarray(np.minimum(self.sd1 / np.maximum(period, 1e-9) ** (2 / 3), self.sds))
-
-
 def tabulated(site: Site, periods: ArrayLike, accelerations: ArrayLike) -> TabulatedSpectrum:
-    """SDS and SD1, unless the site gives them, follow the Guide Specifications (3rd edition, 3.5 and 4.3.3)."""
+    """Build a spectrum from a table.
+
+    SDS and SD1, unless the site gives them, follow the Guide Specifications (3rd edition, 3.5 and 4.3.3).
+    """
     t, sa = tuple(np.asarray(periods).tolist()), tuple(np.asarray(accelerations).tolist())
-    shape, peak = TabulatedSpectrum(1, 1, 1, t, sa, 1, 1), max(sa)
+    shape = TabulatedSpectrum(1, 1, 1, t, sa, 1, 1)
+    peak = max(sa)
 
     def largest_product(longest: float) -> float:
-        """Of T Sa from 1 s on. It bulges between the table's points, so it is sought there too."""
+        """Find the largest T Sa from 1 s on. It bulges between the table's points, so it is sought there too."""
         probe = np.union1d(np.arange(100, 100 * longest + 1) / 100, [each for each in t if 1 < each < longest])
         return float((probe * shape(probe)).max())
 
@@ -88,29 +83,21 @@ def tabulated(site: Site, periods: ArrayLike, accelerations: ArrayLike) -> Tabul
 
 
 def formula_spectrum(site: Site) -> Spectrum | None:
+    """Build the site's spectrum from its keys alone: AASHTO's, or else the first code's whose keys are given."""
     if site.pga and site.ss and site.s1 and site.site_class:
         fpga, fa, fv = site_factors(site_class=site.site_class, pga=site.pga, ss=site.ss, s1=site.s1)
         return Spectrum(fpga * site.pga, fa * site.ss, fv * site.s1, tl=site.tl or math.inf)
     if site.as_ and site.sds and site.sd1:
         return Spectrum(site.as_, site.sds, site.sd1, tl=site.tl or math.inf)
-    if site.a and site.soil_profile:
-        return division_spectrum(site.a, site.soil_profile, site.tl or math.inf)
-    if site.ec8:
-        return world_spectra.eurocode_spectrum(site.ec8)
-    if site.ntc:
-        return world_spectra.italian_spectrum(site.ntc)
-    if site.china:
-        return world_spectra.chinese_spectrum(site.china, site.china.ci_e2)
-    return world_spectra.japanese_spectrum(site.japan, "Type II") if site.japan else None
-
-
-def division_spectrum(a: float, profile: str, tl: float = math.inf) -> DivisionSpectrum:
-    soil = SOIL_PROFILES[profile]
-    cap = (2.0 if soil >= 1.5 and a >= 0.3 else 2.5) * a
-    return DivisionSpectrum(a, cap, 1.2 * a * soil, tl=tl)
+    for code in code_sites():
+        of_site = code_hazard(code).site_spectrum
+        if of_site and (spectrum := of_site(site)):
+            return spectrum
+    return None
 
 
 def site_spectrum(bridge: Bridge) -> Spectrum | None:
+    """Build the site's spectrum, reading its table if it has one. Return None if the site gives no spectrum."""
     site = bridge.site
     if site.spectrum:
         table = read_spectrum_table(bridge.source.find(site.spectrum, "site", "spectrum"))

@@ -1,95 +1,26 @@
-"""The keys of `criteria` and `search`, and each code's own keys of `site`."""
+"""The keys of `criteria` and `search`."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from quakespan.bridge.code_registry import code_module
 from quakespan.bridge.keys.bars import BarSize
 from quakespan.bridge.keys.fields import (
-    Acceleration,
     Clearance,
     Count,
     Keys,
     Length,
     Number,
-    Speed,
-    Stress,
     Switch,
-    Time,
     WatchedKeys,
 )
 from quakespan.inputs import limits
 
-Ground = Literal["A", "B", "C", "D", "E"]
-
-
-class Event(Keys):
-    sds: Acceleration
-    """The design spectral acceleration at short periods, in g."""
-    sd1: Acceleration
-    """The design spectral acceleration at 1 s, in g."""
-
-
-class EurocodeSite(Keys):
-    ag: Acceleration
-    """The design ground acceleration on ground A, in g, with the importance factor."""
-    ground: Ground
-    """The ground type."""
-    type: Literal[1, 2] = 1
-    """The type of spectrum: 1 for large earthquakes, 2 for those of magnitude 5.5 or less."""
-
-
-class ItalianHazard(Keys):
-    """At one limit state."""
-
-    ag: Acceleration
-    """The peak acceleration on level rock, in g."""
-    f0: Annotated[Number, Field(ge=2, le=3.5)]
-    """F0, the greatest amplification of the spectrum."""
-    tc_star: Time
-    """TC*, the period at which the plateau ends on rock."""
-
-
-class ItalianSite(ItalianHazard):
-    """At the life-safety limit state."""
-
-    soil: Ground
-    """The category of subsoil."""
-    topography: Annotated[Number, Field(ge=1, le=1.4)] = 1.0
-    """ST, the topographic amplification."""
-    vs: Speed | None = None
-    """The subsoil's shear-wave speed, for the offset between supports. Default: the least of its category."""
-    slc: ItalianHazard | None = None
-    """The hazard at the collapse limit state. Default: 1.25 times the displacements, and no pass for isolators."""
-
-
-class ChineseSite(WatchedKeys):
-    a: Annotated[Number, Field(ge=0.05, le=0.4)]
-    """The basic peak ground acceleration, in g."""
-    site_class: Literal["I", "II", "III", "IV"]
-    """The class of the site."""
-    tg: Time
-    """The characteristic period, at which the plateau ends."""
-    ci_e1: Annotated[Number, Field(ge=0.1, le=2)]
-    """The importance coefficient under the E1 earthquake."""
-    ci_e2: Annotated[Number, Field(ge=0.1, le=2)]
-    """The importance coefficient under the E2 earthquake."""
-    concrete_strength: Stress | None = None
-    """The design strength of the columns' concrete."""
-    steel_strength: Stress | None = None
-    """The design strength of the columns' main bars."""
-    hoop_strength: Stress | None = None
-    """The design strength of the columns' hoops."""
-
-
-class JapaneseSite(Keys):
-    ground: Literal["I", "II", "III"]
-    """The ground type."""
-    cz: Annotated[Number, Field(ge=0.7, le=1.2)]
-    """The zone factor."""
-
 
 class Criteria(WatchedKeys):
+    """The choices that the codes leave to the owner or the designer."""
+
     importance: Literal["other", "essential", "critical"] = "other"
     """The bridge's operational category. Above `other`, Japan's bridge is of Type B."""
     performance: Literal["life-safety", "operational"] = "life-safety"
@@ -109,7 +40,7 @@ class Criteria(WatchedKeys):
     modes: Literal["cqc", "srss"] = "cqc"
     """The rule that combines the modes."""
     directions: Literal["100/30", "100/40", "srss", "cqc3"] | None = None
-    """The rule that combines the directions of shaking. Default: each code's own."""
+    """The rule that combines the excitation directions. Default: each code's own."""
     minor_ratio: Annotated[Number, Field(ge=0, le=1)] | None = None
     """For CQC3: the weaker horizontal spectrum over the stronger."""
     site_specific: Switch | None = None
@@ -118,7 +49,7 @@ class Criteria(WatchedKeys):
     """The movement at a seat from prestress, creep, shrinkage and temperature."""
 
     @model_validator(mode="after")
-    def _whole(self) -> Self:
+    def _minor_ratio_goes_with_cqc3(self) -> Self:
         if self.directions == "cqc3":
             self.require("minor_ratio", why="CQC3")
         else:
@@ -141,3 +72,9 @@ class Search(Keys):
     """The hoop spacings to try."""
     diameters: Annotated[list[Length], Field(min_length=1, max_length=20)] | None = None
     """The column diameters to try. Default: the section keeps its own."""
+
+
+def __getattr__(name: str) -> Any:
+    if name == "JapaneseSite":  # its old home
+        return code_module("japan", "site_keys").JapaneseSite
+    raise AttributeError(name)

@@ -1,10 +1,10 @@
 """The keys of `site`, `model`, `csm` and `design`."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import Field, Tag, model_validator
+from pydantic import Field, Tag, create_model, model_validator
 
-from quakespan.bridge.keys.criteria import ChineseSite, EurocodeSite, Event, ItalianSite, JapaneseSite
+from quakespan.bridge.keys.code_site import code_sites
 from quakespan.bridge.keys.fields import (
     WORD_OR_MAPPING,
     Acceleration,
@@ -21,16 +21,21 @@ from quakespan.inputs.errors import Fault
 
 SiteClass = Literal["A", "B", "C", "D", "E", "F"]
 Accuracy = Literal["draft", "standard", "fine"]
+_CodeKeys = TypeVar("_CodeKeys", bound=WatchedKeys)
 
 
 class DisplacementSpectrum(Keys):
+    """A displacement spectrum that rises in a straight line to its corner."""
+
     corner_period: Time
     """The period past which the displacement stays constant."""
     corner_displacement: Length
     """The 5% damped displacement at that period."""
 
 
-class Site(WatchedKeys):
+class AashtoSpectrumKeys(WatchedKeys):
+    """The keys of `site` that give the AASHTO spectrum, or a table in its place."""
+
     pga: Acceleration | None = None
     """The mapped peak ground acceleration on rock, in g."""
     ss: Acceleration | None = None
@@ -47,10 +52,11 @@ class Site(WatchedKeys):
     """The design spectral acceleration at 1 s, in g."""
     spectrum: FileName | None = None
     """A file with a table of period (s) and 5% damped acceleration (g)."""
-    a: Acceleration | None = None
-    """The acceleration coefficient of AASHTO Division I-A."""
-    soil_profile: Literal["I", "II", "III", "IV"] | None = None
-    """The soil profile type of AASHTO Division I-A."""
+
+
+class GeneralSiteKeys(WatchedKeys):
+    """The keys of `site` that belong to no one code's spectrum."""
+
     tl: Time | None = None
     """Past this period the spectral displacement stays constant."""
     displacement_spectrum: (
@@ -68,37 +74,53 @@ class Site(WatchedKeys):
     """The distance to the nearest active fault."""
     vertical_ratio: Annotated[Number, Field(gt=0, le=2)] | None = None
     """The vertical spectrum over the horizontal. Default: no vertical motion."""
-    rare: Event | None = None
-    """The rare earthquake of NCHRP 12-49: 3% in 75 years."""
-    frequent: Event | None = None
-    """The frequent earthquake of NCHRP 12-49: 50% in 75 years."""
-    ec8: EurocodeSite | None = None
-    """The site as Eurocode 8 describes it."""
-    ntc: ItalianSite | None = None
-    """The site as Italy's NTC 2008 describes it."""
-    china: ChineseSite | None = None
-    """The site as China's guidelines describe it."""
-    japan: JapaneseSite | None = None
-    """The site as Japan's specifications describe it."""
+
+
+if TYPE_CHECKING:
+
+    class _EverySiteKey(GeneralSiteKeys, AashtoSpectrumKeys):
+        china: Any = None
+        ntc: Any = None
+
+else:
+    # `Site` inherits each code's own keys. Pydantic lists the fields of the last base first.
+    _ranks = {AashtoSpectrumKeys: 0, GeneralSiteKeys: 20} | {own.keys: own.rank for own in code_sites().values()}
+    _EverySiteKey = create_model("_EverySiteKey", __base__=tuple(sorted(_ranks, key=_ranks.get))[::-1])
+
+
+class Site(_EverySiteKey):
+    """The seismic hazard at the site, as each code describes it."""
+
+    def keys_of(self, keys: type[_CodeKeys]) -> _CodeKeys:
+        """View the site as one code's class of keys, so that a type checker knows them."""
+        assert isinstance(self, keys), "the code's folder is not in CODE_FOLDERS"
+        return self
+
+    @property
+    def is_shaken_vertically(self) -> bool:
+        """Whether it gives vertical excitation: by `vertical_ratio`, or by the keys of a code that has its own."""
+        own = (code.keys for code in code_sites().values() if code.has_vertical_spectrum)
+        return bool(self.vertical_ratio) or any(getattr(self, key) for keys in own for key in keys.model_fields)
 
     @model_validator(mode="after")
-    def _whole(self) -> Self:
+    def _keys_agree(self) -> Self:
         mapped = {"pga": self.pga, "ss": self.ss, "s1": self.s1}
         design = {"as": self.as_, "sds": self.sds, "sd1": self.sd1}
         if any(mapped.values()) and (any(design.values()) or self.spectrum):
-            cure = "keep one of: pga, ss, s1 and site_class; as, sds and sd1; spectrum"
-            raise Fault("the spectrum is given in two ways", cure)
+            remedy = "keep one of: pga, ss, s1 and site_class; as, sds and sd1; spectrum"
+            raise Fault("the spectrum is given in two ways", remedy)
         if self.spectrum and self.as_:
             raise Fault("a tabulated spectrum gives As itself", "remove 'as'", "as")
         if any(mapped.values()):
             _require_all({**mapped, "site_class": self.site_class})
             if self.site_class == "F":
-                cure = "replace pga, ss and s1 by a site-specific study's 'spectrum', or its 'as, sds, sd1'"
-                raise Fault("site class F has no site factors", cure, "site_class")
+                remedy = "replace pga, ss and s1 by a site-specific study's 'spectrum', or its 'as, sds, sd1'"
+                raise Fault("site class F has no site factors", remedy, "site_class")
         _require_all({"sds": self.sds, "sd1": self.sd1} if self.spectrum else design)
         if self.tl and (self.tl < 2 or self.spectrum):
             raise Fault("TL is 2 s or more, and a table sets its own", "correct or remove 'tl'", "tl")
-        _require_all({"a": self.a, "soil_profile": self.soil_profile})
+        for code in code_sites().values():
+            _require_all({key: getattr(self, key) for key in code.together})
         return self
 
 
@@ -109,6 +131,8 @@ def _require_all(group: dict[str, Any]) -> None:
 
 
 class ModelOptions(Keys):
+    """The choices in how the bridge is modelled."""
+
     column_stiffness: Literal["cracked", "gross"] = "cracked"
     """The columns' stiffness in the modal and spectrum analyses."""
     torsion_factor: Annotated[Number, Field(gt=0, le=1)] = 0.2
@@ -126,6 +150,8 @@ class ModelOptions(Keys):
 
 
 class CsmOptions(Keys):
+    """The choices for the capacity spectrum methods."""
+
     method: Literal[
         "atc40-a", "atc40-b", "atc40-c", "fema440", "newmark-hall", "krawinkler-nassar", "vidic", "miranda-bertero",
         "iwan-gates", "priestley", "wje", "kowalsky", "fema356", "fema440-cm", "n2", "nchrp", "sdof", "modal-pushover",
@@ -139,6 +165,8 @@ Strain = Annotated[Number, Field(ge=0.001, le=0.2)]
 
 
 class StrainLimits(Keys):
+    """The strains that a displacement-based design may reach."""
+
     concrete: Strain | None = None
     """The limit of compressive strain in the confined concrete."""
     steel: Strain | None = None
@@ -146,6 +174,8 @@ class StrainLimits(Keys):
 
 
 class DesignLimits(Keys):
+    """The limits that a displacement-based design must keep within."""
+
     drift: Annotated[Number, Field(gt=0, le=0.2)] | None = None
     """The limit of a pier's displacement over its height."""
     ductility: Annotated[Number, Field(gt=0, le=20)] | None = None
@@ -162,7 +192,7 @@ class DesignLimits(Keys):
     neutral_axis: Length | None = None
     """The depth of the neutral axis at the strain limit. Default: from the section."""
     abutment_displacement: Clearance | None = None
-    """The displacement across the bridge at each abutment that is fixed. Default: 0."""
+    """The transverse displacement at each abutment that is fixed. Default: 0."""
 
     @model_validator(mode="after")
     def _limits(self) -> Self:

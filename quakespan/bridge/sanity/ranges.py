@@ -1,7 +1,6 @@
 """The values that make engineering sense for each key, in SI. Those that a key's own model checks are not repeated."""
 
 import math
-from typing import NamedTuple
 
 from quakespan.bridge.keys import (
     criteria,
@@ -16,26 +15,21 @@ from quakespan.bridge.keys import (
     supports,
     variation,
 )
+from quakespan.bridge.keys.code_site import code_sites
 from quakespan.bridge.keys.fields import Keys
+from quakespan.bridge.sanity.usual_range import ANY as ANY
+from quakespan.bridge.sanity.usual_range import (
+    ONE_SECOND_ACCELERATION,
+    PEAK_ACCELERATION,
+    SHORT_PERIOD_ACCELERATION,
+)
+from quakespan.bridge.sanity.usual_range import Range as Range
 
-ANY = math.inf
-IN_G = ("pga", "ss", "s1", "as_", "sds", "sd1", "a", "ag")
+# The keys whose values are accelerations.
+IN_G = ("pga", "ss", "s1", "as_", "sds", "sd1", *(key for code in code_sites().values() for key in code.in_g))
 
-
-class Range(NamedTuple):
-    """A magnitude outside `low` to `high` is doubtful, and outside `lowest` to `highest` a slip. Zero is neither."""
-
-    lowest: float
-    low: float
-    high: float
-    highest: float
-
-
-_PEAK, _SHORT, _LONG = Range(0, 0.005, 1.5, 5), Range(0, 0.01, 4, ANY), Range(0, 0.003, 2.5, ANY)  # in g
-_CORNER = Range(0.01, 0.1, 1.2, 5)
-_ITALIAN = {"ag": Range(0, 0.005, 0.7, 3), "tc_star": _CORNER}
-_COLUMN = Range(0.03, 0.1, 12, 30)  # a laboratory's are 150 mm across
-_ACROSS = Range(0.03, 0.1, 60, 200)
+_COLUMN = Range(0.03, 0.1, 12, 30)  # a laboratory's are 150 mm in diameter
+_WIDTH = Range(0.03, 0.1, 60, 200)
 _FOOTING = Range(0.1, 0.5, 60, 200)
 _THICK = Range(0.03, 0.15, 6, 20)
 _PILE = Range(0.3, 2, 120, 400)
@@ -51,9 +45,11 @@ _STEEL = Range(0, 200e6, 1100e6, ANY)
 _RUBBER = Range(30e3, 0.3e6, 2.5e6, 30e6)
 _SOIL_MODULUS = Range(50e3, 1e6, 20e9, ANY)
 _PRESSURE = Range(2e3, 50e3, 30e6, 1e9)
-# A rigid or a negligible part is modelled by a huge or a tiny value, so these are only ever doubtful.
-_FORCE, _SMALL_FORCE = Range(0, 5e3, 300e6, ANY), Range(0, 500, 100e6, ANY)
-_SPRING, _BEARING_SPRING = Range(0, 200e3, ANY, ANY), Range(0, 20e3, ANY, ANY)
+# A rigid or a negligible part is modelled by a huge or a tiny value, so these are warned of, and never refused.
+_FORCE = Range(0, 5e3, 300e6, ANY)
+_SMALL_FORCE = Range(0, 500, 100e6, ANY)
+_SPRING = Range(0, 200e3, ANY, ANY)
+_BEARING_SPRING = Range(0, 20e3, ANY, ANY)
 _ROCKING = Range(0, 1e6, ANY, ANY)
 _INERTIA = Range(0, 1e-7, 5000, ANY)
 
@@ -63,18 +59,12 @@ def _each(keys: str, usual: Range) -> dict[str, Range]:
 
 
 RANGES: dict[type[Keys], dict[str, Range]] = {
-    settings.Site: {
-        **_each("pga as_ a", _PEAK), **_each("ss sds", _SHORT), **_each("s1 sd1", _LONG),
-        "tl": Range(0, 0, 20, 100), "fault_distance": Range(0, 50, 1e6, 2e7),
+    settings.AashtoSpectrumKeys: {
+        **_each("pga as_", PEAK_ACCELERATION), **_each("ss sds", SHORT_PERIOD_ACCELERATION),
+        **_each("s1 sd1", ONE_SECOND_ACCELERATION),
     },
-    criteria.Event: {"sds": _SHORT, "sd1": _LONG},
-    criteria.EurocodeSite: {"ag": Range(0, 0.005, 0.8, 3)},
-    criteria.ItalianHazard: _ITALIAN,
-    criteria.ItalianSite: {**_ITALIAN, "vs": Range(5, 40, 3500, 20e3)},
-    criteria.ChineseSite: {
-        "tg": _CORNER, "concrete_strength": Range(2e6, 8e6, 50e6, 200e6),
-        **_each("steel_strength hoop_strength", Range(50e6, 150e6, 600e6, 2e9)),
-    },
+    settings.GeneralSiteKeys: {"tl": Range(0, 0, 20, 100), "fault_distance": Range(0, 50, 1e6, 2e7)},
+    **{keys: ranges for code in code_sites().values() for keys, ranges in code.ranges.items()},
     criteria.Criteria: {"service_movement": Range(0, 0.001, 0.6, 3)},
     criteria.Search: {"spacings": Range(0.003, 0.02, 0.62, 3), "diameters": _COLUMN},
     settings.DisplacementSpectrum: {
@@ -100,9 +90,9 @@ RANGES: dict[type[Keys], dict[str, Range]] = {
     },
     sections.Prestress: {"area": Range(2e-6, 2e-5, 0.01, 0.1), "strength": Range(200e6, 700e6, 2100e6, 4e9)},
     sections.CircularSection: {"diameter": Range(0.03, 0.1, 6, ANY)},
-    sections.RectangularSection: {"width": _ACROSS, "depth": _COLUMN},
-    sections.WallSection: {"width": _ACROSS, "thickness": _THICK},
-    sections.Walled: {**_each("diameter depth", _COLUMN), "width": _ACROSS},
+    sections.RectangularSection: {"width": _WIDTH, "depth": _COLUMN},
+    sections.WallSection: {"width": _WIDTH, "thickness": _THICK},
+    sections.Walled: {**_each("diameter depth", _COLUMN), "width": _WIDTH},
     sections.HollowSection: {"thickness": Range(0.01, 0.04, 1.5, ANY)},
     sections.TubeSection: {"thickness": Range(0.0005, 0.003, 0.12, 0.5)},
     sections.ElasticSection: {

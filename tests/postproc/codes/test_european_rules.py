@@ -9,15 +9,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import quakespan
-from quakespan.bridge.keys.criteria import ItalianSite
-from quakespan.hazard import world_spectra
 from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.codes.eurocode import behaviour, formulas
 from quakespan.postproc.codes.eurocode import seats as eurocode_seats
 from quakespan.postproc.codes.eurocode.review import Eurocode
 from quakespan.postproc.codes.ntc import existing
 from quakespan.postproc.codes.ntc import seats as ntc_seats
+from quakespan.postproc.codes.ntc.hazard import italian_spectrum, italian_vertical_spectrum
 from quakespan.postproc.codes.ntc.review import Ntc
+from quakespan.postproc.codes.ntc.site_keys import ItalianSite
 
 from tests.support.helpers import LONE_PIER, ROOT, G, X, Y, described, rigid_deck
 
@@ -221,7 +221,7 @@ def test_sliding_shear_is_listed_for_a_squat_pier_alone(analyse):
 
 
 def test_ntcs_vertical_spectrum():
-    found = world_spectra.italian_vertical_spectrum(ITALY)
+    found = italian_vertical_spectrum(ITALY)
     assert found([0, 0.1, 0.3, 2]) == near([0.405 / 2.4, 0.405, 0.2025, 0.405 * 0.15 / 4])
 
 
@@ -294,7 +294,7 @@ def test_plain_rubber_fails_by_both_codes_rules_for_travel(rubber):
 
 
 def test_ntcs_ground_offset():
-    dg = world_spectra.italian_spectrum(ITALY).ground_displacement
+    dg = italian_spectrum(ITALY).ground_displacement
     offsets = [ntc_seats.ground_offset(ground_displacement=dg, distance=x, wave_speed=270, soil="C") for x in (66, 15)]
     assert (dg, ntc_seats.independent_offset(dg), *offsets) == near((0.111, 0.1962, 0.0731, 0.0327))
 

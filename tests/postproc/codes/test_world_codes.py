@@ -8,20 +8,26 @@ import numpy as np
 import pytest
 
 import quakespan
-from quakespan.bridge.keys.criteria import ChineseSite, EurocodeSite, ItalianSite, JapaneseSite
 from quakespan.bridge.keys.members import Rubber
-from quakespan.hazard import world_spectra
 from quakespan.inputs import units
 from quakespan.mechanics.bearings import BearingLaw
 from quakespan.mechanics.interaction import aashto_block, surface
 from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.codes.aashto_isolation import isolators
 from quakespan.postproc.codes.china import formulas as china
+from quakespan.postproc.codes.china.hazard import chinese_spectrum
+from quakespan.postproc.codes.china.site_keys import ChineseSite
 from quakespan.postproc.codes.eurocode import formulas as europe
+from quakespan.postproc.codes.eurocode.hazard import eurocode_spectrum
+from quakespan.postproc.codes.eurocode.site_keys import EurocodeSite
 from quakespan.postproc.codes.japan import pier
 from quakespan.postproc.codes.japan import review as japan
+from quakespan.postproc.codes.japan.hazard import japanese_spectrum
+from quakespan.postproc.codes.japan.site_keys import JapaneseSite
 from quakespan.postproc.codes.ntc import existing
 from quakespan.postproc.codes.ntc import review as ntc
+from quakespan.postproc.codes.ntc.hazard import italian_spectrum
+from quakespan.postproc.codes.ntc.site_keys import ItalianSite
 
 from tests.support.helpers import LONE_PIER, ROOT, G, X, described
 
@@ -33,7 +39,7 @@ def near(expected):
 
 
 def test_the_italian_spectrum_and_factors():
-    found = world_spectra.italian_spectrum(ItalianSite(ag=0.25, f0=2.4, tc_star="0.35 s", soil="C"))
+    found = italian_spectrum(ItalianSite(ag=0.25, f0=2.4, tc_star="0.35 s", soil="C"))
     assert (found.as_ / 0.25, found.ts / 0.35, found.tb, found.ts, found.tl) == near((1.34, 1.485, 0.173, 0.520, 2.6))
     assert (*found([0.3, 1, 3]), found.ground_displacement) == near((0.804, 0.418, 0.121, 0.111))
     assert found.reduced(3.5, 1)([0, 0.3, 3]) == near([0.335, 0.804 / 3.5, 0.05])
@@ -49,7 +55,7 @@ def test_the_italian_spectrum_and_factors():
 
 
 def test_eurocode_8():
-    found = world_spectra.eurocode_spectrum(EurocodeSite(ag=0.25, ground="C"))
+    found = eurocode_spectrum(EurocodeSite(ag=0.25, ground="C"))
     assert found([0, 0.1, 0.6, 1.2, 4]) == near(0.2875 * np.array([1, 1.75, 2.5, 1.25, 0.1875]))
     assert found.reduced(2.5, 2 / 3)([0, 0.3, 4]) == near([0.1917, 0.2875, 0.05])
     offset = europe.ground_offset(
@@ -60,7 +66,7 @@ def test_eurocode_8():
 
 def test_china():
     site = ChineseSite(a=0.2, site_class="III", tg="0.45 s", ci_e1=0.5, ci_e2=1.7)
-    assert world_spectra.chinese_spectrum(site, 1.7)([0.3, 0, 0.9]) == near([0.918, 0.413, 0.459])
+    assert chinese_spectrum(site, 1.7)([0.3, 0, 0.9]) == near([0.918, 0.413, 0.459])
     concrete, steel = china.shear_terms(
         core_area=1.5394, hoop_area=4.02e-4, depth=1.5, spacing=0.1, fc=26.8e6, fyh=280e6
     )
@@ -79,7 +85,7 @@ def test_china():
 @pytest.mark.parametrize("ground", ["I", "II", "III"])
 @pytest.mark.parametrize("motion", ["Level 1", "Type I", "Type II"])
 def test_the_japanese_branches_meet(motion, ground):
-    found = world_spectra.japanese_spectrum(JapaneseSite(ground=ground, cz=1), motion)
+    found = japanese_spectrum(JapaneseSite(ground=ground, cz=1), motion)
     assert found(found.ts * 1.0001) == near(found.sds)
     if motion != "Level 1":
         assert found.coefficient(found.ts * 1.0001) == pytest.approx(found.sds * G / 10, rel=5e-3)

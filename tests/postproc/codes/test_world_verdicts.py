@@ -4,8 +4,10 @@ import re
 
 import pytest
 
-from quakespan.bridge.keys.criteria import ChineseSite, JapaneseSite
-from quakespan.hazard import world_spectra
+from quakespan.postproc.codes.china.hazard import chinese_rise_of_2020
+from quakespan.postproc.codes.china.site_keys import ChineseSite
+from quakespan.postproc.codes.japan.hazard import japanese_rise_of_2012
+from quakespan.postproc.codes.japan.site_keys import JapaneseSite
 from quakespan.postproc.codes.nchrp.nominal import nominal_shares
 from quakespan.postproc.codes.nchrp.review import Nchrp
 
@@ -117,8 +119,8 @@ def test_newer_editions_are_named_where_they_shake_harder():
         ChineseSite(a=a, site_class=c, tg="0.4 s", ci_e1=1, ci_e2=1)
         for a, c in ((0.2, "II"), (0.05, "III"), (0.05, "I"))
     ]
-    assert [1 / world_spectra.chinese_rise_of_2020(site) for site in sites] == near([0.90, 0.76, 1.35])
-    rises = [world_spectra.japanese_rise_of_2012(JapaneseSite(ground=ground, cz=1)) for ground in ("I", "II", "III")]
+    assert [1 / chinese_rise_of_2020(site) for site in sites] == near([0.90, 0.76, 1.35])
+    rises = [japanese_rise_of_2012(JapaneseSite(ground=ground, cz=1)) for ground in ("I", "II", "III")]
     assert [1 - 1 / rise for rise in rises] == near([0.50, 0.35, 0.17], 0.02)
 
 

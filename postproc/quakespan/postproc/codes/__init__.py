@@ -1,17 +1,27 @@
-"""The codes. Adding one takes a folder, and its class in `CODES`."""
+"""The seismic codes, one folder each. `quakespan.bridge.code_registry` lists them, and says what a folder holds.
 
-from quakespan.postproc.codes.aashto_guide.review import Guide
-from quakespan.postproc.codes.aashto_isolation.review import Isolation
-from quakespan.postproc.codes.aashto_lrfd.review import Lrfd
-from quakespan.postproc.codes.caltrans.review import Caltrans
-from quakespan.postproc.codes.china.review import China
-from quakespan.postproc.codes.division_1a.review import Division
-from quakespan.postproc.codes.eurocode.review import Eurocode
-from quakespan.postproc.codes.japan.review import Japan
-from quakespan.postproc.codes.nchrp.review import Nchrp
-from quakespan.postproc.codes.ntc.review import Ntc
-from quakespan.postproc.codes.shared.review import Review
+Every load of a description imports this package, so it imports a code's rules only when they are asked for.
+"""
 
-CODES: dict[str, type[Review]] = {
-    code.id: code for code in (Guide, Lrfd, Caltrans, Nchrp, Division, Isolation, Ntc, Eurocode, China, Japan)
-}
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from quakespan.bridge.code_registry import CODE_FOLDERS, code_module
+
+if TYPE_CHECKING:
+    from quakespan.postproc.codes.shared.review import Review
+
+
+class _Codes(Mapping[str, "type[Review]"]):
+    def __getitem__(self, code: str) -> "type[Review]":
+        rules: type[Review] = code_module(code, "review").CODE
+        return rules
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(CODE_FOLDERS)
+
+    def __len__(self) -> int:
+        return len(CODE_FOLDERS)
+
+
+CODES = _Codes()  # each code's rules, by its id

@@ -161,3 +161,6 @@ class Guide(Review):
     def least_connection(self) -> float | None:
         as_ = self.spectrum.as_
         return (0.15 if as_ < 0.05 else 0.25) if self.category == "A" else None if self.bridge.bents else as_
+
+
+CODE = Guide

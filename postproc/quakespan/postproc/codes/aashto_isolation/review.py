@@ -235,3 +235,6 @@ class _Line:
             rubber=rubber, load=load, displacement=self.displacement, rotation=abs(rotation) + 0.005
         )
         return found.cured_by(self._key("rubber"))
+
+
+CODE = Isolation

@@ -245,3 +245,6 @@ class Lrfd(ForceBased):
 
     def restrainer_force(self, seat: Seat) -> tuple[float, str] | None:
         return self.spectrum.as_ * connections.lighter_span(self.bridge, seat), "As × the lighter span's weight"
+
+
+CODE = Lrfd

@@ -1,11 +1,8 @@
 """Caltrans' demands: equal displacements, on its own abutments, with more near a fault."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
-
-import numpy as np
-from numpy.typing import ArrayLike
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS, Direction
@@ -13,7 +10,7 @@ from quakespan.bridge.keys.devices import BackwallSeat
 from quakespan.bridge.keys.sections import Reinforced
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
-from quakespan.hazard.shape import Array, Spectrum
+from quakespan.hazard.shape import Spectrum
 from quakespan.inputs.units import INCH, KSI
 from quakespan.mechanics.section import CrossSection
 from quakespan.mechanics.section_builders import cross_section
@@ -23,6 +20,7 @@ from quakespan.postproc.codes.caltrans.backwall import backwall as backwall
 from quakespan.postproc.codes.caltrans.backwall import with_own_backwalls
 from quakespan.postproc.codes.caltrans.clauses import CLAUSES
 from quakespan.postproc.codes.caltrans.columns import CaltransColumns
+from quakespan.postproc.codes.caltrans.hazard import NearFault
 from quakespan.postproc.codes.shared import balance, seating
 from quakespan.postproc.codes.shared.limits import exceeds
 from quakespan.postproc.codes.shared.members import given
@@ -31,18 +29,6 @@ from quakespan.postproc.codes.shared.review import INTEGRAL_JOINT, Clause, Suppo
 from quakespan.postproc.response.elastic import LinearAnalysisRequest
 
 _LEAST_EXPECTED_STRENGTH = 5 * KSI
-
-
-@dataclass(frozen=True)
-class NearFault(Spectrum):
-    base: Spectrum
-    nearness: float
-
-    def __call__(self, period: ArrayLike) -> Array:
-        return np.asarray(
-            self.base(period)
-            * (1 + 0.2 * self.nearness * np.interp(np.asarray(period, dtype=float), (0.5, 1.0), (0, 1)))
-        )
 
 
 class Caltrans(Guide):
@@ -161,3 +147,6 @@ class Caltrans(Guide):
             f"{(service or 0.0) / INCH:.2f} + {moved / INCH:.2f} + 4 in; least {least / INCH:.0f} in",
             unconfirmed="Δeq as the SRSS of the two frames" if len(frames) > 1 else "",
         )  # fmt: skip
+
+
+CODE = Caltrans

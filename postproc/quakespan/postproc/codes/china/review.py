@@ -7,16 +7,16 @@ import numpy as np
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
-from quakespan.bridge.keys.criteria import ChineseSite
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
 from quakespan.bridge.spans import STEEL_MODULUS
 from quakespan.hazard.shape import Spectrum
-from quakespan.hazard.world_spectra import chinese_rise_of_2020, chinese_spectrum
 from quakespan.mechanics.interaction import Block, Surface, aashto_block, specified_strengths, surface
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops
 from quakespan.postproc.check import Comparison, Unavailable
 from quakespan.postproc.codes.china import formulas
+from quakespan.postproc.codes.china.hazard import chinese_rise_of_2020, chinese_site, chinese_spectrum
+from quakespan.postproc.codes.china.site_keys import ChineseSite
 from quakespan.postproc.codes.shared import detailing
 from quakespan.postproc.codes.shared.force_based import ForceBased
 from quakespan.postproc.codes.shared.regularity import is_regular
@@ -58,9 +58,7 @@ CLAUSES: dict[str, Clause] = {
 
 
 def _site(bridge: Bridge) -> ChineseSite:
-    if bridge.site.china is None:
-        raise Unavailable("give site.china: {a, site_class, tg, ci_e1, ci_e2}")
-    return bridge.site.china
+    return chinese_site(bridge.site)
 
 
 def _gross(dead_load: DeadLoadState) -> DeadLoadState:
@@ -208,3 +206,6 @@ class China(ForceBased):
         return Comparison(
             0.7 + 0.005 * span, provided, "displacement", "a ≥ 70 + 0.5 L, in cm and m", f"L = {span:.1f} m"
         )
+
+
+CODE = China

@@ -10,7 +10,6 @@ from quakespan.bridge.keys.settings import Site
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
 from quakespan.hazard.shape import Spectrum
-from quakespan.hazard.spectra import SOIL_PROFILES, division_spectrum
 from quakespan.inputs.units import INCH, KIP, PSI
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops
@@ -18,6 +17,8 @@ from quakespan.postproc.check import Comparison, Unavailable
 from quakespan.postproc.codes.aashto_lrfd.review import Lrfd
 from quakespan.postproc.codes.aashto_lrfd.shear import truss_terms
 from quakespan.postproc.codes.division_1a.clauses import CLAUSES
+from quakespan.postproc.codes.division_1a.hazard import SOIL_PROFILES, division_spectrum
+from quakespan.postproc.codes.division_1a.site_keys import DivisionSiteKeys
 from quakespan.postproc.codes.shared import aashto, connections, detailing, seating
 from quakespan.postproc.codes.shared.regularity import is_regular
 from quakespan.postproc.codes.shared.review import Support
@@ -28,8 +29,9 @@ _PROFILES = {"A": "I", "B": "I", "C": "II", "D": "III", "E": "IV"}
 
 def coefficients(site: Site) -> tuple[float, str]:
     """A and the soil profile. The mapped rock acceleration is for a rarer earthquake, and so stands in safely."""
-    if site.a and site.soil_profile:
-        return site.a, site.soil_profile
+    own = site.keys_of(DivisionSiteKeys)
+    if own.a and own.soil_profile:
+        return own.a, own.soil_profile
     if site.pga and site.site_class:
         return site.pga, _PROFILES[site.site_class]
     raise Unavailable("give site.a and site.soil_profile")
@@ -80,7 +82,11 @@ class Division(Lrfd):
         a, profile = coefficients(bridge.site)
         spectrum = division_spectrum(a, profile, bridge.site.tl or math.inf)
         # A profile that was only inferred does not earn soft soil's lower cap.
-        return [LinearAnalysisRequest(spectrum if bridge.site.a else replace(spectrum, sds=2.5 * a))]
+        return [
+            LinearAnalysisRequest(
+                spectrum if bridge.site.keys_of(DivisionSiteKeys).a else replace(spectrum, sds=2.5 * a)
+            )
+        ]
 
     @property
     def ground_acceleration(self) -> float:
@@ -100,7 +106,7 @@ class Division(Lrfd):
 
     def record_hazard(self) -> None:
         a, profile = coefficients(self.bridge.site)
-        if not self.bridge.site.a:
+        if not self.bridge.site.keys_of(DivisionSiteKeys).a:
             self.findings.assumptions.append(
                 f"Division I-A takes A = {a:g} from site.pga, and soil profile {profile} from the site class: "
                 "give site.a and site.soil_profile."
@@ -169,3 +175,6 @@ class Division(Lrfd):
 
     def restrainer_force(self, seat: Seat) -> tuple[float, str]:
         return self.ground_acceleration * connections.lighter_span(self.bridge, seat), "A × the lighter span's weight"
+
+
+CODE = Division

@@ -11,13 +11,13 @@ from quakespan.bridge.geometry import frame_weight, frames
 from quakespan.bridge.keys.materials import Concrete, Rebar
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, is_isolated
-from quakespan.hazard.world_spectra import EuropeanSpectrum
 from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.interaction import Block, eurocode_block, specified_strengths, surface
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops, SteelSection
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, if_known
 from quakespan.postproc.codes.eurocode import behaviour, formulas
+from quakespan.postproc.codes.eurocode.hazard import EuropeanSpectrum
 from quakespan.postproc.codes.shared import columns, detailing, steel
 from quakespan.postproc.codes.shared.cracking import cracked_analysis, warn_of_gross_columns
 from quakespan.postproc.codes.shared.force_based import ForceBased

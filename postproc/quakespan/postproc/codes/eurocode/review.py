@@ -10,13 +10,13 @@ from quakespan.bridge.keys.sections import Reinforced
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
 from quakespan.hazard.shape import Spectrum
-from quakespan.hazard.world_spectra import EuropeanSpectrum, eurocode_spectrum
 from quakespan.inputs.units import MPA
 from quakespan.mechanics.section import ConcreteSection, Hoops, SteelSection
-from quakespan.postproc.check import Comparison, NotApplicable, Unavailable
+from quakespan.postproc.check import Comparison, NotApplicable
 from quakespan.postproc.codes.eurocode import behaviour, formulas, seats
 from quakespan.postproc.codes.eurocode.clauses import CLAUSES
 from quakespan.postproc.codes.eurocode.european import European, european_linear, is_ductile
+from quakespan.postproc.codes.eurocode.hazard import EuropeanSpectrum, eurocode_site, eurocode_spectrum
 from quakespan.postproc.codes.shared import detailing
 from quakespan.postproc.codes.shared.travel import TravelLimit, TravelRule
 from quakespan.postproc.response.elastic import LinearAnalysisRequest
@@ -43,9 +43,7 @@ class Eurocode(European):
 
     @classmethod
     def needs(cls, bridge: Bridge, site: Spectrum | None) -> list[LinearAnalysisRequest]:
-        if bridge.site.ec8 is None:
-            raise Unavailable("give site.ec8: {ag, ground}")
-        spectrum = eurocode_spectrum(bridge.site.ec8)
+        spectrum = eurocode_spectrum(eurocode_site(bridge.site))
         if bridge.model.column_stiffness == "gross" and not is_ductile(bridge):
             return [LinearAnalysisRequest(spectrum)]
         return [european_linear(spectrum)]
@@ -137,3 +135,6 @@ class Eurocode(European):
     def hold_down_force(self, uplift: float, dead: float) -> tuple[float, str]:
         share = 0.8 if self.category == "H" else 0.5
         return uplift - share * dead, f"U − {share} D"
+
+
+CODE = Eurocode

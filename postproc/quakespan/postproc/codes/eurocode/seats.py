@@ -7,6 +7,7 @@ from quakespan.bridge.seats import Seat, is_isolated, joints
 from quakespan.postproc.check import Comparison
 from quakespan.postproc.codes.eurocode import formulas
 from quakespan.postproc.codes.eurocode.european import European
+from quakespan.postproc.codes.eurocode.hazard import eurocode_site
 from quakespan.postproc.codes.shared import seating
 from quakespan.postproc.codes.shared.holding import carries, distance_to_fixed_point
 from quakespan.postproc.codes.shared.travel import TravelLimit, TravelRule
@@ -47,7 +48,6 @@ def _link_slack(bridge: Bridge, seat: Seat) -> float:
 
 def support_length(review: European, seat: Seat, provided: float) -> Comparison:
     bridge, site = review.bridge, review.bridge.site
-    assert site.ec8 is not None
     near_fault = site.fault_distance is not None and round(site.fault_distance, 6) <= 5e3
     service, slack = bridge.criteria.service_movement, _link_slack(bridge, seat)
     lengths, workings = [], []
@@ -56,7 +56,7 @@ def support_length(review: European, seat: Seat, provided: float) -> Comparison:
         ground = formulas.ground_offset(
             ground_displacement=review.site_spectrum.ground_displacement,
             distance=distance,
-            ground=site.ec8.ground,
+            ground=eurocode_site(site).ground,
             near_fault=near_fault and (site.magnitude is None or site.magnitude >= 6.5),
         )
         structure = moved + (service or 0.0) + slack

@@ -12,12 +12,17 @@ from quakespan.bridge.keys.sections import ElasticSection, TubeSection
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, is_isolated, joints, seats
 from quakespan.hazard.shape import Spectrum
-from quakespan.hazard.world_spectra import JapaneseSpectrum, japanese_rise_of_2012, japanese_spectrum
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.mechanics.section import ConcreteSection, Hoops
 from quakespan.postproc.check import Comparison, Unavailable, governing, if_known
 from quakespan.postproc.codes.japan import pier
 from quakespan.postproc.codes.japan.clauses import CLAUSES
+from quakespan.postproc.codes.japan.hazard import (
+    JapaneseSpectrum,
+    japanese_rise_of_2012,
+    japanese_site,
+    japanese_spectrum,
+)
 from quakespan.postproc.codes.shared import connections, detailing, seating
 from quakespan.postproc.codes.shared.holding import seats_on
 from quakespan.postproc.codes.shared.regularity import is_regular
@@ -69,9 +74,7 @@ class Japan(Review):
 
     @classmethod
     def needs(cls, bridge: Bridge, site: Spectrum | None) -> list[LinearAnalysisRequest]:
-        if bridge.site.japan is None:
-            raise Unavailable("give site.japan: {ground, cz}")
-        return [LinearAnalysisRequest(japanese_spectrum(bridge.site.japan, motion)) for motion in MOTIONS]
+        return [LinearAnalysisRequest(japanese_spectrum(japanese_site(bridge.site), motion)) for motion in MOTIONS]
 
     @property
     def category(self) -> str:
@@ -92,10 +95,9 @@ class Japan(Review):
             f"{name}: up to {each.spectrum.sds:.3f} g" for name, each in zip(MOTIONS, self.linears, strict=True)
         )
         self.value("spectrum", "S = cZ cD S0", f"{worked}; a Type {self.category} bridge")
-        assert self.bridge.site.japan is not None
         self.findings.warnings.append(
             f"Japan's editions since 2012 raise the plateau of Type I by "
-            f"{japanese_rise_of_2012(self.bridge.site.japan) - 1:.0%} here. That of 2002 is checked."
+            f"{japanese_rise_of_2012(japanese_site(self.bridge.site)) - 1:.0%} here. That of 2002 is checked."
         )
         if not self.bridge.site.vertical_ratio:
             self.findings.assumptions.append("Japan's uplift leaves out vertical motion; give site.vertical_ratio.")
@@ -201,7 +203,7 @@ class Japan(Review):
         self.check("transverse-spacing", bent, None, partial(detailing.hooped, self.response, bent, _ties))
 
     def _strength(self, bent: Bent, index: int, direction: Direction) -> Comparison:
-        found, site = self._pier(bent, direction, index), self.bridge.site.japan
+        found, site = self._pier(bent, direction, index), japanese_site(self.bridge.site)
         assert site is not None
         khc = pier.design_coefficient(elastic=found.elastic, ductility=found.ductility, zone=site.cz)
         comparison = Comparison(
@@ -289,13 +291,14 @@ class Japan(Review):
         return Comparison(factor * moved + 0.015, gap, "displacement", "the gap ≥ cB us + 15 mm", worked).cured_by(key)
 
     def support_length(self, seat: Seat, provided: float) -> Comparison:
-        assert self.bridge.site.japan is not None
         span, distance = (
             max(each.length for each in seat_spans(self.bridge, seat)),
             seating.seated_deck(self.bridge, seat)[0],
         )
         moved = seating.seat_movement(self, seat)
-        needed, least = seat_length(moved=moved, distance=distance, span=span, ground=self.bridge.site.japan.ground)
+        needed, least = seat_length(
+            moved=moved, distance=distance, span=span, ground=japanese_site(self.bridge.site).ground
+        )
         worked = f"uR = {moved:.3f} m, L = {distance:.1f} m: {needed:.3f} m; least {least:.3f} m"
         note = "L is taken as the whole length of the frame."
         return Comparison(max(needed, least), provided, "displacement", "SE = uR + εG L ≥ 0.7 + 0.005 l", worked, note)
@@ -315,3 +318,6 @@ def _ties(section: ConcreteSection, hoops: Hoops) -> Comparison:
         0.0127, hoops.bar.diameter, "displacement", "ties are D13 or larger", f"{hoops.bar.diameter * 1e3:.1f} mm"
     )
     return governing(found, size) if size.ratio > 1 else found
+
+
+CODE = Japan

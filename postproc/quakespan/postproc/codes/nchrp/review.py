@@ -19,6 +19,7 @@ from quakespan.postproc.codes.aashto_lrfd.review import Lrfd
 from quakespan.postproc.codes.nchrp import formulas, procedures
 from quakespan.postproc.codes.nchrp.clauses import CLAUSES
 from quakespan.postproc.codes.nchrp.nominal import nominal_shares
+from quakespan.postproc.codes.nchrp.site_keys import NchrpSiteKeys
 from quakespan.postproc.codes.shared import columns, connections, detailing, seating
 from quakespan.postproc.codes.shared.cracking import cracked_analysis, warn_of_gross_columns
 from quakespan.postproc.codes.shared.holding import holds_deck
@@ -60,7 +61,13 @@ class Nchrp(Lrfd):
 
     @classmethod
     def needs(cls, bridge: Bridge, site: Spectrum | None) -> list[LinearAnalysisRequest]:
-        events = filter(None, (bridge.site.rare or aashto_spectrum(site), bridge.site.frequent))
+        events = filter(
+            None,
+            (
+                bridge.site.keys_of(NchrpSiteKeys).rare or aashto_spectrum(site),
+                bridge.site.keys_of(NchrpSiteKeys).frequent,
+            ),
+        )
         # The uniform-load method takes the plateau down to no period at all.
         start = 1.0 if bridge.criteria.method == "uniform-load" else 0.4
         spectra = [Spectrum(start * event.sds, event.sds, event.sd1) for event in events]
@@ -109,7 +116,7 @@ class Nchrp(Lrfd):
         for name, linear in zip(("rare", "frequent"), self.linears, strict=False):
             worked = f"{name} event: SDS = {linear.spectrum.sds:.4g}, SD1 = {linear.spectrum.sd1:.4g}"
             self.value("spectrum", "Sa rises from 0.4 SDS to SDS at 0.2 Ts, and from Ts is SD1/T", worked)
-        if not self.bridge.site.rare:
+        if not self.bridge.site.keys_of(NchrpSiteKeys).rare:
             self.findings.warnings.append(
                 "NCHRP 12-49 takes the site's spectrum as its rare event, of 3% in 75 years, "
                 "which is usually stronger: give site.rare."
@@ -326,3 +333,6 @@ class Nchrp(Lrfd):
 
     def least_connection(self) -> float | None:
         return {"1": 0.1, "2": 0.25}.get(self.category)
+
+
+CODE = Nchrp

@@ -7,18 +7,19 @@ from functools import cached_property, partial
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
-from quakespan.bridge.keys.criteria import ItalianSite
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
 from quakespan.hazard.shape import Spectrum
-from quakespan.hazard.world_spectra import EuropeanSpectrum, italian_spectrum, italian_vertical_spectrum
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.mechanics.section import ConcreteSection
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable
 from quakespan.postproc.codes.eurocode import behaviour, formulas
 from quakespan.postproc.codes.eurocode.european import European, european_linear
+from quakespan.postproc.codes.eurocode.hazard import EuropeanSpectrum
 from quakespan.postproc.codes.ntc import existing, seats
 from quakespan.postproc.codes.ntc.clauses import CLAUSES
+from quakespan.postproc.codes.ntc.hazard import italian_site, italian_spectrum, italian_vertical_spectrum
+from quakespan.postproc.codes.ntc.site_keys import ItalianSite
 from quakespan.postproc.codes.shared.travel import TravelLimit, TravelRule
 from quakespan.postproc.response.elastic import Elastic, LinearAnalysisRequest
 
@@ -36,9 +37,7 @@ def capacity_factor(q: float, axial_ratio: float) -> float:
 
 
 def _site(bridge: Bridge) -> ItalianSite:
-    if bridge.site.ntc is None:
-        raise Unavailable("give site.ntc: {ag, f0, tc_star, soil}")
-    return bridge.site.ntc
+    return italian_site(bridge.site)
 
 
 class Ntc(European):
@@ -187,3 +186,6 @@ class Ntc(European):
 
     def usable_displacement(self, yielding: float, whole: float) -> tuple[float, str]:
         return (whole / 2, "0.75 ΔC/1.5") if self.category == "X" else super().usable_displacement(yielding, whole)
+
+
+CODE = Ntc

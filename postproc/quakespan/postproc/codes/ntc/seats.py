@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 from functools import partial
 
-from quakespan.bridge.keys.criteria import ItalianSite
 from quakespan.bridge.seats import Seat, is_isolated
 from quakespan.postproc.check import Comparison, governing
 from quakespan.postproc.codes.eurocode.european import European
 from quakespan.postproc.codes.eurocode.formulas import BEARING_SPACE
 from quakespan.postproc.codes.eurocode.seats import deck_movements
+from quakespan.postproc.codes.ntc.site_keys import ItalianSite
 from quakespan.postproc.codes.shared import connections, seating
 from quakespan.postproc.codes.shared.holding import carries, distance_to_fixed_point
 from quakespan.postproc.codes.shared.travel import TravelLimit, TravelRule
