@@ -69,6 +69,7 @@ class China(ForceBased):
     id = "china"
     title = "Guidelines for Seismic Design of Highway Bridges, JTG/T B02-01-2008"
     clauses = CLAUSES
+    earthquakes = ("E2", "E1")
     directions = "srss"
 
     @classmethod

@@ -69,6 +69,7 @@ class Japan(Review):
     id = "japan"
     title = "JRA Specifications for Highway Bridges, Part V, 2002, at Level 2"
     clauses = CLAUSES
+    earthquakes = MOTIONS
     category_name = "a Type {} bridge"
     needs_restrainers = ("abutment", "ahead", "hinge")
 

@@ -53,6 +53,7 @@ class Nchrp(Lrfd):
     id = "nchrp-12-49"
     title = "NCHRP 12-49, Recommended LRFD Guidelines for the Seismic Design of Highway Bridges, 2001"
     clauses = CLAUSES
+    earthquakes = ("rare", "frequent")
     category_name = "this procedure"
     directions = "100/40"
     mean_from = 8

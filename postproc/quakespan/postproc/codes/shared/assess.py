@@ -1,16 +1,20 @@
 """The order in which any code reviews a bridge: from the hazard, down the load path, to the ground."""
 
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from quakespan.bridge.directions import DIRECTIONS
+from quakespan.bridge.keys.supports import Bent
 from quakespan.postproc.check import Check, Findings, NotApplicable, Unavailable, severity
+from quakespan.postproc.codes import CODES
 from quakespan.postproc.codes.shared import abutments, caps, connections, footings, regularity
 from quakespan.postproc.codes.shared.ground import check_ground
 from quakespan.postproc.codes.shared.history import check_histories
 from quakespan.postproc.codes.shared.review import Outside, Review, Value
 from quakespan.postproc.codes.shared.unchecked import note_early_yield, unchecked_provisions
+from quakespan.postproc.response.response import Response
 
 
 def assess(review: Review, *, alone: bool) -> Findings:
@@ -85,3 +89,16 @@ def _assess_one_sense(review: Review, *, alone: bool) -> Findings:
     findings.outside_scope += unchecked_provisions(review)
     note_early_yield(review)
     return findings
+
+
+def assess_codes(response: Response, codes: Sequence[str]) -> list[Findings]:
+    """Review a bridge under each of the codes with these ids."""
+    return [assess(CODES[code](response), alone=list(codes) == ["aashto-guide"]) for code in codes]
+
+
+def check_columns(response: Response, code: str, bents: Sequence[Bent], ids: Collection[str]) -> list[Check]:
+    """Make only the column checks with these `ids`, on these bents."""
+    review = CODES[code](response, only=ids)
+    for bent in bents:
+        review.check_bent(bent)
+    return review.findings.checks

@@ -74,6 +74,7 @@ class Review(ConnectionRules, MemberRules):
     title: ClassVar[str]
     clauses: ClassVar[Mapping[str, Clause]]
     category_name: ClassVar[str] = "category {}"
+    earthquakes: ClassVar[tuple[str, ...]] = ()
     directions: ClassVar[str] = "100/30"
     mean_from: ClassVar[int] = 7  # motions, from which their mean counts in place of the largest
 
