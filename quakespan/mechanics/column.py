@@ -97,8 +97,3 @@ def column_properties(bridge: Bridge, bent: Bent, section: str, load: float | No
         cure = "check the weights and their units, or enlarge the section"
         raise bridge.source.error(Fault(message, cure, *bridge.path_of(bent), "columns")) from None
     return column
-
-
-def bent_column(bridge: Bridge, bent: Bent, bent_load: float) -> ColumnProperties:
-    """Work out a bent's columns under `bent_load`, the dead load on all their tops, which they share equally."""
-    return column_properties(bridge, bent, bent.columns.section, bent_load / bent.columns.count)

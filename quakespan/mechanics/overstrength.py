@@ -1,20 +1,87 @@
-"""The forces in a bent when all its hinges reach their overstrength."""
+"""The forces in a bent's columns when all their plastic hinges reach a given strength, such as their overstrength."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from quakespan.mechanics.moment_curvature import AxialLoadError
 
+_TOLERANCE = 1e-4  # of the overturning moment
+
 
 @dataclass(frozen=True)
 class HingingForces:
-    axial_load: float  # at the column's top
-    moments: dict[str, float]  # by end, of those that take any
+    """The forces in one column when its bent has formed a plastic mechanism."""
+
+    axial_load: float  # at the column's top; compression is positive
+    moments: dict[str, float]  # by end, `base` or `top`; an end that takes no moment is left out
     shear: float
 
 
-def hinging_forces(
+@dataclass(frozen=True, kw_only=True)
+class HingingColumn:
+    """What statics needs to know of one column of a bent."""
+
+    strength: Callable[[str, float], float]  # the moment of the hinge at an end, under an axial load
+    dead_load: float  # on its top
+    height: float  # between its hinges
+    weight: float = 0.0  # its own, between its hinges
+    offset: float = 0.0  # from any origin, positive in the direction of sway
+    axial_rigidity: float = 1.0  # E A; only its ratio to that of the other columns matters
+
+
+def forces_at_hinging(columns: Sequence[HingingColumn], shares: Mapping[str, float], arm: float) -> list[HingingForces]:
+    """Work out each column's forces when all the hinges under a rigid cap reach their strength.
+
+    `shares` names the ends that take moment, each with the share of its strength that it reaches. `arm` is the height
+    of the deck's centre of mass above the column tops. What the base moments leave of the overturning moment is
+    carried by axial forces, which change the strengths in turn, so the two are iterated.
+    """
+    load_per_moment = _axial_load_per_overturning(columns)
+
+    def forces_under(overturning: float) -> tuple[list[HingingForces], float]:
+        """Return the forces if axial loads carry this moment, and the overturning moment then left unbalanced."""
+        forces = [
+            _column_forces(column, column.dead_load + overturning * rate, shares)
+            for column, rate in zip(columns, load_per_moment, strict=True)
+        ]
+        return forces, sum(each.shear * arm + each.moments.get("top", 0.0) for each in forces) - overturning
+
+    low, high, trial = 0.0, math.inf, 0.0
+    forces, unbalanced = forces_under(trial)
+    if not any(load_per_moment):
+        return forces
+    # Substitution is quick, but on close columns it can overshoot their axial strength; then the bracket is halved.
+    while abs(unbalanced) > _TOLERANCE * trial + 1e-9 and high - low > _TOLERANCE * low:
+        if unbalanced > 0:
+            low = trial
+        else:
+            high = trial
+        trial = trial + unbalanced if math.isinf(high) and trial + unbalanced > low else (low + high) / 2
+        try:
+            forces, unbalanced = forces_under(trial)
+        except AxialLoadError:
+            unbalanced = -math.inf
+    return forces
+
+
+def _axial_load_per_overturning(columns: Sequence[HingingColumn]) -> list[float]:
+    """Give each column's axial load under a unit moment. The cap turns about the centroid of their axial rigidities."""
+    if len({column.offset for column in columns}) == 1:
+        return [0.0 for _ in columns]
+    rigidity = sum(column.axial_rigidity for column in columns)
+    centre = sum(column.axial_rigidity * column.offset for column in columns) / rigidity
+    second_moment = sum(column.axial_rigidity * (column.offset - centre) ** 2 for column in columns)
+    return [column.axial_rigidity * (column.offset - centre) / second_moment for column in columns]
+
+
+def _column_forces(column: HingingColumn, top_load: float, shares: Mapping[str, float]) -> HingingForces:
+    loads = {"top": top_load, "base": top_load + column.weight}
+    moments = {end: share * column.strength(end, loads[end]) for end, share in shares.items()}
+    return HingingForces(top_load, moments, sum(moments.values()) / column.height)
+
+
+def hinging_forces(  # per-bent form, to be deleted
     *,
     moment: Callable[[float], float],
     dead_load: float,
@@ -23,33 +90,12 @@ def hinging_forces(
     heights: list[float],
     arm: float,
     offsets: list[float],
-    shares: Mapping[str, float] | None = None,
 ) -> list[HingingForces]:
-    """Each column's forces under a rigid cap. `moment` is the overstrength moment at an axial load.
-
-    `offsets` lie along the sway, and `arm` is from the tops to the deck's centre of mass. `own_weight` is
-    per length. What the base moments leave of the overturning moment is carried by axial forces,
-    which change the moments in turn. `shares` gives the part of `moment` at an end that is only partly held.
-    """
-    spread = sum(offset**2 for offset in offsets)
-
-    def under(overturning: float) -> tuple[list[HingingForces], float]:
-        forces = []
-        for offset, height in zip(offsets, heights, strict=True):
-            load = dead_load + (overturning * offset / spread if spread else 0.0)
-            loads = {"top": load, "base": load + own_weight * height}
-            moments = {end: (shares or {}).get(end, 1.0) * moment(loads[end]) for end in ends}
-            forces.append(HingingForces(load, moments, sum(moments.values()) / height))
-        return forces, sum(column.shear * arm + column.moments.get("top", 0.0) for column in forces) - overturning
-
-    # Substitution is quick, but on close columns it can overshoot their axial strength; then the bracket is halved.
-    low, high, trial = 0.0, math.inf, 0.0
-    forces, excess = under(trial)
-    while spread and abs(excess) > 1e-4 * trial + 1e-9 and high - low > 1e-4 * low:
-        low, high = (trial, high) if excess > 0 else (low, trial)
-        trial = trial + excess if low < trial + excess < high and math.isinf(high) else (low + high) / 2
-        try:
-            forces, excess = under(trial)
-        except AxialLoadError:
-            excess = -math.inf
-    return forces
+    """Work out `forces_at_hinging` for equal columns."""
+    columns = [
+        HingingColumn(
+            strength=lambda _, load: moment(load), dead_load=dead_load, height=h, weight=own_weight * h, offset=offset
+        )
+        for h, offset in zip(heights, offsets, strict=True)
+    ]
+    return forces_at_hinging(columns, dict.fromkeys(ends, 1.0), arm)

@@ -34,7 +34,7 @@ class DeadLoadState:
 
     bridge: Bridge
     column_loads: dict[str, float] | None  # on each column's top; None for the gravity analysis, which finds them
-    seat_loads: dict[str, float]
+    seat_loads: dict[str, float]  # by the seat's name
     shaking: Shaking | None = None  # given only where the soil is taken as liquefied
     inertia_rule: InertiaRule | None = None
     _known: dict[object, Any] = field(default_factory=dict, compare=False, init=False, repr=False)
@@ -60,7 +60,7 @@ class DeadLoadState:
         return lay_out_bent_alone(self.bridge, columns[0].bent, direction, load)
 
     def with_inertias(self, rule: InertiaRule) -> "DeadLoadState":
-        """Take a code's own stiffness, by direction, on each column for which the rule gives one."""
+        """Make a copy whose columns take a code's own cracked inertia, wherever the rule gives one."""
         return replace(self, inertia_rule=rule)
 
     def _once(self, key: object, work_out: Callable[[], _Value]) -> _Value:
@@ -83,12 +83,16 @@ class DeadLoadState:
 
         return self._once(("section", column.bent.name, section, load), work_out)
 
+    def own_weight(self, column: Column) -> float:
+        """Give a column's own weight over its clear height."""
+        return sum(self.section(column, segment.section).weight * segment.length for segment in column.segments)
+
     def bearing(self, seat_name: str) -> BearingLaw | None:
         """Give the law of a seat's bearings, unless it has none or they are fixed."""
-        given = next(seat.bearings for seat in seats(self.bridge) if seat.name == seat_name)
-        if given is None or given.type == "fixed":
+        bearings = next(seat.bearings for seat in seats(self.bridge) if seat.name == seat_name)
+        if bearings is None or bearings.type == "fixed":
             return None
-        return bearing_law(given, self.seat_loads[seat_name], self.bridge.condition.bound)
+        return bearing_law(bearings, self.seat_loads[seat_name], self.bridge.condition.bound)
 
     def foundation(self, link: FoundationLink) -> FoundationSprings:
         """Give the springs of a foundation, under the load that it carries."""

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from quakespan.bridge.description import CODE_IDS
-from quakespan.mechanics.overstrength import hinging_forces
+from quakespan.mechanics.overstrength import HingingColumn, forces_at_hinging
 from quakespan.postproc.codes import CODES
 from quakespan.postproc.codes.shared.assess import assess
 from quakespan.postproc.response.statics import Statics
@@ -49,10 +49,13 @@ def assert_no_shear_is_below_the_pushover(run, codes=1):
 )
 def test_forces_at_hinging_are_in_equilibrium_and_mirror(heights, top_share, spacing):
     offsets = [spacing * (index - (len(heights) - 1) / 2) for index in range(len(heights))]
-    keys = {"dead_load": 3e6, "own_weight": 0.0, "ends": ("base", "top"), "shares": {"top": top_share}, "arm": 1.5}
 
     def forces(heights, offsets):
-        return hinging_forces(moment=lambda load: 5e6 + 0.3 * load, heights=heights, offsets=offsets, **keys)
+        columns = [
+            HingingColumn(strength=lambda _, load: 5e6 + 0.3 * load, dead_load=3e6, height=height, offset=offset)
+            for height, offset in zip(heights, offsets, strict=True)
+        ]
+        return forces_at_hinging(columns, {"base": 1.0, "top": top_share}, arm=1.5)
 
     columns = forces(heights, offsets)
     overturning = sum(column.shear * (height + 1.5) for column, height in zip(columns, heights, strict=True))
@@ -69,7 +72,7 @@ def test_a_lone_pier_is_a_cantilever(analyse):
     response = analyse(described(LONE_PIER, motions={}), only="modal").response
     statics, (pier,) = Statics(response), response.bridge.bents
     assert [statics.shear_span(pier, direction) for direction in (X, Y)] == [9, 9]
-    assert statics.hinging(pier, Y, lambda load: 9e6, "positive")[0].shear == pytest.approx(1e6)
+    assert statics.forces_at_hinging(pier, Y, lambda *_: 9e6, "positive")[0].shear == pytest.approx(1e6)
 
 
 @pytest.mark.parametrize(
@@ -89,9 +92,9 @@ def test_a_spring_at_the_head_moves_the_point_of_contraflexure(analyse):
 
 def test_a_soft_head_adds_to_a_column_s_shear_but_not_to_its_strength(analyse):
     response = analyse(one_bent(), "supports.1.columns.head=1000 kN-m/rad", only="modal").response
-    statics, at_12_mn_m = Statics(response), (response.bridge.bents[0], X, lambda load: 12e6, "positive")
-    assert statics.mechanism(*at_12_mn_m)[0].shear == pytest.approx(1e6, rel=0.01)
-    assert statics.hinging(*at_12_mn_m)[0].shear == pytest.approx(2e6)
+    statics, at_12_mn_m = Statics(response), (response.bridge.bents[0], X, lambda *_: 12e6, "positive")
+    assert statics.mechanism_forces(*at_12_mn_m)[0].shear == pytest.approx(1e6, rel=0.01)
+    assert statics.forces_at_hinging(*at_12_mn_m)[0].shear == pytest.approx(2e6)
 
 
 def test_a_bent_that_an_abutment_keeps_from_swaying_is_still_held_at_both_ends(analyse):
@@ -100,9 +103,9 @@ def test_a_bent_that_an_abutment_keeps_from_swaying_is_still_held_at_both_ends(a
 
 
 def test_bearings_that_cannot_rotate_hold_a_bent_from_either_side_of_a_joint(analyse):
-    pads = {"type": "fixed", "count": 2}
-    held, spans = {**pads, "rotation": "fixed"}, []
-    for behind, ahead in ((held, pads), (pads, held), (pads, pads)):
+    bearings = {"type": "fixed", "count": 2}
+    held, spans = {**bearings, "rotation": "fixed"}, []
+    for behind, ahead in ((held, bearings), (bearings, held), (bearings, bearings)):
         jointed = {"bearings": behind, "joint": {"gap": "50 mm", "ahead": ahead}, "seat": "1 m"}
         response = analyse(one_bent(jointed), only="modal").response
         spans.append(Statics(response).shear_span(response.bridge.bents[0], X))
@@ -154,7 +157,7 @@ def test_unequal_columns_are_checked_in_both_senses(analyse):
     # The short column is stronger when it is to leeward, and its shear then greater.
     senses = [CODES["aashto-guide"](left.response, sense=sense) for sense in ("positive", "negative")]
     windward, leeward = (review.overstrength_forces(left.response.bridge.bents[0], Y)[0] for review in senses)
-    assert windward.axial_load < left.response.column(left.response.bridge.bents[0]).axial_load < leeward.axial_load
+    assert windward.axial_load < left.response.column_load(left.response.structure.columns[0]) < leeward.axial_load
     assert windward.shear < leeward.shear
 
 
@@ -206,8 +209,8 @@ def test_an_oversized_shaft_s_bending_is_not_the_column_s(analyse):
 def test_a_column_that_hinges_in_the_ground_is_not_counted_as_strong_as_on_a_footing(analyse):
     """The moment in a shaft in sand peaks one to three diameters down."""
     response = analyse(SHAFT, "supports.1.foundation.section=column", only="modal").response
-    statics, at_1_mn_m = Statics(response), (response.bridge.bents[0], Y, lambda load: 1e6, "positive")
-    assert 20 + 5.5 < 1e6 / statics.mechanism(*at_1_mn_m)[0].shear / FT < 20 + 3 * 5.5
+    statics, at_1_mn_m = Statics(response), (response.bridge.bents[0], Y, lambda *_: 1e6, "positive")
+    assert 20 + 5.5 < 1e6 / statics.mechanism_forces(*at_1_mn_m)[0].shear / FT < 20 + 3 * 5.5
 
 
 # What is left unchecked

@@ -8,6 +8,7 @@ from quakespan.bridge.keys.devices import KeyedSeat
 from quakespan.bridge.seats import seats
 from quakespan.postproc.response.response import Response
 
+# The title and the unit of each audit, by its name in the archive.
 _AUDITS = {
     "imbalance": ("Forces out of balance in a step", "N"),
     "reaction_misfit": ("Reactions against the load of a pushover", "share of the load"),
@@ -28,26 +29,27 @@ def _finished_analyses(response: Response) -> Iterator[dict[str, Any]]:
 
 
 def worst_residuals(response: Response) -> list[dict[str, Any]]:
-    """For each audit, the analysis that came nearest to its limit."""
-    analyses, rows = list(_finished_analyses(response)), []
+    """List, for each audit, the worst residual, its limit, and the analysis that came nearest to that limit."""
+    analyses = list(_finished_analyses(response))
+    rows = []
     for name, (title, unit) in _AUDITS.items():
-        found = [
+        audited = [
             {"worst": each[f"audit_{name}"], "limit": each[f"audit_allowed_{name}"], "analysis": each["title"]}
             for each in analyses
             if f"audit_{name}" in each
         ]
-        if found:
-            rows.append({"audit": title, **max(found, key=lambda row: row["worst"] / row["limit"]), "unit": unit})
+        if audited:
+            rows.append({"audit": title, **max(audited, key=lambda row: row["worst"] / row["limit"]), "unit": unit})
     return rows
 
 
 def lacks_audit(response: Response) -> bool:
-    """Whether the archive was written before analyses audited themselves."""
+    """Tell whether the archive was written before analyses audited themselves."""
     return any("audit_imbalance" not in attributes for attributes in _finished_analyses(response))
 
 
 def could_go_astray(bridge: Bridge) -> bool:
-    """Whether it has the devices with which an unaudited analysis is known to give wrong results."""
+    """Tell whether a bridge has sliding bearings or fusing keys, with which an unaudited analysis can be wrong."""
     return any(
         (seat.bearings and seat.bearings.slides)
         or (isinstance(seat.transverse, KeyedSeat) and seat.transverse.shear_keys.fuse)
@@ -56,6 +58,7 @@ def could_go_astray(bridge: Bridge) -> bool:
 
 
 def audit_warnings(response: Response) -> Iterator[str]:
+    """Warn if the archive's nonlinear analyses were not audited."""
     if lacks_audit(response):
         risk = (
             ", and with its sliding bearings or fusing keys they may be wrong"

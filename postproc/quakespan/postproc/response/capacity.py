@@ -1,5 +1,6 @@
 """A bent's capacity, read from its pushover."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,8 +11,10 @@ from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.moment_curvature import AxialLoadError, moment_curvature
+from quakespan.structure.members import Column, ColumnEnd
 from quakespan.structure.names import column_group
 
+# What ended a pushover, in words, by the name that the archive stores.
 LIMIT_WORDS = {
     "concrete": "the concrete's crushing strain",
     "steel": "the steel's strain limit",
@@ -24,40 +27,57 @@ LIMIT_WORDS = {
 
 @dataclass(frozen=True)
 class Capacity:
-    yield_displacement: float | None  # None if the push ends first
-    displacement: float
-    peak_shear: float
-    limit: str
+    """A bent's displacement capacity and lateral strength in one sense of one direction, from its own pushover."""
+
+    yield_displacement: float | None  # idealised; None if the push ends first
+    displacement: float  # at the limit
+    peak_shear: float  # of all its columns together
+    limit: str  # what ended the push: a key of `LIMIT_WORDS`
     sense: Sense = "positive"
 
 
 def hinge_groups(result: Result, bent: Bent) -> list[str]:
-    """Known by any of their series, so that a damaged archive cannot hide a hinge by lacking one."""
-    ends, series = ("base", "top", "ground"), ("limit_ratio", "yield_ratio", "core_strain")
+    """Name the archive's groups of all the plastic hinges of a bent in one analysis.
+
+    A hinge is known by any of its series, so that a damaged archive cannot hide it by lacking one.
+    """
+    ends = ("base", "top", "ground")
+    series = ("limit_ratio", "yield_ratio", "core_strain")
     groups = (column_group(bent.name, number + 1, end) for number in range(bent.columns.count) for end in ends)
     return [group for group in groups if any(f"{group}/{name}" in result.data for name in series)]
 
 
 def at_step(values: Array, step: float) -> float:
+    """Interpolate a series of an analysis at a fractional step."""
     return float(np.interp(step, np.arange(len(values)), values))
 
 
 def first_yield(push: Result, bent: Bent) -> tuple[float, str] | None:
-    """The fractional step at which a hinge of this bent first yields, and that hinge's group."""
-    found = []
+    """Find the fractional step at which a hinge of this bent first yields, and that hinge's group, if any does."""
+    yields = []
     for group in hinge_groups(push, bent):
-        used = push[f"{group}/yield_ratio"]
-        if (after := int((used >= 1).argmax())) > 0:
-            found.append((after - (used[after] - 1) / (used[after] - used[after - 1]), group))
-    return min(found, default=None)
+        ratio = push[f"{group}/yield_ratio"]
+        after = int((ratio >= 1).argmax())
+        if after > 0:
+            yields.append((after - (ratio[after] - 1) / (ratio[after] - ratio[after - 1]), group))
+    return min(yields, default=None)
 
 
-def bent_capacity(push: Result, bent: Bent, column: ColumnProperties, direction: Direction) -> Capacity:
-    """The yield displacement is that of the first hinge: its first yield, extended in a line up to its Mp."""
-    displacement, idealised = push["displacement"], None
-    if yielded := first_yield(push, bent):
+def bent_capacity(
+    push: Result,
+    columns: list[Column],
+    properties: Callable[[Column, ColumnEnd], ColumnProperties],
+    direction: Direction,
+) -> Capacity:
+    """Read a bent's capacity from one pushover. `properties` gives the section at each end of its `columns`.
+
+    The yield displacement is that of the first hinge: its first yield, extended in a line up to its plastic moment.
+    """
+    displacement = push["displacement"]
+    idealised = None
+    if yielded := first_yield(push, columns[0].bent):
         step, group = yielded
-        section = (column.shaft or column).section if group.endswith("/ground") else column.section
+        section = _hinge_properties(columns, properties)[group].section
         assert section is not None
         try:
             curve = moment_curvature(section, at_step(push[f"{group}/force"][:, 2], step), direction)
@@ -68,8 +88,23 @@ def bent_capacity(push: Result, bent: Bent, column: ColumnProperties, direction:
     return Capacity(idealised, float(displacement[-1]), peak_shear, push.attributes["limit"], push.sense)
 
 
+def _hinge_properties(
+    columns: list[Column], properties: Callable[[Column, ColumnEnd], ColumnProperties]
+) -> dict[str, ColumnProperties]:
+    """Give the section at each place where these columns or their shafts can hinge, by the place's group."""
+    by_group: dict[str, ColumnProperties] = {}
+    for column in columns:
+        by_group |= {path: properties(column, end) for end, path in column.paths.items()}
+        base = properties(column, "base")
+        by_group[column_group(column.bent.name, column.number, "ground")] = base.shaft or base
+    return by_group
+
+
 def governing_capacity(capacities: list[Capacity]) -> Capacity:
-    """The sense with the least displacement. Of two that end together, the one that yields first, or is weaker."""
+    """Choose the sense of push with the least displacement capacity.
+
+    Of two that end together, it is the one that yields first, or else the weaker.
+    """
 
     def rank(capacity: Capacity) -> list[float]:
         values = (capacity.displacement, capacity.yield_displacement or np.inf, capacity.peak_shear)

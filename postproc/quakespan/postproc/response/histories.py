@@ -1,75 +1,92 @@
-"""The peaks of a response history. Its series are read once and let go, so that a long suite stays small."""
+"""The peaks of a response history. Its series are read once and released, so that a long suite fits in memory."""
 
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from quakespan.archive.layout import history_group
+from quakespan.archive.layout import Result, history_group
 from quakespan.archive.reader import Archive
 from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.seats import joints, seats
 from quakespan.postproc.response.capacity import hinge_groups
-from quakespan.structure.names import joint_group, seat_group, support_group
+from quakespan.structure.names import deck_displacements, joint_group, own_displacement, road_displacements, seat_group
 
-ByDirection = dict[str, dict[str, float]]
+ByDirection = dict[str, dict[str, float]]  # by the name of a support, seat or joint, then by direction
 
 
 @dataclass(frozen=True)
 class HistoryPeaks:
-    """The mappings go by the name of a support, seat or joint, and are empty if no step was taken."""
+    """The outcome and the peak responses of one response history analysis.
+
+    The mappings go by the name of a support, seat or joint, and are empty if no step was taken.
+    """
 
     motion: str
     scale: float
-    status: str
-    reason: str
-    collapsed_at: str | None
-    fallbacks: int
+    status: str  # `completed`, `collapsed` or `not-converged`
+    reason: str  # why it stopped early, if it did
+    collapsed_at: str | None  # the name of the place
+    fallbacks: int  # the times that the solver needed a smaller step or another algorithm
     displacement: ByDirection = field(default_factory=dict)  # of the deck
     in_road_axes: ByDirection = field(default_factory=dict)  # the same, at skewed supports
-    head: ByDirection = field(default_factory=dict)  # of the bent itself
-    movement: ByDirection = field(default_factory=dict)  # across a seat; also `opening` and `resultant`
-    core_strain: dict[str, float] = field(default_factory=dict)
+    head: ByDirection = field(default_factory=dict)  # the displacement of the bent itself
+    movement: ByDirection = field(default_factory=dict)  # between a seat's two sides; also `opening` and `resultant`
+    core_strain: dict[str, float] = field(default_factory=dict)  # these three are the largest in any hinge of a bent
     bar_strain: dict[str, float] = field(default_factory=dict)
-    limit_ratio: dict[str, float] = field(default_factory=dict)
+    limit_ratio: dict[str, float] = field(default_factory=dict)  # a strain over its limit
 
 
 def history_peaks(archive: Archive, motion: str) -> HistoryPeaks:
+    """Read the peaks of the response history under one motion."""
     wanted = ("/displacement", "/movement", "/core_strain", "/bar_strain", "/limit_ratio")
     result = archive.read(
         history_group(motion), lambda path: path.startswith(("supports/", "spans/")) and path.endswith(wanted)
     )
     if result is None:
         return HistoryPeaks(motion, 1.0, "not-converged", "an analysis before it did not finish", None, 0)
-    bridge, found = archive.bridge, result.attributes
     peaks = HistoryPeaks(
-        motion,
-        found["scale"],
-        result.status,
-        found.get("reason", ""),
-        found.get("collapsed_at"),
-        found.get("fallback_count", 0),
+        motion=motion,
+        scale=result.attributes["scale"],
+        status=result.status,
+        reason=result.attributes.get("reason", ""),
+        collapsed_at=result.attributes.get("collapsed_at"),
+        fallbacks=result.attributes.get("fallback_count", 0),
     )
     if not result.data:
         return peaks
-
-    def largest(path: str, *optional: str) -> dict[str, float]:
-        values = np.abs([result[path], *(result[each] for each in optional if each in result.data)]).max((0, 1))
-        return dict(zip(DIRECTIONS, values.tolist(), strict=False))
-
+    bridge = archive.bridge
     for support in bridge.supports:
-        group = support_group(support.name)
-        peaks.displacement[support.name] = largest(f"{group}/displacement", f"{group}/ahead/displacement")
-        if (road := f"{group}/road/displacement") in result.data:
-            peaks.in_road_axes[support.name] = largest(road, f"{group}/ahead/road/displacement")
+        peaks.displacement[support.name] = _largest(result, *deck_displacements(support))
+        if road_displacements(support)[0] in result.data:
+            peaks.in_road_axes[support.name] = _largest(result, *road_displacements(support))
     for bent in bridge.bents:
-        peaks.head[bent.name] = largest(f"{support_group(bent.name)}/head/displacement")
-        for strain in ("core_strain", "bar_strain", "limit_ratio") if (hinges := hinge_groups(result, bent)) else ():
-            getattr(peaks, strain)[bent.name] = max(float(result[f"{hinge}/{strain}"].max()) for hinge in hinges)
-    places = [(j.name, joint_group(j), 1) for j in joints(bridge)] + [
-        (s.name, seat_group(s), s.opening) for s in seats(bridge)
-    ]
-    for name, group, opening in places:
-        x, y = result[f"{group}/movement"][:, :2].T
-        extremes = {"opening": float((opening * x).max()), "resultant": float(np.hypot(x, y).max())}
-        peaks.movement[name] = {**largest(f"{group}/movement"), **extremes}
+        peaks.head[bent.name] = _largest(result, own_displacement(bent))
+        if hinges := hinge_groups(result, bent):
+            peaks.core_strain[bent.name] = _largest_in_hinges(result, hinges, "core_strain")
+            peaks.bar_strain[bent.name] = _largest_in_hinges(result, hinges, "bar_strain")
+            peaks.limit_ratio[bent.name] = _largest_in_hinges(result, hinges, "limit_ratio")
+    for joint in joints(bridge):
+        peaks.movement[joint.name] = _movement(result, joint_group(joint), opening_sign=1)
+    for seat in seats(bridge):
+        peaks.movement[seat.name] = _movement(result, seat_group(seat), seat.opening)
     return peaks
+
+
+def _largest(result: Result, path: str, *optional: str) -> dict[str, float]:
+    """Give the largest size in each direction of one series, and of any others that are stored."""
+    series = [result[path], *(result[each] for each in optional if each in result.data)]
+    return dict(zip(DIRECTIONS, np.abs(series).max((0, 1)).tolist(), strict=False))
+
+
+def _largest_in_hinges(result: Result, hinges: list[str], series: str) -> float:
+    return max(float(result[f"{hinge}/{series}"].max()) for hinge in hinges)
+
+
+def _movement(result: Result, group: str, opening_sign: int) -> dict[str, float]:
+    path = f"{group}/movement"
+    x, y = result[path][:, :2].T
+    return {
+        **_largest(result, path),
+        "opening": float((opening_sign * x).max()),
+        "resultant": float(np.hypot(x, y).max()),
+    }

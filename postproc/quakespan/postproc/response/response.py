@@ -1,4 +1,4 @@
-"""What an archive knows, free of any code. Asking for what it lacks raises `Unavailable`, with the cure."""
+"""A bridge's demands and capacities as its archive holds them, before any code's rules are applied."""
 
 import math
 from functools import cached_property
@@ -14,108 +14,178 @@ from quakespan.archive.layout import (
 from quakespan.archive.reader import Archive
 from quakespan.bridge.alignment import support_axes
 from quakespan.bridge.directions import AXIS, Direction
-from quakespan.bridge.geometry import fixity
 from quakespan.bridge.keys.sections import ElasticSection
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.spectra import formula_spectrum, tabulated
 from quakespan.inputs.errors import key_text
-from quakespan.mechanics.column import ColumnProperties, bent_column
+from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.moment_curvature import MomentCurvature
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops, SteelSection
 from quakespan.mechanics.section_builders import cross_section
-from quakespan.postproc.check import NotApplicable, Unavailable
+from quakespan.postproc.check import NotApplicable, Unavailable, if_known
 from quakespan.postproc.response.capacity import Capacity, bent_capacity, governing_capacity
+from quakespan.postproc.response.column_groups import ColumnGroup, group_columns
 from quakespan.postproc.response.histories import HistoryPeaks, history_peaks
-from quakespan.postproc.response.spectrum import SHAKING, correlated, main_period, peak
+from quakespan.postproc.response.spectrum import SHAKING, ModalCombination, main_period
+from quakespan.structure.dead_load import DeadLoadState, column_loads
+from quakespan.structure.layout import lay_out
+from quakespan.structure.members import Column, ColumnEnd
 from quakespan.structure.names import deck_displacements
+from quakespan.structure.structure import Structure
 
 NO_SPECTRUM = "the site has no spectrum: give site.pga, ss, s1 and site_class, or site.as, sds and sd1"
 DECK_IS_HELD = "an abutment holds the deck, so a longitudinal pushover of the bridge has no meaning"
 
 
 class Response:
+    """The results in one archive, as demands and capacities that belong to no code. Values are in N, m and s.
+
+    Asking for what the archive lacks raises `Unavailable`, whose message says how to supply it.
+    """
+
     def __init__(self, archive: Archive) -> None:
-        self.archive, self.bridge = archive, archive.bridge
-        self.axes = support_axes(self.bridge)
+        self.archive = archive
+        self.bridge = archive.bridge
+        self.axes = support_axes(self.bridge)  # by support: the angle of its longitudinal axis from x
         self._results: dict[str, Result | None] = {}
         self._capacities: dict[str, list[Capacity]] = {}
-        self._columns: dict[str, ColumnProperties] = {}
+        self._column_groups: dict[str, list[ColumnGroup]] = {}
 
     @cached_property
     def variants(self) -> dict[str, "Response"]:
-        """The same bridge with its bearings at their bounds, or its soil liquefied."""
+        """The responses of the same bridge with its bearings at their bounds, or its soil liquefied, by name."""
         return {name: Response(self.archive.variant(name)) for name in self.archive.plan["variants"]}
 
     def stored(self, group: str) -> Result | None:
-        """A group whether or not its analysis finished."""
+        """Read a group of the archive, whether or not its analysis finished. Return None if it is absent."""
         if group not in self._results:
             self._results[group] = self.archive.read(group, lambda path: path != "commands")
         return self._results[group]
 
     def result(self, group: str) -> Result:
-        """A group whose analysis finished."""
-        result, analysis = self.stored(group), group.partition("/")[0].partition("_")[0]
+        """Read a group of the archive whose analysis finished, or raise `Unavailable`."""
+        result = self.stored(group)
         if result is not None and result.completed:
             return result
-        if result is None and analysis not in self.archive.plan["analyses"]:
-            raise Unavailable(f"the {analysis} analysis was not run: add it to --only")
+        analysis = group.partition("/")[0].partition("_")[0]
+        if result is None:
+            self.require_analysis(analysis)
         raise Unavailable(f"the {analysis} analysis did not finish")
 
+    def require_analysis(self, analysis: str) -> None:
+        """Raise `Unavailable` if the run left out this kind of analysis, such as `spectrum`."""
+        if analysis not in self.archive.plan["analyses"]:
+            raise Unavailable(f"the {analysis} analysis was not run: add it to --only")
+
     def key(self, support: Abutment | Bent, *path: str) -> str:
+        """Write the full name of a key under a support in the description, for use in a message."""
         return key_text((*self.bridge.path_of(support), *path))
 
     @cached_property
     def spectrum(self) -> Spectrum | None:
+        """The site's design spectrum, from its table or its parameters. None if the description gives neither."""
         if table := self.stored("site"):
             return tabulated(self.bridge.site, table["period"], table["acceleration_g"])
         return formula_spectrum(self.bridge.site)
 
-    # Sections
+    # Members and their dead loads
+
+    @cached_property
+    def structure(self) -> Structure:
+        """The bridge laid out as members and links, as it was analysed."""
+        return lay_out(self.bridge)
+
+    def columns(self, bent: Bent) -> list[Column]:
+        """List a bent's columns, from right to left."""
+        return self.structure.supports[bent.name].columns
+
+    def column_groups(self, bent: Bent) -> list[ColumnGroup]:
+        """List the kinds of column in a bent. Without a finished gravity analysis, sections alone tell them apart."""
+        if bent.name not in self._column_groups:
+            loads = if_known(lambda: self._column_loads) or {}
+            self._column_groups[bent.name] = group_columns(self.columns(bent), loads)
+        return self._column_groups[bent.name]
 
     def dead_load(self, support: Abutment | Bent) -> float:
+        """Give the dead load on an abutment's seat, or on all the column tops of a bent together."""
         return self.result("gravity").dead_load(support)
 
-    def column(self, bent: Bent) -> ColumnProperties:
-        if bent.name not in self._columns:
-            self._columns[bent.name] = bent_column(self.bridge, bent, self.dead_load(bent))
-        return self._columns[bent.name]
+    def column_load(self, column: Column) -> float:
+        """Give the dead load on the top of one column."""
+        return self._column_loads[column.name]
 
-    def section(self, bent: Bent) -> CrossSection:
-        name = bent.columns.section
+    @cached_property
+    def _column_loads(self) -> dict[str, float]:
+        return column_loads(self.bridge, self.dead_load)
+
+    @cached_property
+    def dead_load_state(self) -> DeadLoadState:
+        """The bridge with the dead load on each column known. It holds no loads on seats."""
+        return DeadLoadState(self.bridge, self._column_loads, {})
+
+    # The section at each end of a column
+
+    def _member(self, column: Column | Bent) -> Column:  # per-bent form, to be deleted
+        return self.columns(column)[0] if isinstance(column, Bent) else column
+
+    def column(self, bent: Bent) -> ColumnProperties:  # per-bent form, to be deleted
+        """Give the properties of a bent's first column."""
+        return self.properties(self._member(bent))
+
+    def properties(self, column: Column, end: ColumnEnd = "base") -> ColumnProperties:
+        """Give the stiffness, weight and moment-curvature curves at a column's end, under the dead load on its top."""
+        return self.dead_load_state.section(column, column.end_section(end))
+
+    def section(self, column: Column | Bent, end: ColumnEnd = "base") -> CrossSection:
+        """Give the cross-section at a column's end. An elastic section has no materials, and raises `Unavailable`."""
+        column = self._member(column)
+        name = column.end_section(end)
         if isinstance(self.bridge.sections[name], ElasticSection):
             raise Unavailable(f"sections.{name} is elastic: describe its materials, as with 'type: circular'")
         return cross_section(self.bridge, name)
 
-    def concrete(self, bent: Bent) -> ConcreteSection:
-        if isinstance(section := self.section(bent), ConcreteSection):
+    def concrete(self, column: Column | Bent, end: ColumnEnd = "base") -> ConcreteSection:
+        """Give the reinforced concrete section at a column's end. A steel tube raises `NotApplicable`."""
+        if isinstance(section := self.section(column, end), ConcreteSection):
             return section
         raise NotApplicable("the column is a steel tube")
 
-    def hoops(self, bent: Bent) -> Hoops:
-        if hoops := self.concrete(bent).hoops:
+    def hoops(self, column: Column | Bent, end: ColumnEnd = "base") -> Hoops:
+        """Give the transverse reinforcement at a column's end, or raise `Unavailable` if none is described."""
+        column = self._member(column)
+        if hoops := self.concrete(column, end).hoops:
             return hoops
-        raise Unavailable(f"give sections.{bent.columns.section}.transverse")
+        raise Unavailable(f"give sections.{column.end_section(end)}.transverse")
 
-    def curve(self, bent: Bent, direction: Direction = "longitudinal") -> MomentCurvature:
-        """Under the dead load at the column's top."""
-        self.section(bent)
-        curve = self.column(bent).curve(direction)
+    def curve(
+        self, column: Column | Bent, direction: Direction = "longitudinal", end: ColumnEnd = "base"
+    ) -> MomentCurvature:
+        """Give the moment-curvature curve at a column's end, under the dead load on its top."""
+        column = self._member(column)
+        self.section(column, end)  # raises for an elastic section, which has no curve
+        curve = self.properties(column, end).curve(direction)
         assert curve is not None
         return curve
 
     def require_strain_limits(self, bent: Bent) -> None:
-        """Without hoops they are a guess, and a tube's hold only over the range of the tests behind them."""
-        if not isinstance(section := self.section(bent), SteelSection):
-            self.hoops(bent)
-            return
-        column, length = (
-            self.column(bent),
-            2 * max(bent.columns.heights) / min(fixity(self.bridge, bent, d) for d in SHAKING),
-        )
-        axial = column.axial_load / section.squash_load
-        slenderness = math.sqrt(section.squash_load / (math.pi**2 * section.modulus * min(section.inertias))) * length
+        """Raise `Unavailable` unless the strain limits of all a bent's columns can be relied on.
+
+        Without hoops, those of concrete are a guess. Those of a tube hold only over the range of the tests behind them.
+        """
+        for group in self.column_groups(bent):
+            for end in group.column.paths:
+                if isinstance(section := self.section(group.column, end), SteelSection):
+                    self._require_tested_tube(group, section)
+                else:
+                    self.hoops(group.column, end)
+
+    def _require_tested_tube(self, group: ColumnGroup, section: SteelSection) -> None:
+        effective_length = 2 * max(group.heights) / min(group.column.fixity.values())
+        axial = self.column_load(group.column) / section.squash_load
+        rigidity = section.modulus * min(section.inertias)
+        slenderness = math.sqrt(section.squash_load / (math.pi**2 * rigidity)) * effective_length
         if axial > section.most_axial_ratio or slenderness > section.most_column_slenderness:
             raise Unavailable(
                 f"the tube's limit on local buckling holds for P/Py ≤ {section.most_axial_ratio} and "
@@ -123,87 +193,107 @@ class Response:
             )
 
     def stiffness(self, bent: Bent, direction: Direction) -> float:
-        """With its foundation, where that is flexible. Else that of its cracked columns over their clear heights."""
+        """Give a bent's lateral stiffness, with its foundation where that is flexible.
+
+        On a rigid foundation it is that of the cracked columns over their clear heights, each of its base's section.
+        """
         if (pushed := self.stored(stiffness_group(bent.name, direction))) and pushed.completed:
             return float(pushed.attributes["stiffness"])
-        column, ends = self.column(bent), fixity(self.bridge, bent, direction)
-        return sum(
-            3 * ends**2 * column.modulus * column.inertia(direction) / height**3 for height in bent.columns.heights
-        )
+        total = 0.0
+        for column in self.columns(bent):
+            section = self.properties(column)
+            total += 3 * column.fixity[direction] ** 2 * section.modulus * section.inertia(direction) / column.height**3
+        return total
 
-    # Elastic response
+    # Elastic response under the site's spectrum
 
     def period(self, direction: Direction, support: Abutment | Bent | None = None) -> float:
+        """Give the period of the main mode in a direction: the bridge's, or the one that displaces `support` most."""
         return main_period(self.bridge, self.result("modal"), self.spectrum, direction, support)
 
-    def elastic(self, path: str, angle: float) -> Array:
-        """The peak of a response under shaking at `angle` from x, with the joints open or closed."""
+    def elastic_displacement(self, support: Abutment | Bent, direction: Direction) -> float:
+        """Give the deck's peak displacement in one of a support's own axes, under excitation in that axis alone."""
+        angle = self.axes[support.name] + SHAKING[direction]
+        return max(float(self.elastic_peak(path, angle)[AXIS[direction]]) for path in deck_displacements(support))
+
+    def elastic_peak(self, path: str, angle: float) -> Array:
+        """Give a dataset's peak by CQC, under the site's spectrum applied at `angle` from x, with no code's rules."""
         if self.spectrum is None:
             raise Unavailable(NO_SPECTRUM)
-        if "spectrum" not in self.archive.plan["analyses"]:
-            raise Unavailable("the spectrum analysis was not run: add it to --only")
-        models = [self.result(group) for group in ("modal", "modal_closed")[: 1 + bool(self.stored("modal_closed"))]]
-        return peak(correlated(models), self.spectrum, angle, path)
+        return self._modes.peak(path, self.spectrum, angle)
 
-    def elastic_displacement(self, support: Abutment | Bent, direction: Direction) -> float:
-        """Of the deck, along the support's own axis and under shaking along it."""
-        angle = self.axes[support.name] + SHAKING[direction]
-        return max(float(self.elastic(path, angle)[AXIS[direction]]) for path in deck_displacements(support))
+    @cached_property
+    def _modes(self) -> ModalCombination:
+        self.require_analysis("spectrum")
+        results = [self.result("modal")]
+        if self.stored("modal_closed"):
+            results.append(self.result("modal_closed"))
+        return ModalCombination(results)
 
-    # Capacity
+    # Pushovers
 
     def senses_held(self, group: str) -> list[str]:
-        """The groups of one pushover, finished or not: one for each sense that was to be run."""
-        is_alone = (plain := self.stored(group)) is None or plain.attributes.get("symmetric", True)
-        return [group] if is_alone else [group, in_sense(group, "negative")]
+        """Name the archive's groups of one pushover, finished or not: one for each sense of push that was planned."""
+        positive = self.stored(group)
+        if positive is None or positive.attributes.get("symmetric", True):
+            return [group]
+        return [group, in_sense(group, "negative")]
 
     def pushovers(self, group: str) -> list[Result]:
-        """One pushover in each sense, all finished, so that no pass can rest on one sense alone.
+        """Read one pushover in each sense. All must have finished, so that no pass can rest on one sense alone.
 
-        A symmetric model has one only, in which each column stands for its mirror twin too.
+        A symmetric model has one only, in which each column stands for its mirror image too.
         """
         return [self.result(each) for each in self.senses_held(group)]
 
     def pushover_curves(self, group: str) -> list[Result]:
-        """Each sense that took a step, whether or not it finished."""
+        """Read each sense of a pushover that took at least one step, whether or not it finished."""
         pushes = (self.stored(each) for each in self.senses_held(group))
         return [push for push in pushes if push and "displacement" in push.data]
 
     def held_modes(self, direction: Direction) -> list[int]:
-        """The indices of the modes that were not pushed, because an abutment holds the deck against them."""
+        """List the indices of the modes that were not pushed, because an abutment holds the deck against them."""
         held = self.stored(held_group(direction))
         return [int(number) - 1 for number in held["mode"]] if held else []
 
     def deck_is_held(self, direction: Direction) -> bool:
+        """Tell whether an abutment holds the deck against its main mode, so that the bridge was not pushed."""
         held = self.held_modes(direction)
         return bool(held) and self.result("modal_at_rest").dominant_mode(direction) in held
 
     def bent_pushovers(self, bent: Bent, direction: Direction) -> list[Result]:
+        """Read the finished pushovers of a bent by itself, one for each sense."""
         return self.pushovers(bent_pushover_group(bent.name, direction))
 
     def bridge_pushovers(self, direction: Direction) -> list[Result]:
+        """Read the finished pushovers of the whole bridge, one for each sense."""
         if self.deck_is_held(direction):
             raise Unavailable(DECK_IS_HELD)
         return self.pushovers(bridge_pushover_group(direction))
 
     def capacities(self, bent: Bent, direction: Direction) -> list[Capacity]:
-        """In the order of `bent_pushovers`."""
+        """Give a bent's capacity in each sense of push, in the order of `bent_pushovers`."""
         self.require_strain_limits(bent)
-        if (group := bent_pushover_group(bent.name, direction)) not in self._capacities:
-            pushes = self.bent_pushovers(bent, direction)
-            self._capacities[group] = [bent_capacity(push, bent, self.column(bent), direction) for push in pushes]
+        group = bent_pushover_group(bent.name, direction)
+        if group not in self._capacities:
+            self._capacities[group] = [
+                bent_capacity(push, self.columns(bent), self.properties, direction)
+                for push in self.bent_pushovers(bent, direction)
+            ]
         return self._capacities[group]
 
     def capacity(self, bent: Bent, direction: Direction) -> Capacity:
-        """In the sense that has less displacement."""
+        """Give a bent's capacity in the sense of push that has the smaller displacement capacity."""
         return governing_capacity(self.capacities(bent, direction))
 
     def yield_displacement(self, bent: Bent, direction: Direction) -> float:
-        """In the sense that yields first, which need not be the sense of `capacity`."""
-        if found := [each.yield_displacement for each in self.capacities(bent, direction) if each.yield_displacement]:
-            return min(found)
-        raise Unavailable("the bent reaches its limit before any hinge yields")
+        """Give a bent's yield displacement in the sense that yields first, which need not be that of `capacity`."""
+        yields_at = [each.yield_displacement for each in self.capacities(bent, direction) if each.yield_displacement]
+        if not yields_at:
+            raise Unavailable("the bent reaches its limit before any hinge yields")
+        return min(yields_at)
 
     @cached_property
     def histories(self) -> list[HistoryPeaks]:
+        """The peak responses of each response history analysis, in the order of the motions."""
         return [history_peaks(self.archive, motion) for motion in self.archive.plan["motions"]]

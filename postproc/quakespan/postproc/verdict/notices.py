@@ -13,8 +13,8 @@ from quakespan.postproc.response.audit import audit_warnings
 from quakespan.postproc.response.elastic import linear_warnings
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.rigid_caps import cap_warnings
-from quakespan.postproc.response.road_axes import road_displacement
 from quakespan.postproc.response.suite import suite_warnings
+from quakespan.structure.names import road_displacements
 
 _PUSHOVER_CURE = " Its curve so far is in the archive. Try 'model.accuracy: fine', or judge it by response histories."
 
@@ -98,4 +98,4 @@ def _held_along_the_skew(response: Response, seat: Seat) -> bool:
     """Where it would now be held square to the road."""
     turned = seat.kind == "abutment" and seat.skew and seat.restraint_axes("transverse") == "road"
     gravity = response.stored("gravity") if turned and seat.restraint("transverse") != "free" else None
-    return bool(gravity and gravity.completed and road_displacement(seat.support) not in gravity.data)
+    return bool(gravity and gravity.completed and road_displacements(seat.support)[0] not in gravity.data)

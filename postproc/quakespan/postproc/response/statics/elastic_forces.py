@@ -1,4 +1,4 @@
-"""The elastic forces of a bent's columns, which several codes let stand for larger ones of hinging."""
+"""The elastic forces of a bent's columns, which several codes allow in place of larger forces at hinging."""
 
 from dataclasses import dataclass
 from typing import Protocol
@@ -8,26 +8,27 @@ from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.postproc.response.elastic import Elastic
 from quakespan.postproc.response.statics import column_actions
-from quakespan.postproc.response.statics.bents import Statics, is_symmetric
-from quakespan.structure.names import column_group
+from quakespan.postproc.response.statics.bents import Statics
+from quakespan.structure.members import Column, ColumnEnd
 
 
-def bent_shear(elastic: Elastic, bent: Bent, direction: Direction, end: str = "base") -> float:
-    """At one end of all its columns, under shaking in that direction alone."""
-    axis, turn = AXIS[direction], elastic.response.axes[bent.name]
-    paths = (f"{column_group(bent.name, number + 1, end)}/force" for number in range(bent.columns.count))
-    return sum(float(elastic.shakings(path, turn)[axis][axis]) for path in paths)
+def bent_shear(elastic: Elastic, bent: Bent, direction: Direction, end: ColumnEnd = "base") -> float:
+    """Sum the elastic shears at one end of all a bent's columns, under excitation in that direction alone."""
+    axis, angle = AXIS[direction], elastic.response.axes[bent.name]
+    paths = (f"{column.paths[end]}/force" for column in elastic.response.columns(bent))
+    return sum(float(elastic.shakings(path, angle)[axis][axis]) for path in paths)
 
 
 class ElasticAction(Protocol):
-    """A code's unreduced `force` or `moment` in one column: the larger of its `ends`."""
+    """A code's function for the unreduced elastic shear or moment in a column."""
 
-    def __call__(self, bent: Bent, number: int, direction: Direction, kind: str, ends: tuple[str, ...]) -> float: ...
+    def __call__(self, bent: Bent, number: int, direction: Direction, kind: str, ends: tuple[str, ...]) -> float:
+        """Give the `force` or `moment`, as `kind` says, in the column with this number: the largest at its `ends`."""
 
 
 @dataclass(frozen=True)
 class ElasticForces:
-    """The dead load's forces with the code's elastic ones.
+    """The forces in a bent's columns under dead load together with a code's elastic seismic forces.
 
     A linear analysis misses what yielding elsewhere sends to a column. So each shear is at least that of the bridge's
     pushover at the code's `displacement` of the bent, as far as the `hinging` shear.
@@ -36,17 +37,18 @@ class ElasticForces:
     statics: Statics
     bent: Bent
     direction: Direction
-    hinging: list[HingingForces]
+    hinging: list[HingingForces]  # each column's forces at hinging
     action: ElasticAction
     displacement: float | None
 
     def uncapped(self) -> list[HingingForces]:
+        """Give each column's elastic forces in full, even where they exceed those at hinging."""
         shears = self._shears()
         moments = {end: self._moments(end) for end in self.hinging[0].moments}
         return self._with_overturning(shears, moments)
 
     def capped(self, divisor: float = 1.0) -> list[HingingForces]:
-        """Each elastic shear and moment over `divisor`, or that of hinging if it is less."""
+        """Give each column's elastic shear and moments over `divisor`, or those at hinging where they are less."""
         shears = [
             min(shear / divisor, column.shear) for shear, column in zip(self._shears(), self.hinging, strict=True)
         ]
@@ -59,15 +61,19 @@ class ElasticForces:
         }
         return self._with_overturning(shears, moments)
 
+    @property
+    def _columns(self) -> list[Column]:
+        return self.statics.response.columns(self.bent)
+
     def _with_overturning(self, shears: list[float], moments: dict[str, list[float]]) -> list[HingingForces]:
-        """The axial forces of hinging go with the bent's shear, or with its top moments if those are nearer hinging."""
-        dead = self.statics.response.column(self.bent).axial_load
+        """Add the axial forces of hinging, scaled as the bent's shear is, or as its top moments are if that is more."""
+        dead_loads = [self.statics.response.column_load(column) for column in self._columns]
         share = sum(shears) / sum(column.shear for column in self.hinging)
         if "top" in moments:
             share = max(share, sum(moments["top"]) / sum(column.moments["top"] for column in self.hinging))
         return [
             HingingForces(
-                dead + share * (column.axial_load - dead),
+                dead_loads[index] + share * (column.axial_load - dead_loads[index]),
                 {end: values[index] for end, values in moments.items()},
                 shears[index],
             )
@@ -76,34 +82,39 @@ class ElasticForces:
 
     def _shears(self) -> list[float]:
         bent, direction = self.bent, self.direction
-        dead = column_actions.under_dead_load(self.statics.response, bent, direction)
         linear = [
-            abs(each.shear.item()) + self.action(bent, number, direction, "force", ("base", "top"))
-            for number, each in enumerate(dead, 1)
+            abs(column_actions.under_dead_load(self.statics.response, column, direction).shear.item())
+            + self.action(bent, column.number, direction, "force", ("base", "top"))
+            for column in self._columns
         ]
-        pushed = self.statics.pushover_shear_at(bent, direction, self.displacement or 0.0)
-        scale = self._pushover_scale()
+        linear = self._with_mirror_image(linear)
+        pushed = self._with_mirror_image(self.statics.pushover_shear_at(bent, direction, self.displacement or 0.0))
+        scales = self._pushover_scales()
         return [
-            max(elastic, min(scale * floor, column.shear))
-            for elastic, floor, column in zip(self._either(linear), self._either(pushed), self.hinging, strict=True)
+            max(linear[index], min(scales[column] * pushed[index], self.hinging[index].shear))
+            for index, column in enumerate(self._columns)
         ]
 
-    def _pushover_scale(self) -> float:
-        """Brings the pushover's expected strengths down to the code's overstrength, where that is the lower."""
-        strongest = max(moment for column in self.hinging for moment in column.moments.values())
-        expected = self.statics.response.curve(self.bent, self.direction).plastic_moment
-        return min(strongest / expected, 1.0)
+    def _pushover_scales(self) -> dict[Column, float]:
+        """Give the factors that bring the pushover's expected strengths down to the code's overstrength, if lower."""
+        response = self.statics.response
+        scales: dict[Column, float] = {}
+        for group in response.column_groups(self.bent):
+            strongest = max(moment for forces in group.pick(self.hinging) for moment in forces.moments.values())
+            expected = response.curve(group.column, self.direction).plastic_moment
+            scales |= dict.fromkeys(group.columns, min(strongest / expected, 1.0))
+        return scales
 
     def _moments(self, end: str) -> list[float]:
-        """A hinge in the ground has more moment than the ground line."""
-        bent, found = self.bent, []
-        buried = end == "base" and bent.hinges_in_ground
-        for number, each in enumerate(column_actions.under_dead_load(self.statics.response, bent, self.direction), 1):
-            dead = each.top_moment if end == "top" else each.base_moment
-            ends = (end, "ground") if buried else (end,)
-            found.append(abs(dead.item()) + self.action(bent, number, self.direction, "moment", ends))
-        return self._either(found)
+        # A hinge in the ground has more moment than the ground line.
+        ends = (end, "ground") if end == "base" and self.bent.hinges_in_ground else (end,)
+        moments = []
+        for column in self._columns:
+            at_rest = column_actions.under_dead_load(self.statics.response, column, self.direction)
+            dead = at_rest.top_moment if end == "top" else at_rest.base_moment
+            moments.append(abs(dead.item()) + self.action(self.bent, column.number, self.direction, "moment", ends))
+        return self._with_mirror_image(moments)
 
-    def _either(self, values: list[float]) -> list[float]:
-        """A symmetric bent is reviewed in one sense only, in which each column stands for its mirror twin too."""
-        return list(map(max, values, values[::-1])) if is_symmetric(self.bent) else values
+    def _with_mirror_image(self, values: list[float]) -> list[float]:
+        """A symmetric bent is checked in one sense only, so each column takes its mirror image's value if larger."""
+        return list(map(max, values, values[::-1])) if self.statics.is_symmetric(self.bent) else values
