@@ -33,7 +33,7 @@ from quakespan.studies.reference import editor_schema
 from benchmarks.records import peer_record
 from tests.support.helpers import CASES, ROOT, STARTER, command, python
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 QUICK = ("archive.md",)
 FENCE = re.compile(r"^(?:<!-- (file|output|not run):? ?(.*?) ?-->\n)?```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
@@ -98,6 +98,11 @@ def test_relative_links_resolve():
             if not target.exists() or (anchor and anchor not in known.get(target, ())):
                 broken.append(f"{page.name}: {link}")
     assert broken == []
+
+
+def test_the_readme_links_to_every_page():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"]({page.relative_to(ROOT).as_posix()})" not in readme] == []
 
 
 def furnish(folder, finished):
