@@ -1,4 +1,4 @@
-"""The columns of a bent under dead load: what the model and the checks both need of them."""
+"""The properties of a column's section under dead load, which the model and the checks both use."""
 
 from dataclasses import dataclass, replace
 
@@ -21,13 +21,13 @@ from quakespan.mechanics.section_builders import cross_section
 
 @dataclass(frozen=True)
 class ColumnProperties:
-    """One section of a column or a pile, under its dead load."""
+    """The stiffness, weight and moment-curvature curves of one section of a column or a pile, under its dead load."""
 
     outline: Outline
     modulus: float
     area: float
-    gross_inertias: tuple[float, float]
-    polar_inertia: float
+    gross_inertias: tuple[float, float]  # for longitudinal sway, and for transverse
+    polar_inertia: float  # the torsion constant
     weight: float  # per length
     axial_load: float  # at the top of one column
     section: CrossSection | None = None  # None for an elastic section
@@ -36,11 +36,16 @@ class ColumnProperties:
     code_inertias: tuple[float, ...] = ()  # by direction, where a code has its own rule for cracked stiffness
 
     def curve(self, direction: Direction) -> MomentCurvature | None:
+        """Give the moment-curvature curve for sway in a direction. None for an elastic section, or an unknown load."""
         return self.curves[AXIS[direction]] if self.curves else None
 
     def inertia(self, direction: Direction, *, gross: bool = False, shear_span: float | None = None) -> float:
-        """Cracked, unless `gross`. A wall's is reduced for its shear deformation over `shear_span`."""
-        whole, curve = self.gross_inertias[AXIS[direction]], self.curve(direction)
+        """Give the moment of inertia for sway in a direction: the cracked one, unless `gross`.
+
+        A wall's is reduced for its shear deformation over `shear_span`.
+        """
+        whole = self.gross_inertias[AXIS[direction]]
+        curve = self.curve(direction)
         inertia = min(curve.effective_inertia, 1.5 * whole) if curve and not gross else whole
         if self.code_inertias and not gross:
             inertia = min(self.code_inertias[AXIS[direction]], whole)
@@ -50,20 +55,25 @@ class ColumnProperties:
 
     @property
     def penetration(self) -> float:
+        """The bars' strain penetration length into the footing or the cap. Zero unless the section is concrete."""
         if not isinstance(self.section, ConcreteSection):
             return 0.0
         return penetration_length(yield_stress=self.section.steel.yield_stress, bar_diameter=self.section.bar.diameter)
 
     def hinge_length(self, direction: Direction, shear_span: float) -> float:
-        """The code's for concrete. For steel, that which gives the deflection of a cantilever that hardens."""
+        """Give the plastic hinge length, for a hinge at `shear_span` from the point of contraflexure.
+
+        For concrete it is the code's. For steel, it is that which gives the deflection of a cantilever that hardens.
+        """
         if isinstance(self.section, ConcreteSection):
             if self.section.jacket:
                 return self.section.jacket.gap + 2 * self.penetration
             return hinge_length(shear_span=shear_span, penetration=self.penetration)
-        if (curve := self.curve(direction)) is None:
+        curve = self.curve(direction)
+        if curve is None:
             return 0.0
         moment = np.maximum.accumulate(curve.moment)
-        places = np.linspace(0, 1, 401)
+        places = np.linspace(0, 1, 401)  # from the point of contraflexure to the hinge
         plastic = np.interp(places * moment[-1], moment, curve.curvature) - places * moment[-1] / (
             self.modulus * curve.effective_inertia
         )
@@ -71,16 +81,33 @@ class ColumnProperties:
 
 
 def section_column(bridge: Bridge, name: str, load: float | None) -> ColumnProperties:
-    """Raises `AxialLoadError`."""
-    given = bridge.sections[name]
-    if isinstance(given, ElasticSection):
+    """Work out the properties of the named section under an axial load, or with no curves if that is None.
+
+    Raises `AxialLoadError` if the section cannot carry the load and bend.
+    """
+    keys = bridge.sections[name]
+    if isinstance(keys, ElasticSection):
         return ColumnProperties(
-            given.outline, given.E, given.area, (given.inertia, given.inertia), given.j, given.weight, load or 0.0
+            outline=keys.outline,
+            modulus=keys.E,
+            area=keys.area,
+            gross_inertias=(keys.inertia, keys.inertia),
+            polar_inertia=keys.j,
+            weight=keys.weight,
+            axial_load=load or 0.0,
         )
     section = cross_section(bridge, name)
-    curves = () if load is None else tuple(moment_curvature(section, load, direction) for direction in DIRECTIONS)
-    sizes = (section.modulus, section.area, section.inertias, section.torsion_constant, section.weight)
-    return ColumnProperties(section.outline, *sizes, load or 0.0, section, curves)
+    return ColumnProperties(
+        outline=section.outline,
+        modulus=section.modulus,
+        area=section.area,
+        gross_inertias=section.inertias,
+        polar_inertia=section.torsion_constant,
+        weight=section.weight,
+        axial_load=load or 0.0,
+        section=section,
+        curves=() if load is None else tuple(moment_curvature(section, load, direction) for direction in DIRECTIONS),
+    )
 
 
 def column_properties(bridge: Bridge, bent: Bent, section: str, load: float | None) -> ColumnProperties:
@@ -88,12 +115,12 @@ def column_properties(bridge: Bridge, bent: Bent, section: str, load: float | No
     try:
         column = section_column(bridge, section, load)
         if isinstance(shaft := bent.foundation, Shaft) and shaft.section not in (None, section):
-            below = None if load is None else load + column.weight * bent.columns.mean_height
-            return replace(column, shaft=section_column(bridge, shaft.section or "", below))
+            load_below = None if load is None else load + column.weight * bent.columns.mean_height
+            return replace(column, shaft=section_column(bridge, shaft.section or "", load_below))
     except AxialLoadError:
         message = (
             f"a column of {bent.name} cannot carry its dead load of {Display(bridge.units)(load, 'force')} and bend"
         )
-        cure = "check the weights and their units, or enlarge the section"
-        raise bridge.source.error(Fault(message, cure, *bridge.path_of(bent), "columns")) from None
+        remedy = "check the weights and their units, or enlarge the section"
+        raise bridge.source.error(Fault(message, remedy, *bridge.path_of(bent), "columns")) from None
     return column

@@ -102,7 +102,7 @@ def test_one_record_three_times_is_one_motion(analyse, motions):
 def test_pairs_with_no_vertical_pass_the_horizontal_checks_and_leave_the_vertical_unchecked(analyse, motions):
     run = analyse(pier(motions), "motions.records.1.vertical=null")
     (vertical,) = run.checks("vertical-shaking")
-    assert vertical["status"] == "not-checked" and "m2 has no vertical shaking" in vertical["note"]
+    assert vertical["status"] == "not-checked" and "m2 has no vertical component" in vertical["note"]
     assert run.statuses("time-history") == {"pass"} and run.summary["verdict"] != "pass"
 
 
@@ -115,7 +115,7 @@ def test_a_suite_that_is_not_fit_still_fails(analyse, motions):
 @pytest.mark.parametrize(
     ("edits", "cause"),
     [
-        (("motions.records.1.transverse=null",), "m2 has no transverse shaking"),
+        (("motions.records.1.transverse=null",), "m2 has no transverse component"),
         (("motions.records.0.scale=0.01",), "2 were run (the others"),
         (("motions.period_range=[0.05 s, 0.07 s]", "site.sds=0.6"), "remove motions.period_range"),
         (("motions.fit=none", "site={}"), "cannot be held to a spectrum"),

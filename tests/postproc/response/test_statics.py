@@ -87,7 +87,7 @@ def test_only_a_deck_that_resists_torsion_holds_a_single_column(analyse, edit, s
 def test_a_spring_at_the_head_moves_the_point_of_contraflexure(analyse):
     """By slope-deflection the top takes k/(k + 2 EI/H) of the base's moment: a half, with k = 2 × 30e9 × 0.5/10."""
     response = analyse(two_spans(columns={"head": "3e9 N-m/rad"}), only="modal").response
-    assert Statics(response).lever(response.bridge.bents[0], X, 0.3) == pytest.approx(0.3 / 1.5, rel=0.01)
+    assert Statics(response).p_delta_offset(response.bridge.bents[0], X, 0.3) == pytest.approx(0.3 / 1.5, rel=0.01)
 
 
 def test_a_soft_head_adds_to_a_column_s_shear_but_not_to_its_strength(analyse):

@@ -20,9 +20,9 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 Record = dict[str, Any]
-Table = tuple[list[str], list[list[str]]]
+Table = tuple[list[str], list[list[str]]]  # its headings, and its rows
 CHANGES = ("newly fails", "still fails", "no longer checked", "no longer applies", "cured")
-_NIL = 1e-6  # m: what a fixed support moves
+_NEGLIGIBLE = 1e-6  # m: the displacement of a fixed support
 _PLACE = ("code", "id", "component", "direction")
 _CHECKS = (*_PLACE, "support", "ratio_before", "ratio_after", "status_before", "status_after", "change")
 _RESPONSE = ("quantity", "support", "direction", "before", "after", "unit", "change")
@@ -33,19 +33,18 @@ class Difference:
 
     def __init__(self, before: Results, after: Results) -> None:
         self.before, self.after = before, after
-        summaries = before.summary, after.summary
         self.summary: Record = {
-            **{when: {key: each[key] for key in ("name", "status", "verdict", "counts")}
-               for when, each in zip(("before", "after"), summaries, strict=True)},
-            "checks": _checks(*summaries),
-            "response": _response(*summaries),
+            "before": _verdict(before.summary),
+            "after": _verdict(after.summary),
+            "checks": _checks(before.summary, after.summary),
+            "response": _response(before.summary, after.summary),
             "warnings": list(_warnings(before, after)),
-        }  # fmt: skip
+        }
         """What `quakespan compare --json` prints."""
 
     @cached_property
     def checks(self) -> "DataFrame":
-        """Each check's ratio and status in both runs, and what has become of it."""
+        """Each check's ratio and status in both runs, and how it has changed."""
         return frame(_CHECKS, ([row[key] for key in _CHECKS] for row in self.summary["checks"]))
 
     @cached_property
@@ -69,8 +68,12 @@ def compare(before: Results | str | os.PathLike[str], after: Results | str | os.
     return Difference(*(each if isinstance(each, Results) else Results(Path(each)) for each in (before, after)))
 
 
+def _verdict(summary: Summary) -> Record:
+    return {key: summary[key] for key in ("name", "status", "verdict", "counts")}
+
+
 def _change(before: str | None, after: str | None) -> str:
-    """Only a pass cures a failure. A status of None is a check that the run does not have."""
+    """Name the change in a check's status. Only a pass mends a failure. None is a check that a run does not have."""
     if after == "fail":
         return "still fails" if before == "fail" else "newly fails"
     if before in ("pass", "fail") and after != "pass":
@@ -78,8 +81,8 @@ def _change(before: str | None, after: str | None) -> str:
     return "cured" if before == "fail" else ""
 
 
-def _checks(*summaries: Summary) -> list[Record]:
-    old, new = ({tuple(check[key] for key in _PLACE): check for check in each["checks"]} for each in summaries)
+def _checks(before: Summary, after: Summary) -> list[Record]:
+    old, new = ({tuple(check[key] for key in _PLACE): check for check in each["checks"]} for each in (before, after))
     rows = []
     for place, check in {**old, **new}.items():
         pair = old.get(place, {}), new.get(place, {})
@@ -89,15 +92,17 @@ def _checks(*summaries: Summary) -> list[Record]:
 
 
 def _values(summary: Summary, motions: set[str]) -> Iterator[tuple[tuple[str, str | None, str | None, str], Any]]:
+    """Yield each compared value, after its quantity, support, direction and kind of unit."""
     yield ("weight", None, None, "force"), summary["weight"]
     yield ("longest period", None, None, "time"), summary["modes"][0]["period"] if summary["modes"] else None
+    peaks = [history["peak"] for history in summary["history"] if history["motion"] in motions]
     for name, support in summary["supports"].items():
         for d in DIRECTIONS:
-            capacity, peaks = support["capacity"].get(d, {}), [h for h in summary["history"] if h["motion"] in motions]
+            capacity = support["capacity"].get(d, {})
             yield ("demand", name, d, "displacement"), support["demand"][d]
             yield ("capacity", name, d, "displacement"), capacity.get("displacement")
             yield ("peak shear", name, d, "force"), capacity.get("peak_shear")
-            yield ("history peak", name, d, "displacement"), max((h["peak"][name][d] for h in peaks), default=None)
+            yield ("history peak", name, d, "displacement"), max((peak[name][d] for peak in peaks), default=None)
 
 
 def _completed(summary: Summary) -> set[str]:
@@ -108,15 +113,16 @@ def _response(before: Summary, after: Summary) -> list[Record]:
     old, new = (dict(_values(each, _completed(before) & _completed(after))) for each in (before, after))
     rows = []
     for key in {**old, **new}:
-        (*place, kind), a, b = key, old.get(key), new.get(key)
-        if a is not None or b is not None:
-            change = b / a - 1 if a and a > _NIL and b is not None else None
-            rows.append(dict(zip(_RESPONSE, (*place, a, b, SI_UNITS[kind], change), strict=True)))
+        *place, kind = key
+        was, now = old.get(key), new.get(key)
+        if was is not None or now is not None:
+            change = now / was - 1 if was and was > _NEGLIGIBLE and now is not None else None
+            rows.append(dict(zip(_RESPONSE, (*place, was, now, SI_UNITS[kind], change), strict=True)))
     return rows
 
 
 def _warnings(before: Results, after: Results) -> Iterator[str]:
-    """Whatever keeps the two from being like for like."""
+    """Warn of whatever keeps the two runs from being like for like."""
     old, new = before.summary, after.summary
     for when, summary in (("before", old), ("after", new)):
         if summary["status"] == "incomplete":
@@ -139,17 +145,19 @@ def _warnings(before: Results, after: Results) -> Iterator[str]:
 
 
 def _differs(before: float | None, after: float | None) -> bool:
-    return before is None or after is None or not math.isclose(before, after, rel_tol=0.005, abs_tol=_NIL)
+    return before is None or after is None or not math.isclose(before, after, rel_tol=0.005, abs_tol=_NEGLIGIBLE)
 
 
 def in_words(difference: Difference) -> list[Table]:
-    """The verdicts, the worst of each kind of check that changed or fails, and the response; in the later units."""
-    show, runs = (
-        Display(difference.after._response.bridge.units),
-        {"Before": difference.before, "After": difference.after},
-    )
+    """Lay a difference out as three tables of text, in the later run's units.
+
+    They are the verdicts, the worst of each kind of check that changed or fails, and the responses that changed.
+    """
+    show = Display(difference.after._response.bridge.units)
+    runs = {"Before": difference.before, "After": difference.after}
     verdicts = [[when, run.summary["name"], *headline(run.summary)] for when, run in runs.items()]
-    checks, by_change = [], grouped(difference.summary["checks"], "change")
+    by_change = grouped(difference.summary["checks"], "change")
+    checks = []
     for change in CHANGES:
         for id, rows in grouped(by_change[change], "id").items():
             worst = max(rows, key=lambda row: row["ratio_after" if "fails" in change else "ratio_before"])

@@ -7,10 +7,11 @@ import numpy as np
 
 from quakespan.archive.layout import bent_pushover_group, bridge_pushover_group, history_group
 from quakespan.bridge.directions import AXIS, DIRECTIONS
+from quakespan.bridge.keys.supports import Bent
 from quakespan.postproc.queries.exports import CHECK_COLUMNS, check_rows
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.verdict.summary import Summary
-from quakespan.structure.names import support_group
+from quakespan.structure.names import deck_displacements, own_displacement
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -25,11 +26,14 @@ _UNITS = {
           "dispersion", "dispersion_lower", "dispersion_upper"),
 }  # fmt: skip
 _UNIT_OF = {column: unit for unit, columns in _UNITS.items() for column in columns}
-_PARTS = {"deck": "displacement", "deck ahead": "ahead/displacement", "bent": "head/displacement"}
 
 
 def frame(columns: Sequence[str], rows: Iterable[Sequence[Any]], **units: str) -> "DataFrame":
-    """A column with a unit is of floats, even if it is empty. A unit of "unit" means that each row has its own."""
+    """Make a DataFrame that holds its columns' units in `attrs["units"]`.
+
+    `units` adds to or overrides the usual ones, and "unit" means that each row has its own. A column with a unit is of
+    floats, even if it is empty.
+    """
     from pandas import DataFrame
 
     units = {column: unit for column in columns if (unit := units.get(column, _UNIT_OF.get(column)))}
@@ -39,16 +43,19 @@ def frame(columns: Sequence[str], rows: Iterable[Sequence[Any]], **units: str) -
 
 
 def modes(summary: Summary) -> "DataFrame":
+    """Tabulate each mode's period and mass fractions."""
     columns = ("period", "mass_x", "mass_y", "mass_z")
     rows = ([*(mode[key] for key in columns), number] for number, mode in enumerate(summary["modes"], 1))
     return frame((*columns, "mode"), rows)
 
 
 def checks(summary: Summary) -> "DataFrame":
+    """Tabulate the checks, as checks.csv does."""
     return frame(CHECK_COLUMNS, check_rows(summary), demand="unit", capacity="unit")
 
 
 def supports(summary: Summary) -> "DataFrame":
+    """Tabulate dead load, displacement demand and capacity, by support and direction."""
     keys = ("yield_displacement", "displacement", "peak_shear", "limit", "sense")
     rows = (
         [name, d, own["axial_load"], own["elastic"][d], own["demand"][d], *map(own["capacity"].get(d, {}).get, keys)]
@@ -60,6 +67,7 @@ def supports(summary: Summary) -> "DataFrame":
 
 
 def pushovers(response: Response) -> "DataFrame":
+    """Tabulate every step of every pushover curve, of the bridge and of each bent."""
     groups: dict[tuple[str | None, str], str] = {(None, d): bridge_pushover_group(d) for d in DIRECTIONS}
     groups |= {(bent.name, d): bent_pushover_group(bent.name, d) for bent in response.bridge.bents for d in DIRECTIONS}
     rows = [
@@ -72,7 +80,10 @@ def pushovers(response: Response) -> "DataFrame":
 
 
 def peaks(summary: Summary) -> "DataFrame":
-    """A history that took no step keeps its rows, with no displacement."""
+    """Tabulate the deck's peak displacement by motion, support and direction.
+
+    A history that took no step keeps its rows, with no displacement.
+    """
     rows = (
         [history["motion"], history["scale"], history["status"], name, d, history["peak"].get(name, {}).get(d)]
         for history in summary["history"]
@@ -83,12 +94,14 @@ def peaks(summary: Summary) -> "DataFrame":
 
 
 def csm(summary: Summary) -> "DataFrame":
+    """Tabulate the performance points, by direction and capacity spectrum method."""
     columns = ("status", "displacement", "spectral_displacement", "acceleration_g", "ductility", "error", "sense")
     rows = ([d, id, *map(point.get, columns)] for d, points in summary["csm"].items() for id, point in points.items())
     return frame(("direction", "method", *columns), rows)
 
 
 def fragility(summary: Summary) -> "DataFrame":
+    """Tabulate the fitted fragility curves, by component and damage state."""
     from quakespan.postproc.fragility.tables import curve_table
 
     columns, *rows = curve_table(summary.get("fragility", {"system": {}, "components": []}))
@@ -96,23 +109,26 @@ def fragility(summary: Summary) -> "DataFrame":
 
 
 def history(response: Response, motion: str) -> "DataFrame":
+    """Tabulate the displacements of the deck and the bents at each time step under one motion."""
     import pandas as pd
 
-    paths = {
-        f"{support_group(s.name)}/{end}": (s.name, part)
-        for s in response.bridge.supports
-        for part, end in _PARTS.items()
-    }
-    found = response.archive.read(history_group(motion), lambda path: path == "time" or path in paths)
+    paths: dict[str, tuple[str, str]] = {}
+    for support in response.bridge.supports:
+        for path, part in zip(deck_displacements(support), ("deck", "deck ahead"), strict=False):
+            paths[path] = (support.name, part)
+        if isinstance(support, Bent):
+            paths[own_displacement(support)] = (support.name, "bent")
+    result = response.archive.read(history_group(motion), lambda path: path == "time" or path in paths)
     empty = frame(("time", "support", "part", "direction", "displacement"), [])
-    empty.attrs["status"] = found.status if found else "not-converged"
-    if found is None or not found.data:
+    empty.attrs["status"] = result.status if result else "not-converged"
+    if result is None or not result.data:
         return empty
-    series = [(*place, d, found[path][:, AXIS[d]]) for path, place in paths.items() if path in found.data for d in AXIS]
+    stored = [path for path in paths if path in result.data]
+    series = [(*paths[path], direction, result[path][:, axis]) for path in stored for direction, axis in AXIS.items()]
     *labels, values = zip(*series, strict=True)
-    steps = np.repeat(np.arange(len(series)), len(found["time"]))
+    steps = np.repeat(np.arange(len(series)), len(result["time"]))
     columns = [
-        np.tile(found["time"], len(series)),
+        np.tile(result["time"], len(series)),
         *(pd.Categorical(each)[steps] for each in labels),
         np.hstack(values),
     ]

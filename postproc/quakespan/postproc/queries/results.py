@@ -32,7 +32,7 @@ class Results:
 
     @cached_property
     def modes(self) -> "pd.DataFrame":
-        """Period and mass fractions, longest period first."""
+        """Each mode's period and mass fractions, longest period first."""
         return frames.modes(self.summary)
 
     @cached_property
@@ -47,7 +47,7 @@ class Results:
 
     @cached_property
     def pushovers(self) -> "pd.DataFrame":
-        """Every step of every curve, in each `sense` that was pushed. The whole bridge's has no `support`."""
+        """Every step of every pushover curve, in each `sense` that was pushed. The whole bridge's has no `support`."""
         return frames.pushovers(self._response)
 
     @cached_property
@@ -62,11 +62,14 @@ class Results:
 
     @cached_property
     def fragility(self) -> "pd.DataFrame":
-        """The fitted curves, by component and damage state."""
+        """The fitted fragility curves, by component and damage state."""
         return frames.fragility(self.summary)
 
     def history(self, motion: str) -> "pd.DataFrame":
-        """Displacements under one motion, by time, support, part and direction. Raises `InputError`."""
+        """Tabulate the displacements under one motion, by time, support, part and direction.
+
+        An unknown motion raises `InputError`.
+        """
         return frames.history(self._response, known("motion", motion, self._response.archive.plan["motions"]))
 
     def _repr_html_(self) -> str:
@@ -85,6 +88,7 @@ def open(path: str | os.PathLike[str]) -> Results:
 
 
 def known(kind: str, name: str, names: Collection[str]) -> str:
+    """Return `name` if it is among `names`. Otherwise raise `InputError`, suggesting the nearest one of this `kind`."""
     if name not in names:
         raise InputError(
             Problem(f"there is no {kind} '{name}'", suggest(name, names) if names else "this run has none")
@@ -93,4 +97,5 @@ def known(kind: str, name: str, names: Collection[str]) -> str:
 
 
 def open_response(path: Path) -> Response:
+    """Open an archive, or the folder that holds results.h5, without checking it against any code."""
     return Response(Archive(path / "results.h5" if path.is_dir() else path))

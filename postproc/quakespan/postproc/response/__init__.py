@@ -1,1 +1,1 @@
-"""The demands and capacities in an archive, free of any code."""
+"""The demands and capacities in an archive, before any design code's rules are applied."""

@@ -13,9 +13,9 @@ from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import is_isolated, seats
 from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.spectra import TabulatedSpectrum
-from quakespan.hazard.world_spectra import EuropeanSpectrum
 from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.isolation import LONGEST_PERIOD, MOST_DAMPING, SIZED_DAMPING
+from quakespan.postproc.codes.eurocode.hazard import EuropeanSpectrum
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.spectrum import SHAKING, ModalCombination, has_missing_mass
 from quakespan.structure.names import deck_displacements, support_group

@@ -86,6 +86,10 @@ class Response:
     @cached_property
     def spectrum(self) -> Spectrum | None:
         """The site's design spectrum, from its table or its parameters. None if the description gives neither."""
+        return self.build_spectrum()
+
+    def build_spectrum(self) -> Spectrum | None:
+        """Work out `spectrum` afresh, reading the site's keys again."""
         if table := self.stored("site"):
             return tabulated(self.bridge.site, table["period"], table["acceleration_g"])
         return formula_spectrum(self.bridge.site)
@@ -297,3 +301,8 @@ class Response:
     def histories(self) -> list[HistoryPeaks]:
         """The peak responses of each response history analysis, in the order of the motions."""
         return [history_peaks(self.archive, motion) for motion in self.archive.plan["motions"]]
+
+    @property
+    def has_fragility(self) -> bool:
+        """Whether the archive holds a fragility study."""
+        return self.archive.read("fragility", lambda path: False) is not None

@@ -1,4 +1,4 @@
-"""What a failing check says of the input that governs it, and of the way to change that input."""
+"""Advice for a failing check: the input that governs it, and how to change that input."""
 
 import math
 import re
@@ -19,15 +19,15 @@ _IN_SECTION = {
     "bars": ("flexure", "p-delta", "min-lateral-strength", "capacity-spectrum", "residual-displacement"),
 }  # fmt: skip
 _CONFINE = "Confine the hinges better, with closer or larger hoops"
-# Where no passing value can be solved for. The first pattern that matches "ID KEY" holds.
-_CURES = {
+# Where no passing value can be solved for. The first pattern that matches the check's id and input, as "ID KEY", holds.
+_ADVICE = {
     r"^pushover-capacity ": "Strengthen or stiffen the bridge, or lengthen the seat or travel that ends its pushover",
-    r"\.jacket$": "Add a jacket, or a thicker one; in a new column, avoid the lap",
-    r"^(confinement|transverse-spacing) ": "Use larger hoops, since closer ones of this size would not do",
+    r"\.jacket$": "Add a jacket, or a thicker one; in a new column, avoid the lap splice",
+    r"^(confinement|transverse-spacing) ": "Use larger hoops, since closer ones of this size would not be enough",
     r"shear .*\.transverse$": "Use larger or bundled hoops, or a larger column; more bars would raise the demand",
     r"^(ductility-capacity|hinge-rotation|hinge-strain) .*\.transverse$": _CONFINE,
-    r"\.transverse$": f"{_CONFINE}, or stiffen the bridge so that it moves less",
-    r"^ductility-demand ": "Make the columns yield later, with more bars, or stiffen the bridge so that it moves less",
+    r"\.transverse$": f"{_CONFINE}, or stiffen the bridge to reduce its displacement",
+    r"^ductility-demand ": "Add bars to raise the yield displacement, or stiffen the bridge to reduce its displacement",
     r"^axial-limit ": "Use a larger column or stronger concrete",
     r"^(balanced-stiffness|frame-period-ratio) ": "Even out the stiffness, by the columns' heights or sizes",
     r"^displacement-capacity .*\.height$": "Use taller or more slender columns",
@@ -42,7 +42,7 @@ _CURES = {
     r"\.restrainers$": "Add restrainers",
     r"\.shear_keys\.strength$": "Change the keys' strength, as the formula shows",
     r"\.seat$": "Lengthen the seat, or add restrainers",
-    r"\.bearings\.capacity$": "Use bearings that can travel further, or add damping",
+    r"\.bearings\.capacity$": "Use bearings that allow more displacement, or add damping",
     r"\.stroke$": "Use dampers with a longer stroke",
     r"\.gap$": "Widen the gap",
     r"\.rubber(\.diameter)?$": "Use a wider bearing",
@@ -53,6 +53,7 @@ _CURES = {
 
 
 def _usual_remedy(bridge: Bridge, check: Check) -> Remedy:
+    """Name the input that governs a check which names none: its columns' section, or else its support."""
     support = next(each for each in bridge.supports if each.name == check.support)
     if (
         not isinstance(support, Bent)
@@ -61,24 +62,30 @@ def _usual_remedy(bridge: Bridge, check: Check) -> Remedy:
     ):
         return Remedy(key_text(bridge.path_of(support)))
     part = next((part for part, ids in _IN_SECTION.items() if check.id in ids), None)
-    has_part = part is not None and hasattr(bridge.sections[support.columns.section], part)
-    return Remedy(f"sections.{support.columns.section}" + f".{part}" * has_part)
+    section = support.columns.section
+    if part is not None and hasattr(bridge.sections[section], part):
+        return Remedy(f"sections.{section}.{part}")
+    return Remedy(f"sections.{section}")
 
 
 def _to_the_safe_side(value: float, at_most: bool) -> float:
-    """Three digits."""
+    """Round a passing value to three significant figures, in the direction in which it still passes."""
     size = 10.0 ** (math.floor(math.log10(value)) - 2) if value > 0 else 1.0
-    return size * (math.floor if at_most else math.ceil)(round(value / size, 7))
+    steps = round(value / size, 7)
+    return size * (math.floor(steps) if at_most else math.ceil(steps))
 
 
 def advice(bridge: Bridge, check: Check) -> dict[str, Any]:
-    """Its keys in a check's record. `passing_value` is in SI."""
+    """Give `advice`, `governing_input` and `passing_value` (in SI) for a check's record: empty unless it fails."""
     if check.status != "fail" or check.comparison is None:
         return {"advice": "", "governing_input": None, "passing_value": None}
-    remedy, show = check.comparison.remedy or _usual_remedy(bridge, check), Display(bridge.units)
-    cure = next((f" {cure}." for pattern, cure in _CURES.items() if re.search(pattern, f"{check.id} {remedy.key}")), "")
-    text = f"Governed by {remedy.key}.{cure}"
-    if remedy.value is not None:
+    remedy = check.comparison.remedy or _usual_remedy(bridge, check)
+    if remedy.value is None:
+        subject = f"{check.id} {remedy.key}"
+        how = next((f" {words}." for pattern, words in _ADVICE.items() if re.search(pattern, subject)), "")
+        text = f"Governed by {remedy.key}.{how}"
+    else:
+        show = Display(bridge.units)
         shown = _to_the_safe_side(remedy.value / show.size(remedy.quantity), remedy.at_most)
         value = f"{figures(shown, 3)} {show.unit(remedy.quantity)}".strip()
         text = f"Under this demand it passes with {remedy.key} at {value} or {'less' if remedy.at_most else 'more'}."

@@ -12,35 +12,46 @@ from quakespan.postproc.codes.shared.travel import travel_limits
 from quakespan.postproc.csm.solver import EXCEEDED, NO_POINT
 from quakespan.postproc.response.response import Response
 
-CODE = "analysis"
+CODE = "analysis"  # stands where a code's id would, in these checks' records
 
 
 def exceeded_capacities(response: Response, findings: list[Findings], points: dict[str, Any]) -> list[Check]:
-    """As failing checks: those that no code or method in `findings` has judged. `points` are the summary's `csm`."""
-    checks = [check for found in findings for check in found.checks]
+    """List, as failing checks, the exceeded capacities that no code or method in `findings` has judged.
+
+    `points` are the performance points, as the summary's `csm` holds them.
+    """
+    checks = [check for each in findings for check in each.checks]
     judged = {check.id for check in checks if check.comparison or check.withheld}
     failing = [check for check in checks if check.status == "fail"]
-    found = [] if any(check.component.endswith(", collapse") for check in failing) else list(_collapses(response))
+    unjudged: list[Check] = []
+    if not any(map(is_collapse, failing)):
+        unjudged += _collapses(response)
     if not any(check.id == "pushover-capacity" for check in failing):
-        found += _performance_points(response, points)
+        unjudged += _performance_points(response, points)
     if "hinge-strain" not in judged:
-        found += _strains(response)
+        unjudged += _strains(response)
     if "time-history" not in judged:
-        found += _travels(response)
-    return [check for check in found if check.status == "fail"]
+        unjudged += _travels(response)
+    return [check for check in unjudged if check.status == "fail"]
+
+
+def is_collapse(check: Check) -> bool:
+    """Tell whether a check is the one that records collapses in response histories."""
+    return check.component.endswith(", collapse")
 
 
 def exceeded_text(check: Check) -> str:
+    """Word one of those failing checks as a warning, for a run in which no checks were asked for."""
     assert check.comparison is not None
     return f"A capacity is exceeded: {check.comparison.worked}."
 
 
 def _collapses(response: Response) -> Iterator[Check]:
     names = [support.name for support in response.bridge.supports]
-    fallen = [history for history in response.histories if history.status == "collapsed"]
-    places = [history.collapsed_at if history.collapsed_at in names else names[0] for history in fallen]
+    collapsed = [history for history in response.histories if history.status == "collapsed"]
+    places = [history.collapsed_at if history.collapsed_at in names else names[0] for history in collapsed]
     for name in names:
-        if own := [history for history, place in zip(fallen, places, strict=True) if place == name]:
+        if own := [history for history, place in zip(collapsed, places, strict=True) if place == name]:
             yield Check(CODE, "history", "time-history", f"{name}, collapse", None, name, collapses(own))
 
 
@@ -80,11 +91,13 @@ def _travels(response: Response) -> Iterator[Check]:
     for limit in travel_limits(response.bridge):
         peaks = {each.motion: each.movement[limit.place][limit.measure] for each in response.histories if each.movement}
         if peaks and limit.distance is not None:
-            motion, moved = max(peaks.items(), key=lambda item: item[1])
+            motion, movement = max(peaks.items(), key=lambda item: item[1])
             worked = (
-                f"under {motion}, {limit.place} moves {show(moved, 'displacement')}, "
+                f"under {motion}, {limit.place} moves {show(movement, 'displacement')}, "
                 f"and its {limit.thing} can take {show(limit.distance, 'displacement')}"
             )
-            comparison = Comparison(moved, limit.distance, "displacement", limit.formula, worked).cured_by(limit.input)
+            comparison = Comparison(movement, limit.distance, "displacement", limit.formula, worked).cured_by(
+                limit.input
+            )
             component = f"{limit.place}, {limit.thing}"
             yield Check(CODE, "history", "time-history", component, limit.direction, limit.support.name, comparison)

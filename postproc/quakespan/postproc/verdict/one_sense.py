@@ -1,4 +1,4 @@
-"""An archive whose pushovers went one way only: it can fail a check, but cannot earn a whole pass."""
+"""Early archives whose pushovers went in one sense only. They can fail a check, but cannot pass in full."""
 
 from quakespan.archive.layout import bent_pushover_group, bridge_pushover_group
 from quakespan.bridge.directions import DIRECTIONS
@@ -12,7 +12,7 @@ _WARNING = (
 
 
 def note_missing_senses(findings: Findings, response: Response, *, with_checks: bool) -> None:
-    """Adds the warning, and an unmade check wherever a verdict rests on such a pushover."""
+    """Warn in `findings` if a pushover lacks a sense. `with_checks` also adds an unmade check at each such bent."""
     for direction in DIRECTIONS:
         by_bridge = _lacks_a_sense(response, bridge_pushover_group(direction))
         for support in response.bridge.bents or response.bridge.supports:
@@ -25,7 +25,7 @@ def note_missing_senses(findings: Findings, response: Response, *, with_checks: 
 
 
 def _lacks_a_sense(response: Response, group: str) -> bool:
-    """A pushover that is run both ways, or proven symmetric, says which."""
+    """A pushover that is run in both senses, or proven symmetric, has an attribute that says which."""
     push = response.stored(group)
     return push is not None and "symmetric" not in push.attributes
 

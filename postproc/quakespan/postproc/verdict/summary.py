@@ -1,16 +1,15 @@
 """The verdict on an archive, as summary.json holds it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from quakespan.bridge.directions import DIRECTIONS
-from quakespan.bridge.keys.fields import watching
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.files import file_error
 from quakespan.postproc.check import STATUSES, Findings, if_known, worst_of
-from quakespan.postproc.codes import CODES
-from quakespan.postproc.codes.shared.assess import assess
+from quakespan.postproc.codes.shared.assess import assess_codes
 from quakespan.postproc.csm import assessment as csm
 from quakespan.postproc.ddbd import assessment as ddbd
 from quakespan.postproc.response.audit import worst_residuals
@@ -20,37 +19,48 @@ from quakespan.postproc.response.road_axes import elastic_in_road_axes
 from quakespan.postproc.verdict import exceeded, notices
 from quakespan.postproc.verdict.advice import advice
 from quakespan.postproc.verdict.assumptions import assumptions
-from quakespan.postproc.verdict.unused_keys import unused_keys, unused_notices
+from quakespan.postproc.verdict.unused_keys import unused_keys, unused_notices, watching_keys
 
-Summary = dict[str, Any]
+Summary = dict[str, Any]  # the contents of summary.json
+
+
+@dataclass(frozen=True)
+class _Assessment:
+    """What the codes and the methods find in one run: the bridge as described, or a variant of it."""
+
+    response: Response
+    findings: list[Findings]  # each code's in order, and then the methods'
+    performance_points: dict[str, Any]  # the summary's `csm`
+
+    def check_records(self) -> list[dict[str, Any]]:
+        checks = (check for each in self.findings for check in each.checks)
+        return [{**check.record(), **advice(self.response.bridge, check)} for check in checks]
+
+    def warnings(self) -> list[str]:
+        return [text for each in self.findings for text in each.warnings]
 
 
 def summarise(response: Response, codes: Sequence[str] | None = None) -> Summary:
-    """Against `codes`, or else those of the description."""
+    """Check an archive against `codes`, or else those of its description, and return the whole summary."""
     if "variants" not in response.archive.plan:
         message = "this archive was written before format 1 was settled, and lacks what the checks need"
         raise file_error(response.archive.path, message, "run the bridge again")
     bridge = response.bridge
     codes = list(bridge.codes if codes is None else codes)
-    with watching() as was_read:
-        _ = Response(response.archive).spectrum  # worked out afresh, so that the site's keys are seen to be read
-        findings, points = _assess(response, codes)
-        others = {name: _assess(variant, codes) for name, variant in response.variants.items()}
+    with watching_keys(response) as was_read:
+        base = _assess(response, codes)
+        variants = {name: _assess(variant, codes) for name, variant in response.variants.items()}
         ddbd_findings, design = ddbd.assess(response) if bridge.design else (Findings("ddbd"), {})
-    findings.append(ddbd_findings)
-    checks = worst_of(
-        _records(response, findings), {name: _records(response, found) for name, (found, _) in others.items()}
-    )
-    texts = list(dict.fromkeys(text for found in findings for text in found.warnings))
-    for name, (found, _) in others.items():
-        own = [*notices.outcomes(response.variants[name]), *(text for each in found for text in each.warnings)]
-        texts += [f"In the {name} run: {text}" for text in own if text not in texts]
+    base.findings.append(ddbd_findings)
+    checks = worst_of(base.check_records(), {name: each.check_records() for name, each in variants.items()})
     counts = {status: sum(check["status"] == status for check in checks) for status in STATUSES}
     unfinished = notices.unfinished(response)
     unused = unused_keys(response, was_read, finished=not unfinished)
-    unused_warning, unused_assumption = unused_notices(unused)
-    assumed = list(dict.fromkeys(text for found in findings for text in found.assumptions))
-    status = "incomplete" if unfinished else "fail" if counts["fail"] else "pass"
+    unused_warnings, unused_assumptions = unused_notices(unused)
+    assumed = _without_repeats(text for each in base.findings for text in each.assumptions)
+    status = "fail" if counts["fail"] else "pass"
+    if unfinished:
+        status = "incomplete"
     summary = {
         "name": bridge.name,
         "status": status,
@@ -58,22 +68,31 @@ def summarise(response: Response, codes: Sequence[str] | None = None) -> Summary
         "counts": counts,
         "codes": codes,
         "weight": response.archive.attributes_of("gravity")["weight"],
-        **_results(response, findings, points),
-        "variants": {name: _results(response.variants[name], *found) for name, found in others.items()},
+        **_results(base),
+        "variants": {name: _results(each) for name, each in variants.items()},
         "ddbd": design,
         "audit": worst_residuals(response),
         "checks": checks,
-        "steps": [step for found in findings for step in found.steps],
-        "warnings": [*unfinished, *notices.outcomes(response), *notices.warnings(response), *texts, *unused_warning],
-        "assumptions": [*assumed, *assumptions(response, assumed), *unused_assumption],
+        "steps": [step for each in base.findings for step in each.steps],
+        "warnings": [
+            *unfinished,
+            *notices.outcomes(response),
+            *notices.warnings(response),
+            *_assessment_warnings(base, variants),
+            *unused_warnings,
+        ],
+        "assumptions": [*assumed, *assumptions(response, assumed), *unused_assumptions],
         "unused": unused,
-        "outside_scope": list(dict.fromkeys(text for found in findings for text in found.outside_scope)),
+        "outside_scope": _without_repeats(text for each in base.findings for text in each.outside_scope),
     }
-    return _with_fragility(response, summary) if response.archive.read("fragility", lambda path: False) else summary
+    return _with_fragility(response, summary) if response.has_fragility else summary
 
 
 def verdict_of(status: str, counts: dict[str, int]) -> str:
-    """A status of `pass` says only that nothing fails. This also says how much was checked."""
+    """Give the verdict: the status, with a `pass` qualified by how much was checked.
+
+    A status of `pass` says only that nothing fails, and becomes `pass`, `pass-in-part` or `nothing-checked`.
+    """
     if status != "pass":
         return status
     if not counts["pass"]:
@@ -81,15 +100,30 @@ def verdict_of(status: str, counts: dict[str, int]) -> str:
     return "pass-in-part" if counts["not-checked"] else "pass"
 
 
+def _without_repeats(texts: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(texts))
+
+
+def _assessment_warnings(base: _Assessment, variants: dict[str, _Assessment]) -> list[str]:
+    """List the codes' and methods' warnings, and then those that only a variant has."""
+    texts = _without_repeats(base.warnings())
+    for name, variant in variants.items():
+        own = [*notices.outcomes(variant.response), *variant.warnings()]
+        texts += [f"In the {name} run: {text}" for text in own if text not in texts]
+    return texts
+
+
 def _with_fragility(response: Response, summary: Summary) -> Summary:
     from quakespan.postproc.fragility.assessment import assess as assess_fragility
 
     fragility = assess_fragility(response)
-    if failed := dict.fromkeys(check["id"] for check in summary["checks"] if check["status"] == "fail"):
-        text = f"The bridge fails code checks ({', '.join(failed)}). Its fragility holds only its damage states"
-        fragility["warnings"].append(f"{text}, and is too hopeful if it would first fail in another way.")
+    if failed := _without_repeats(check["id"] for check in summary["checks"] if check["status"] == "fail"):
+        fragility["warnings"].append(
+            f"The bridge fails code checks ({', '.join(failed)}). Its fragility covers only its damage states, "
+            "and is unconservative if it would first fail in another way."
+        )
     instead = "The codes' checks by response history were not made: 'quakespan run' makes them."
-    others = [instead if text.startswith("Not run, because of --only") else text for text in summary["warnings"]]
+    others = [instead if text.startswith(notices.SKIPPED) else text for text in summary["warnings"]]
     status = "incomplete" if fragility["status"] == "incomplete" else summary["status"]
     return {
         **summary,
@@ -101,36 +135,35 @@ def _with_fragility(response: Response, summary: Summary) -> Summary:
     }
 
 
-def _assess(response: Response, codes: list[str]) -> tuple[list[Findings], dict[str, Any]]:
-    findings = [assess(CODES[code](response), alone=codes == ["aashto-guide"]) for code in codes]
+def _assess(response: Response, codes: list[str]) -> _Assessment:
+    findings = assess_codes(response, codes)
     with_checks = bool(codes) or response.bridge.given("csm")
     by_csm, points = csm.assess(response, with_checks=with_checks)
     findings.append(by_csm)
-    beyond = exceeded.exceeded_capacities(response, findings, points)
+    failures = exceeded.exceeded_capacities(response, findings, points)
     if with_checks or response.bridge.design:
-        return [*findings, Findings(exceeded.CODE, beyond)], points
-    # Where no check was asked for there is none, and so no pass. A collapse has its warning already.
-    texts = [exceeded.exceeded_text(check) for check in beyond if not check.component.endswith(", collapse")]
-    return [*findings, Findings(exceeded.CODE, warnings=texts)], points
+        findings.append(Findings(exceeded.CODE, failures))
+    else:
+        # Where no check was asked for there is none, and so no pass. A collapse has its warning already.
+        texts = [exceeded.exceeded_text(check) for check in failures if not exceeded.is_collapse(check)]
+        findings.append(Findings(exceeded.CODE, warnings=texts))
+    return _Assessment(response, findings, points)
 
 
-def _records(response: Response, findings: list[Findings]) -> list[dict[str, Any]]:
-    return [{**check.record(), **advice(response.bridge, check)} for found in findings for check in found.checks]
-
-
-def _results(response: Response, findings: list[Findings], points: dict[str, Any]) -> dict[str, Any]:
-    """What each run has of its own."""
-    isolation = {d: result.attributes for d in DIRECTIONS if (result := response.stored(f"isolation/{d}"))}
+def _results(run: _Assessment) -> dict[str, Any]:
+    """Give the part of the summary that each variant has of its own."""
+    response = run.response
+    demands = run.findings[0].demand  # as the first listed code defines them
+    isolation = {}
+    for direction in DIRECTIONS:
+        if result := response.stored(f"isolation/{direction}"):
+            isolation[direction] = {key: value for key, value in result.attributes.items() if key != "title"}
     return {
         "modes": _modes(response),
-        "supports": {
-            support.name: _support(response, support, findings[0].demand) for support in response.bridge.supports
-        },
+        "supports": {support.name: _support(response, support, demands) for support in response.bridge.supports},
         "history": [_history(history) for history in response.histories],
-        "csm": points,
-        "isolation": {
-            d: {key: value for key, value in found.items() if key != "title"} for d, found in isolation.items()
-        },
+        "csm": run.performance_points,
+        "isolation": isolation,
     }
 
 
@@ -142,7 +175,9 @@ def _history(peaks: HistoryPeaks) -> dict[str, Any]:
 
 def _modes(response: Response) -> list[dict[str, float]]:
     modes = if_known(partial(response.result, "modal"))
-    rows = zip(modes["period"].tolist(), modes["mass_ratio"].tolist(), strict=True) if modes else ()
+    if not modes:
+        return []
+    rows = zip(modes["period"].tolist(), modes["mass_ratio"].tolist(), strict=True)
     return [{"period": period, "mass_x": x, "mass_y": y, "mass_z": z} for period, (x, y, z) in rows]
 
 

@@ -6,18 +6,20 @@ or soil is named by no part of the bridge. Or the key sets up an analysis that t
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.keys.fields import Keys, WatchedKeys
+from quakespan.bridge.keys.fields import Keys, WatchedKeys, watching
 from quakespan.bridge.seats import is_isolated
 from quakespan.inputs.errors import KeyPath, key_text
 from quakespan.postproc.response.response import Response
 
-WasRead = Callable[[WatchedKeys, str], bool]
+WasRead = Callable[[WatchedKeys, str], bool]  # whether the checks read this key of this mapping
 
 _TABLES = ("materials", "sections", "soils")
 _TABLE_OF = {"section": "sections", "soil": "soils"}  # any other key that holds a name holds a material's
+# What a key is for, where the warning should say so.
 _SERVES = {
     "fragility": "'quakespan fragility'",
     "search": "'quakespan design --method auto'",
@@ -28,15 +30,25 @@ _SERVES = {
 }
 
 
-def unused_keys(response: Response, was_read: WasRead, *, finished: bool) -> list[str]:
-    """As the description writes them, each at the outermost key that is unused all through.
+@contextmanager
+def watching_keys(response: Response) -> Iterator[WasRead]:
+    """Note which keys of the description are read within this block, with those that make the site's spectrum."""
+    with watching() as was_read:
+        response.build_spectrum()  # `response.spectrum` may be cached, and then reads no key
+        yield was_read
 
-    A member's keys are named only after a whole, plain run. Else the checks that read them are listed as not made.
+
+def unused_keys(response: Response, was_read: WasRead, *, finished: bool) -> list[str]:
+    """List the keys that this run did not use, as the description writes them.
+
+    Each is named at the outermost key that is unused all through. A support's keys are named only after a finished run
+    of every analysis, with no fragility study. Otherwise the checks that read them are listed as not made.
     """
-    bridge, settled = response.bridge, _settled_by_the_analyses(response)
-    whole = finished and not response.archive.plan["skipped"] and not settled[("fragility",)]
+    bridge = response.bridge
+    settled = _settled_by_the_analyses(response)
+    whole = finished and not response.archive.plan["skipped"] and not response.has_fragility
     used: dict[KeyPath, bool] = {}
-    for path, read in _given(bridge, (), was_read):
+    for path, read in _written_values(bridge, (), was_read):
         if path[0] == "supports" and (not whole or path[2:] in (("cap", "depth"), ("cap", "weight"))):
             read = True  # the model reads those two, and not the checks
         read = next((settled[path[:length]] for length in (2, 1) if path[:length] in settled), read)
@@ -56,7 +68,10 @@ def unused_keys(response: Response, was_read: WasRead, *, finished: bool) -> lis
 
 
 def unused_notices(keys: list[str]) -> tuple[list[str], list[str]]:
-    """A warning, and an assumption. The second has the sizes and criteria that one file holds for several codes."""
+    """Word the unused keys as warnings and as assumptions, at most one of each.
+
+    The assumption names the member sizes and criteria, which one file may well hold for several codes.
+    """
     for_checks = [key for key in keys if key.startswith(("supports[", "defaults.", "criteria."))]
     others = [key for key in keys if key not in for_checks]
     return (
@@ -66,11 +81,11 @@ def unused_notices(keys: list[str]) -> tuple[list[str], list[str]]:
 
 
 def _listed(keys: list[str]) -> str:
-    """A key of several supports stands once."""
+    """Join keys into text, in which a key of several supports stands once."""
     numbers: dict[str, list[str]] = {}
     for key in keys:
-        if found := re.fullmatch(r"supports\[(\d+)\](.*)", key):
-            numbers.setdefault(f"supports[]{found[2]}", []).append(found[1])
+        if match := re.fullmatch(r"supports\[(\d+)\](.*)", key):
+            numbers.setdefault(f"supports[]{match[2]}", []).append(match[1])
         else:
             numbers[key] = []
     names = [key.replace("[]", f"[{', '.join(own)}]", 1) if own else key for key, own in numbers.items()]
@@ -78,8 +93,8 @@ def _listed(keys: list[str]) -> str:
 
 
 def names_in_use(bridge: Bridge) -> dict[str, set[str]]:
-    """By table: the materials, sections and soils that the deck and the supports lead to."""
-    found: dict[str, set[str]] = {table: set() for table in _TABLES}
+    """Find the names of the materials, sections and soils that the deck and the supports use, by table."""
+    names: dict[str, set[str]] = {table: set() for table in _TABLES}
 
     def follow(value: Any, field: str) -> None:
         if isinstance(value, Keys):
@@ -90,52 +105,54 @@ def names_in_use(bridge: Bridge) -> dict[str, set[str]]:
                 follow(item, field)
         elif isinstance(value, str) and field not in ("name", "type"):
             table = _TABLE_OF.get(field, "materials")
-            if value in getattr(bridge, table) and value not in found[table]:
-                found[table].add(value)
+            if value in getattr(bridge, table) and value not in names[table]:
+                names[table].add(value)
                 follow(getattr(bridge, table)[value], "")
 
     follow([bridge.deck, bridge.supports], "")
-    return found
+    return names
 
 
 def _settled_by_the_analyses(response: Response) -> dict[KeyPath, bool]:
-    """Whether each was used, for the keys that are read before the checks."""
-    bridge, analyses, named = response.bridge, response.archive.plan["analyses"], names_in_use(response.bridge)
-    studied = response.archive.read("fragility", lambda path: False) is not None
-    shaken = studied or bool(response.archive.plan["motions"])
-    sounded = any(layer.spt is not None for name in named["soils"] for layer in bridge.soils[name].layers)
+    """Tell whether each key that the analyses read, before any check, was used."""
+    bridge = response.bridge
+    analyses = response.archive.plan["analyses"]
+    named = names_in_use(bridge)
+    has_histories = response.has_fragility or bool(response.archive.plan["motions"])
+    has_spt = any(layer.spt is not None for name in named["soils"] for layer in bridge.soils[name].layers)
     settled: dict[KeyPath, bool] = {
         **{(table, name): name in named[table] for table in _TABLES for name in getattr(bridge, table)},
-        ("fragility",): studied,
+        ("fragility",): response.has_fragility,
         ("search",): False,
-        ("motions",): studied or bridge.motions.any,  # motions that --only leaves out have a warning of their own
+        ("motions",): response.has_fragility
+        or bridge.motions.any,  # motions that --only leaves out have a warning of their own
         ("csm",): "pushover" in analyses and not is_isolated(bridge),
-        ("model", "damping"): shaken,
+        ("model", "damping"): has_histories,
         ("model", "deck_roll_mass"): bridge.deck is not None,
         ("site", "spectrum"): True,
-        ("site", "magnitude"): sounded,
+        ("site", "magnitude"): has_spt,
         ("site", "displacement_spectrum"): bridge.design is not None,
         ("site", "velocity_pulse"): bridge.design is not None,
     }
     also_used = {
         ("site", "site_class"): response.spectrum is not None,
         ("site", "tl"): bridge.design is not None and bridge.site.displacement_spectrum is None,
-        ("site", "vertical_ratio"): shaken and bridge.motions.synthetic is not None,
+        ("site", "vertical_ratio"): has_histories and bridge.motions.synthetic is not None,
         ("criteria", "method"): "spectrum" in analyses and response.spectrum is not None,
     }
     return settled | {path: True for path, holds in also_used.items() if holds}
 
 
-def _given(value: Any, path: KeyPath, was_read: WasRead, read: bool = True) -> Iterator[tuple[KeyPath, bool]]:
-    """Each value that the description gives, and whether it may have been read."""
+def _written_values(value: Any, path: KeyPath, was_read: WasRead, read: bool = True) -> Iterator[tuple[KeyPath, bool]]:
+    """Yield the path of each value that the description gives, and whether it may have been read."""
     if isinstance(value, Keys) and value.model_fields_set:
         for field, info in type(value).model_fields.items():
             if value.given(field) and (own := vars(value)[field]) is not None:
                 asked = was_read(value, field) if isinstance(value, WatchedKeys) else True
-                yield from _given(own, (*path, info.alias or field), was_read, read and asked)
+                yield from _written_values(own, (*path, info.alias or field), was_read, read and asked)
     elif isinstance(value, dict | list) and any(isinstance(item, Keys) for _, item in _items(value)):
         for key, item in _items(value):
-            yield from _given(item, (*path, key), was_read, read)
+            yield from _written_values(item, (*path, key), was_read, read)
     elif path and not isinstance(value, Keys):
         yield path, read
 
@@ -153,7 +170,7 @@ def _leaves(data: Any, path: KeyPath) -> Iterator[KeyPath]:
 
 
 def _as_written(bridge: Bridge, path: KeyPath) -> KeyPath:
-    """Under `defaults`, if that is where it came from."""
+    """Move a path under `defaults`, if that is where its value came from."""
     for length in range(len(path) + 1):
         if origin := bridge.source.origins.get(path[:length]):
             return origin + path[length:]

@@ -79,7 +79,7 @@ class Statics:
     def describe_hold(self, bent: Bent, direction: Direction) -> str:
         """Say in a sentence how far the deck restrains the top of a cantilever column."""
         if share := self.deck_hold(bent, direction):
-            return f"The deck holds the column's top with {share:.0%} of the base's moment."
+            return f"The deck restrains the column's top with {share:.0%} of the base's moment."
         return "The deck gives the column's top no moment that adds to its shear."
 
     def hinging_ends(self, bent: Bent) -> set[str]:
@@ -118,9 +118,11 @@ class Statics:
         """Give the shortest length from a hinge to the point of contraflexure, within the clear height."""
         return min(min(group.heights) / self.most_fixity(group.bent, direction) for group in self._groups(columns))
 
-    def lever(self, bent: Bent, direction: Direction, displacement: float) -> float:
+    def p_delta_offset(self, bent: Bent, direction: Direction, displacement: float) -> float:
         """Give Δr for P-delta: the lateral offset between the point of contraflexure and the hinge further from it."""
         return displacement / self.least_fixity(bent, direction, displacement)
+
+    lever = p_delta_offset  # old name, to be deleted
 
     def inertia_arm(self, bent: Bent, direction: Direction) -> float:
         """Give the height above a cantilever's top at which the deck's inertia acts. Zero where the top is held."""
