@@ -1,1 +1,1 @@
-"""The description of a bridge: its keys, the rules of good sense, and the loader."""
+"""The description of a bridge: its keys, the rules that it must satisfy, and the loader."""

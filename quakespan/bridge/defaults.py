@@ -1,4 +1,7 @@
-"""`defaults`: keys stated once for every bent or every abutment. A support's own keys win, and null removes one."""
+"""The key `defaults`: keys stated once for every bent or every abutment.
+
+A support's own keys take precedence, and null removes a default.
+"""
 
 from typing import Any
 
@@ -9,7 +12,10 @@ _KINDS = ("bent", "abutment")
 
 
 def with_defaults(source: Source) -> Any:
-    """The data with `defaults` merged into the supports. An error in a default is reported at its own line."""
+    """Return the description's data with `defaults` merged into each support.
+
+    The source notes where each merged key came from, so an error in a default is reported at its own line.
+    """
     data = source.data
     if "defaults" not in data:
         return data
@@ -25,20 +31,22 @@ def with_defaults(source: Source) -> Any:
         if not any(isinstance(support, dict) and support.get("type") == kind for support in supports):
             raise source.error(Fault(f"there is no {kind} to take these", "remove them", "defaults", kind))
 
-    def merge(base: Any, own: Any, origin: KeyPath, path: KeyPath) -> Any:
-        if not (isinstance(base, dict) and isinstance(own, dict)) or own.get("type", base.get("type")) != base.get(
-            "type"
-        ):
-            return own
-        for key in base.keys() - own.keys():
-            source.origins[(*path, key)] = (*origin, key)
-        merged = {key: merge(base.get(key), value, (*origin, key), (*path, key)) for key, value in own.items()}
-        return {key: value for key, value in {**base, **merged}.items() if value is not None}
+    merged = []
+    for index, support in enumerate(supports):
+        kind = support.get("type") if isinstance(support, dict) else None
+        if isinstance(kind, str) and kind in defaults:
+            support = _merge(source, {**defaults[kind], "type": kind}, support, ("defaults", kind), ("supports", index))
+        merged.append(support)
+    return {**{key: value for key, value in data.items() if key != "defaults"}, "supports": merged}
 
-    filled = [
-        merge({**defaults[kind], "type": kind}, support, ("defaults", kind), ("supports", index))
-        if isinstance(support, dict) and isinstance(kind := support.get("type"), str) and kind in defaults
-        else support
-        for index, support in enumerate(supports)
-    ]
-    return {**{key: value for key, value in data.items() if key != "defaults"}, "supports": filled}
+
+def _merge(source: Source, default: Any, own: Any, origin: KeyPath, path: KeyPath) -> Any:
+    """Merge the default at `origin` into a support's own value at `path`. Only mappings of one `type` are merged."""
+    if not (isinstance(default, dict) and isinstance(own, dict)):
+        return own
+    if "type" in own and own["type"] != default.get("type"):
+        return own
+    for key in default.keys() - own.keys():
+        source.origins[(*path, key)] = (*origin, key)
+    merged = {key: _merge(source, default.get(key), value, (*origin, key), (*path, key)) for key, value in own.items()}
+    return {key: value for key, value in {**default, **merged}.items() if value is not None}

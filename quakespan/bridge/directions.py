@@ -1,4 +1,4 @@
-"""The two directions in plan, in a support's own axes, and the index of each axis."""
+"""The longitudinal and transverse directions, in a support's own axes, and the index of each axis."""
 
 from typing import Literal
 

@@ -1,4 +1,4 @@
-"""From a file or a dict to a validated `Bridge`."""
+"""Load a description from a file or a dict, as a validated `Bridge`."""
 
 import os
 import re
@@ -15,13 +15,14 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.overrides import apply_override
 from quakespan.bridge.sanity.misplaced import misplaced_keys
 from quakespan.bridge.sanity.oversize import oversized_bridge, oversized_data
-from quakespan.bridge.sanity.plausibility import slips
-from quakespan.bridge.sanity.rules import faults
-from quakespan.bridge.spelling import resolve_references, respell
+from quakespan.bridge.sanity.plausibility import implausible_values
+from quakespan.bridge.sanity.rules import inconsistencies
+from quakespan.bridge.spelling import rejoin_references, resolve_references, respell
 from quakespan.inputs.errors import Fault, suggest
 from quakespan.inputs.source import Source, from_file, from_mapping
 
 _MOST_PROBLEMS = 20
+# For each of pydantic's type errors: what the key needs, and how to write it.
 _NEEDS = {
     "model_type": ("a mapping of keys", "write 'key: value' lines indented under it, or {key: value}"),
     "dict_type": ("a mapping of keys", "write 'key: value' lines indented under it, or {key: value}"),
@@ -47,36 +48,40 @@ def load(description: str | os.PathLike[str] | Mapping[str, Any], *, overrides: 
             Fault("this is not a bridge description", "start from the file that 'quakespan init' writes")
         )
     respell(source)
-    source.rejoin_references()
+    rejoin_references(source)
     for setting in overrides:
         apply_override(source, setting)
     _refuse(source, oversized_data(source.data))
     resolve_references(source)
     bridge = validate(source)
     _refuse(source, oversized_bridge(bridge))
-    _refuse(source, slips(bridge))
+    _refuse(source, implausible_values(bridge))
     return bridge
 
 
 def validate(source: Source) -> Bridge:
-    """Without the limits and the slips that `load` refuses, since an archive's description must always open."""
+    """Build a `Bridge` from parsed data, checking each key and the consistency of the whole. Raises `InputError`.
+
+    Unlike `load`, it applies no size limits or plausibility ranges, since an archive's description must always open.
+    """
     data = with_defaults(source)
     _refuse(source, misplaced_keys(data))
     try:
         bridge = Bridge.model_validate(data)
     except ValidationError as error:
         raise source.error(*map(_explain, error.errors()[:_MOST_PROBLEMS])) from None
-    _refuse(source, faults(bridge, _MOST_PROBLEMS))
+    _refuse(source, inconsistencies(bridge, _MOST_PROBLEMS))
     bridge._source = source
     return bridge
 
 
-def _refuse(source: Source, found: Iterable[Fault]) -> None:
-    if first := list(islice(found, _MOST_PROBLEMS)):
+def _refuse(source: Source, problems: Iterable[Fault]) -> None:
+    if first := list(islice(problems, _MOST_PROBLEMS)):
         raise source.error(*first)
 
 
 def _explain(error: ErrorDetails) -> Fault:
+    """Turn one of pydantic's errors into a plain message with a remedy."""
     path = tuple(part for part in error["loc"] if not re.fullmatch(r"<\w+>", str(part)))  # union tags
     context, kind = error.get("ctx", {}), error["type"]
     value = "nothing" if error["input"] is None else repr(error["input"])[:60]

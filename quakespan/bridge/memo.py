@@ -1,4 +1,4 @@
-"""What follows from a whole bridge is worked out once, since the checks ask for it at every support."""
+"""A cache for values that follow from a whole bridge, which the checks ask for again at every support."""
 
 import weakref
 from collections.abc import Callable
@@ -10,9 +10,10 @@ _Value = TypeVar("_Value")
 
 
 def once_per_bridge(function: Callable[[_Holder], _Value]) -> Callable[[_Holder], _Value]:
-    """Callers share the result, and must not change it.
+    """Decorate a function of a bridge so that it is computed once for each bridge.
 
-    It is kept beside the bridge and not on it, where a changed copy or a pickle would carry it along.
+    Callers share the result, and must not change it. It is kept beside the bridge and not on it, where a changed copy
+    or a pickle would carry it along.
     """
     known: dict[int, _Value] = {}
 

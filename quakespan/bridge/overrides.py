@@ -7,13 +7,16 @@ from quakespan.bridge.spelling import respell
 from quakespan.inputs import limits
 from quakespan.inputs.errors import InputError, KeyPath, Problem, suggest
 from quakespan.inputs.source import Source
-from quakespan.inputs.typed_text import whole_characters
+from quakespan.inputs.yaml_text import join_surrogates
 from quakespan.inputs.yaml_values import parse_yaml
 
 
 def apply_override(source: Source, setting: str) -> None:
-    """A list item is picked by its index from 0, as `supports.1` or `supports[1]`, or by its name."""
-    setting = whole_characters(setting)
+    """Apply one `key.path=value` setting to the source's data, in place.
+
+    A list item is picked by its index from 0, as `supports.1` or `supports[1]`, or by its name.
+    """
+    setting = join_surrogates(setting)
     place = f"--set {setting}"
     key, equals, text = setting.partition("=")
     words = re.sub(r"\[([^][]*)\]", r".\1", key.strip()).split(".")
@@ -38,6 +41,7 @@ def apply_override(source: Source, setting: str) -> None:
 
 
 def _step(holder: Any, word: str, place: str) -> str | int:
+    """Find the key or list index that one word of a setting's path names, in any letter case."""
     if isinstance(holder, dict):
         alike = [key for key in holder if key.lower() == word.lower()]
         return str(alike[0]) if len(alike) == 1 else word

@@ -1,18 +1,19 @@
-"""The places where the deck can move on what carries it, or against itself."""
+"""Seats and deck joints: the places where the deck can move on its support, or against the next length of deck."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import stations
-from quakespan.bridge.keys.devices import Axes, Bearings, Dampers, Joint, Restrainers, Restraint
+from quakespan.bridge.keys.devices import Axes, Bearings, Dampers, Joint, Restrainers, Restraint, SpanHinge
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.memo import once_per_bridge
 from quakespan.inputs.errors import KeyPath
 
+# "bent" is a line of bearings under a continuous deck; "back" and "ahead" are the two lines at a joint over a bent.
 Kind = Literal["abutment", "bent", "back", "ahead", "hinge"]
-_PIN = Bearings.model_construct(type="fixed", count=2)
+_PIN = Bearings.model_construct(type="fixed", count=2)  # stands for a pinned connection at a joint
 
 
 @dataclass(frozen=True)
@@ -22,41 +23,46 @@ class Seat:
     kind: Kind
     support: Abutment | Bent  # for a hinge, the nearer one
     index: int  # of the support, or of a hinge's span
-    station: float
-    skew: float
+    station: float  # m along the centreline, from the first support
+    skew: float  # rad, anticlockwise seen from above
     bearings: Bearings | None
     longitudinal: Restraint
     transverse: Restraint
     dampers: Dampers | None
-    length: float | None
-    opening: int  # the sense of the longitudinal movement that uses up the seat; 0 if the deck runs on over it
-    path: KeyPath
+    length: float | None  # m of support length, if the description gives it
+    opening: int  # the sense (1 or -1) of the longitudinal movement that unseats the deck; 0 if it is continuous
+    path: KeyPath  # of its keys in the description
     restrainers: Restrainers | None = None
     transverse_axis: Axes | None = None  # as the description gives it
 
     @property
     def part(self) -> str:
-        return {"back": "span behind", "ahead": "span ahead", "hinge": f"hinge in span {self.index + 1}"}.get(
-            self.kind, ""
-        )
+        """The words that tell this seat from others at its support, such as "span ahead". Empty if it needs none."""
+        words = {"back": "span behind", "ahead": "span ahead", "hinge": f"hinge in span {self.index + 1}"}
+        return words.get(self.kind, "")
 
     @property
     def name(self) -> str:
+        """The seat's name in the results, such as "Bent 2, span ahead"."""
         return f"{self.support.name}, {self.part}" if self.part else self.support.name
 
     def restraint(self, direction: Direction) -> Restraint:
+        """Return what restrains the deck in one direction. Fixed bearings fix it, and a stiffness of 0 is free."""
         restraint = self.longitudinal if direction == "longitudinal" else self.transverse
-        return "fixed" if self.bearings and self.bearings.type == "fixed" else "free" if restraint == 0 else restraint
+        if self.bearings and self.bearings.type == "fixed":
+            return "fixed"
+        return "free" if restraint == 0 else restraint
 
     @property
     def axes(self) -> Axes:
-        """Those of its movement and its bearings' forces: an abutment's follow its wall, and any other's the road."""
+        """The axes of the seat's movement and bearing forces: the support's at an abutment, and else the road's."""
         return "support" if self.kind == "abutment" else "road"
 
     def restraint_axes(self, direction: Direction) -> Axes:
-        """Those in which its restraint acts. Keys and stops stand beside the girders, so they act square to the road.
+        """Return the axes in which the restraint of one direction acts.
 
-        A seat that is fixed in both directions is held alike in any axes, and keeps its own.
+        Shear keys and stops stand beside the girders, so they act square to the road. A seat that is fixed in both
+        directions is restrained alike in any axes, and keeps its own.
         """
         restraint = self.restraint(direction)
         if direction == "longitudinal" or restraint == self.restraint("longitudinal") == "fixed":
@@ -64,66 +70,122 @@ class Seat:
         return self.transverse_axis or (self.axes if isinstance(restraint, float) else "road")
 
     def turn(self, axes: Axes) -> float:
-        """The angle from the road's axes to these."""
+        """Return the angle in radians from the road's axes to `axes`: the skew, or 0."""
         return self.skew if axes == "support" else 0.0
 
 
 @dataclass(frozen=True)
 class DeckJoint:
-    """Two deck ends that can pound: over a bent, or at an in-span hinge."""
+    """An expansion joint, where two deck ends can pound: over a bent, or at an in-span hinge."""
 
     keys: Joint
     seat: Seat  # that of the deck ahead
-    width: float
+    width: float  # m, of the narrower deck end
 
     @property
     def name(self) -> str:
+        """The joint's name in the results, such as "Bent 2, joint"."""
         return self.seat.name if self.seat.kind == "hinge" else f"{self.seat.support.name}, joint"
 
 
 @once_per_bridge
 def seats(bridge: Bridge) -> list[Seat]:
-    found, at, last = [], stations(bridge), len(bridge.supports) - 1
+    """List every seat, in order from the start of the bridge."""
+    every: list[Seat] = []
     for index, support in enumerate(bridge.supports):
-        path, end = ("supports", index), (index == 0) - (index == last)
         if isinstance(support, Abutment):
-            along, across = support.restraint("longitudinal"), support.restraint("transverse")
-            opening = 0 if support.connection == "integral" else end
-            found.append(
-                Seat("abutment", support, index, at[index], support.skew, support.bearings, along, across,
-                     support.dampers, support.seat, opening, path, support.restrainers, support.transverse_axis)
-            )  # fmt: skip
+            every.append(_abutment_seat(bridge, support, index))
         elif support.joint or support.on_bearings:
-            own = support.on_bearings or _PIN
-            lines: list[tuple[Kind, Bearings, int]] = [("bent", own, end)]
-            if support.joint:
-                lines = [("back", own, -1), ("ahead", support.joint.ahead or own, 1)]
-            found += [
-                Seat(kind, support, index, at[index], support.skew, bearings, "free", support.transverse,
-                     support.dampers, support.seat, opening, path, transverse_axis=support.transverse_axis)
-                for kind, bearings, opening in lines
-            ]  # fmt: skip
-        if index < last and (hinge := bridge.spans[index].hinge):
-            nearer = bridge.supports[index + (hinge.at > bridge.spans[index].length / 2)]
-            found.append(
-                Seat("hinge", nearer, index, at[index] + hinge.at, hinge.skew, hinge.bearings, "free", hinge.transverse,
-                     hinge.dampers, hinge.seat, 1, ("deck", "spans", index, "hinge"),
-                     transverse_axis=hinge.transverse_axis)
-            )  # fmt: skip
-    return found
+            every += _bent_seats(bridge, support, index)
+        if index < len(bridge.supports) - 1 and (hinge := bridge.spans[index].hinge):
+            every.append(_hinge_seat(bridge, hinge, index))
+    return every
+
+
+def _opening_at_end(bridge: Bridge, index: int) -> int:
+    """Return the sense of movement that unseats the deck at an end support, and 0 at any other or at a lone pier."""
+    last = len(bridge.supports) - 1
+    if last == 0 or 0 < index < last:
+        return 0
+    return 1 if index == 0 else -1
+
+
+def _abutment_seat(bridge: Bridge, abutment: Abutment, index: int) -> Seat:
+    return Seat(
+        kind="abutment",
+        support=abutment,
+        index=index,
+        station=stations(bridge)[index],
+        skew=abutment.skew,
+        bearings=abutment.bearings,
+        longitudinal=abutment.restraint("longitudinal"),
+        transverse=abutment.restraint("transverse"),
+        dampers=abutment.dampers,
+        length=abutment.seat,
+        opening=0 if abutment.connection == "integral" else _opening_at_end(bridge, index),
+        path=("supports", index),
+        restrainers=abutment.restrainers,
+        transverse_axis=abutment.transverse_axis,
+    )
+
+
+def _bent_seats(bridge: Bridge, bent: Bent, index: int) -> list[Seat]:
+    bearings = bent.on_bearings or _PIN
+    seat = Seat(
+        kind="bent",
+        support=bent,
+        index=index,
+        station=stations(bridge)[index],
+        skew=bent.skew,
+        bearings=bearings,
+        longitudinal="free",
+        transverse=bent.transverse,
+        dampers=bent.dampers,
+        length=bent.seat,
+        opening=_opening_at_end(bridge, index),
+        path=("supports", index),
+        transverse_axis=bent.transverse_axis,
+    )
+    if not bent.joint:
+        return [seat]
+    return [
+        replace(seat, kind="back", opening=-1),
+        replace(seat, kind="ahead", opening=1, bearings=bent.joint.ahead or bearings),
+    ]
+
+
+def _hinge_seat(bridge: Bridge, hinge: SpanHinge, index: int) -> Seat:
+    nearer = index + 1 if hinge.at > bridge.spans[index].length / 2 else index
+    return Seat(
+        kind="hinge",
+        support=bridge.supports[nearer],
+        index=index,
+        station=stations(bridge)[index] + hinge.at,
+        skew=hinge.skew,
+        bearings=hinge.bearings,
+        longitudinal="free",
+        transverse=hinge.transverse,
+        dampers=hinge.dampers,
+        length=hinge.seat,
+        opening=1,
+        path=("deck", "spans", index, "hinge"),
+        transverse_axis=hinge.transverse_axis,
+    )
 
 
 @once_per_bridge
 def joints(bridge: Bridge) -> list[DeckJoint]:
-    found = []
+    """List the expansion joints within the bridge, in order. Those at the abutments are not among them."""
+    every = []
     for seat in seats(bridge):
         if seat.kind == "hinge" and (hinge := bridge.spans[seat.index].hinge):
-            found.append(DeckJoint(hinge, seat, bridge.spans[seat.index].width))
+            every.append(DeckJoint(hinge, seat, bridge.spans[seat.index].width))
         elif seat.kind == "ahead" and isinstance(seat.support, Bent) and seat.support.joint:
-            found.append(DeckJoint(seat.support.joint, seat, min(span.width for span in bridge.spans_at(seat.support))))
-    return found
+            every.append(DeckJoint(seat.support.joint, seat, min(span.width for span in bridge.spans_at(seat.support))))
+    return every
 
 
 @once_per_bridge
 def is_isolated(bridge: Bridge) -> bool:
+    """Tell whether any of the bridge's bearings is a seismic isolator."""
     return any(seat.bearings and seat.bearings.isolates for seat in seats(bridge))

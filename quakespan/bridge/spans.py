@@ -1,4 +1,4 @@
-"""Each span with the deck's keys filled in, and its section worked out from its shape."""
+"""The deck's spans, with the deck's keys filled in and their section properties worked out from their shape."""
 
 import math
 from dataclasses import dataclass
@@ -15,51 +15,65 @@ STEEL_UNIT_WEIGHT = 0.490 * KIP / FOOT**3
 
 
 @dataclass(frozen=True)
-class Span:
-    length: float
-    modulus: float
+class Plate:
+    """One rectangle of the deck's cross-section: a slab, a web or a flange. Sizes are in m."""
+
     width: float
-    depth: float
-    weight: float  # per length in plan
-    properties: DeckProperties
-    curvature: float
-    grade: float
-    hinge: SpanHinge | None
+    height: float
+    bottom: float  # the height of its underside above the soffit
+    offset: float = 0.0  # of its centre, transversely from the deck's centreline
+    steel: bool = False
+
+    @property
+    def centre(self) -> float:
+        """The height of its centre above the soffit."""
+        return self.bottom + self.height / 2
 
 
 @dataclass(frozen=True)
-class Plate:
+class Span:
+    """One span of the deck, with every property resolved, in SI units."""
+
+    length: float  # along the centreline, in plan
+    modulus: float  # of its concrete
     width: float
-    height: float
-    bottom: float
-    offset: float = 0.0
-    steel: bool = False
+    depth: float
+    weight: float  # all dead load, per length in plan
+    properties: DeckProperties
+    curvature: float  # in plan: 1 / radius, positive to the left
+    grade: float  # rise over run
+    hinge: SpanHinge | None
+    shape: Shape | None = None  # None where the description gives only `properties`
+    plates: tuple[Plate, ...] = ()  # of `shape`, with the top slab first
 
 
 def resolve_span(deck: Deck, index: int, materials: dict[str, Any]) -> Span:
-    """Raises `Fault` with a path from the top of the description."""
+    """Build one span from its own keys and the deck's. Raises `Fault`, with a path from the top of the description."""
     own: SpanKeys = deck.spans[index]
 
-    def holder(*keys: str) -> SpanKeys | Deck:
-        found = next((each for each in (own, deck) if any(getattr(each, key) is not None for key in keys)), None)
-        if found is None:
-            raise Fault(
-                f"the key '{keys[0]}' is missing", f"add '{keys[0]}'" + "".join(f" or '{k}'" for k in keys[1:]), "deck"
-            )
-        return found
+    def stating(*keys: str) -> SpanKeys | Deck:
+        """Return the span if it states any of these keys, and else the deck."""
+        for mapping in (own, deck):
+            if any(getattr(mapping, key) is not None for key in keys):
+                return mapping
+        raise Fault(f"the key '{keys[0]}' is missing", "add " + " or ".join(f"'{key}'" for key in keys), "deck")
 
     def value(key: str) -> Any:
-        return getattr(holder(key), key)
+        return getattr(stating(key), key)
 
-    concrete, width, depth = materials[value("concrete")], value("width"), value("depth")
+    concrete = materials[value("concrete")]
     assert isinstance(concrete, Concrete)
-    section, load = holder("properties", "shape"), holder("weight", "superimposed")
+    width, depth = value("width"), value("depth")
+    section = stating("properties", "shape")
+    load = stating("weight", "superimposed")
     at = ("deck",) if section is deck else ("deck", "spans", index)
+    plates: list[Plate] = []
     if section.shape:
         try:
-            properties, self_weight = shape_properties(section.shape, width, depth, concrete, own.length)
+            plates = deck_plates(section.shape, width, depth)
         except Fault as fault:
             raise Fault(fault.message, fault.cure, *at, "shape") from None
+        properties, self_weight = shape_properties(section.shape, width, depth, concrete, own.length)
     elif section.properties and load.weight:
         properties, self_weight = section.properties, 0.0
     else:
@@ -70,40 +84,42 @@ def resolve_span(deck: Deck, index: int, materials: dict[str, Any]) -> Span:
         raise Fault("the centroid lies above the deck", cure, *at, "properties", "centroid")
     radius = own.radius if own.radius is not None else deck.radius
     if radius and abs(radius) < width:
-        raise Fault("the curve is tighter than the deck is wide", "check the radius and its unit", *at[:1], "radius")
+        raise Fault("the curve is tighter than the deck is wide", "check the radius and its unit", "deck", "radius")
     grade = own.grade if own.grade is not None else deck.grade
-    weight = load.weight or self_weight + (load.superimposed or 0.0)
     return Span(
-        own.length,
-        concrete.modulus,
-        width,
-        depth,
-        weight,
-        properties,
-        1 / radius if radius else 0.0,
-        grade or 0.0,
-        own.hinge,
+        length=own.length,
+        modulus=concrete.modulus,
+        width=width,
+        depth=depth,
+        weight=load.weight or self_weight + (load.superimposed or 0.0),
+        properties=properties,
+        curvature=1 / radius if radius else 0.0,
+        grade=grade or 0.0,
+        hinge=own.hinge,
+        shape=section.shape,
+        plates=tuple(plates),
     )
 
 
 def shape_properties(
     shape: Shape, width: float, depth: float, concrete: Concrete, length: float
 ) -> tuple[DeckProperties, float]:
-    """Gross properties in the deck's concrete, and the self-weight per length. Webs are upright, without fillets."""
+    """Work out a deck's gross section properties, transformed to its concrete, and its self-weight per length.
+
+    `length` is the span, on which the torsional stiffness of open girders depends.
+    """
     plates = deck_plates(shape, width, depth)
     ratios = [STEEL_MODULUS / concrete.modulus if plate.steel else 1.0 for plate in plates]
     areas = [ratio * plate.width * plate.height for ratio, plate in zip(ratios, plates, strict=True)]
     parts = list(zip(areas, plates, strict=True))
-    centroid = sum(area * (plate.bottom + plate.height / 2) for area, plate in parts) / sum(areas)
+    centroid = sum(area * plate.centre for area, plate in parts) / sum(areas)
     if shape.cells and shape.slab and shape.soffit and shape.web:  # Bredt's formula on the outer walls
-        wide, high = width - 2 * (shape.overhang or 0) - shape.web, depth - (shape.slab + shape.soffit) / 2
+        wide = width - 2 * (shape.overhang or 0) - shape.web
+        high = depth - (shape.slab + shape.soffit) / 2
         torsion = 4 * (wide * high) ** 2 / (wide / shape.slab + wide / shape.soffit + 2 * high / shape.web)
     else:
-        sides = [(area, min(p.width, p.height), max(p.width, p.height)) for area, p in parts]
-        torsion = sum(
-            area * thin**2 * (1 / 3 - 0.21 * thin / long * (1 - (thin / long) ** 4 / 12)) for area, thin, long in sides
-        )
-    vertical = sum(a * (p.height**2 / 12 + (p.bottom + p.height / 2 - centroid) ** 2) for a, p in parts)
+        torsion = sum(_torsion_constant(area, plate) for area, plate in parts)
+    vertical = sum(area * (plate.height**2 / 12 + (plate.centre - centroid) ** 2) for area, plate in parts)
     if shape.girders and shape.spacing:
         # Open girders resist twist mostly by bending up and down. This is that stiffness in a half sine wave.
         torsion += 2.4 * (math.pi / length) ** 2 * vertical * shape.spacing**2 * (shape.girders**2 - 1) / 12
@@ -118,26 +134,37 @@ def shape_properties(
     return properties, math.fsum(weights)
 
 
+def _torsion_constant(area: float, plate: Plate) -> float:
+    """Return the St Venant torsion constant of a solid rectangle, from its transformed area."""
+    thin, long = sorted((plate.width, plate.height))
+    return area * thin**2 * (1 / 3 - 0.21 * thin / long * (1 - (thin / long) ** 4 / 12))
+
+
 def deck_plates(shape: Shape, width: float, depth: float) -> list[Plate]:
+    """Divide a deck's cross-section into rectangles, with the top slab first. Raises `Fault` if they do not fit.
+
+    Webs are vertical, and have no fillets.
+    """
     if not (shape.slab and shape.web):
         return [Plate(width, depth, 0.0)]
-    plates, under = [Plate(width, shape.slab, depth - shape.slab)], depth - shape.slab
+    under_slab = depth - shape.slab
+    plates = [Plate(width, shape.slab, under_slab)]
     if shape.cells and shape.soffit:
         box = width - 2 * (shape.overhang or 0.0)
         offsets = [(box - shape.web) * (n / shape.cells - 0.5) for n in range(shape.cells + 1)]
-        plates += [
-            Plate(box, shape.soffit, 0.0),
-            *(Plate(shape.web, under - shape.soffit, shape.soffit, y) for y in offsets),
-        ]
+        plates.append(Plate(box, shape.soffit, 0.0))
+        plates += [Plate(shape.web, under_slab - shape.soffit, shape.soffit, offset) for offset in offsets]
         fits = box > (shape.cells + 1) * shape.web
     else:
-        top, bottom, steel = shape.top_flange, shape.bottom_flange, shape.type == "steel-girder"
+        top, bottom = shape.top_flange, shape.bottom_flange
         assert top and bottom and shape.girders and shape.spacing
-        for y in (shape.spacing * (n - (shape.girders - 1) / 2) for n in range(shape.girders)):
+        steel = shape.type == "steel-girder"
+        for girder in range(shape.girders):
+            offset = shape.spacing * (girder - (shape.girders - 1) / 2)
             plates += [
-                Plate(top.width, top.thickness, under - top.thickness, y, steel),
-                Plate(shape.web, under - top.thickness - bottom.thickness, bottom.thickness, y, steel),
-                Plate(bottom.width, bottom.thickness, 0.0, y, steel),
+                Plate(top.width, top.thickness, under_slab - top.thickness, offset, steel),
+                Plate(shape.web, under_slab - top.thickness - bottom.thickness, bottom.thickness, offset, steel),
+                Plate(bottom.width, bottom.thickness, 0.0, offset, steel),
             ]
         fits = (shape.girders - 1) * shape.spacing < width and max(top.width, bottom.width) <= shape.spacing
     if not fits or any(plate.height <= 0 for plate in plates):

@@ -1,16 +1,23 @@
-"""Keys, words and references in any letter case. The models themselves say how each is spelled."""
+"""Accept keys, choices and references to named parts in any letter case.
+
+The models of the keys say how each is spelled.
+"""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, reduce
+from operator import getitem
 from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.fields import Keys
 from quakespan.inputs.errors import Fault, KeyPath
+from quakespan.inputs.files import find_file
 from quakespan.inputs.source import Source
 
+# Each key that refers to a named part, and the top-level key under which such parts are defined.
 _REFERENCES = {"concrete": "materials", "steel": "materials", "section": "sections", "soil": "soils"}
 
 
@@ -18,14 +25,17 @@ _REFERENCES = {"concrete": "materials", "steel": "materials", "section": "sectio
 class _Place:
     """What may stand at one place of a description, by its spelling in lower case."""
 
-    words: dict[str, str] = field(default_factory=dict)
+    words: dict[str, str] = field(default_factory=dict)  # the fixed choices, such as "fixed" and "pinned"
     keys: dict[str, tuple[str, "_Place"]] = field(default_factory=dict)
     each: "_Place | None" = None  # the items of a list, or the values under the user's own names
     free_text: bool = False
 
 
 def respell(source: Source) -> None:
-    """Puts the source's data in the spelling that the models take. Its lines follow their keys."""
+    """Rewrite the source's keys and choices, in place, in the letter case that the models take.
+
+    Each key keeps its line number.
+    """
     renamed: dict[KeyPath, str] = {}
 
     def spelled(value: Any, place: _Place | None, path: KeyPath) -> Any:
@@ -53,16 +63,32 @@ def respell(source: Source) -> None:
     source.rename(renamed)
 
 
+def rejoin_references(source: Source) -> None:
+    """Restore `section: Type #2` or `file: Run #2.txt`, which YAML cuts at the #, if a part or file has that name."""
+    groups = (source.data.get(key) for key in set(_REFERENCES.values()))
+    names = {name.lower() for group in groups if isinstance(group, dict) for name in group}
+    for path, text in list(source.cut.items()):
+        if text.whole.lower() in names or find_file(source.folder, text.whole):
+            with suppress(LookupError, TypeError):  # a merged value, in whose place the mapping has its own
+                parent = reduce(getitem, path[:-1], source.data)
+                if parent[path[-1]] == text.kept:
+                    parent[path[-1]] = source.cut.pop(path).whole
+
+
 def resolve_references(source: Source) -> None:
-    """`section: Column` finds the section named `column`, if no other answers to it."""
-    names = {key: _by_lower_case(source.data.get(holder)) for key, holder in _REFERENCES.items()}
+    """Correct the letter case of references to named parts, in place: `section: Column` finds the section `column`.
+
+    A reference that could mean two parts is refused.
+    """
+    names = {key: _by_lower_case(source.data.get(group)) for key, group in _REFERENCES.items()}
 
     def resolve(value: Any, place: _Place | None, path: KeyPath) -> None:
         if place and isinstance(value, list):
             for index, item in enumerate(value):
                 resolve(item, place.each, (*path, index))
-        for key, item in value.items() if place and isinstance(value, dict) else ():
-            assert place
+        if not (place and isinstance(value, dict)):
+            return
+        for key, item in value.items():
             below = place.keys.get(key.lower(), (key, place.each))[1]
             if not (key in names and below and below.free_text and isinstance(item, str)):
                 resolve(item, below, (*path, key))
@@ -76,10 +102,11 @@ def resolve_references(source: Source) -> None:
 
 
 def _by_lower_case(named: Any) -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {}
-    for name in named if isinstance(named, dict) else ():
-        found.setdefault(name.lower(), []).append(name)
-    return found
+    spellings: dict[str, list[str]] = {}
+    if isinstance(named, dict):
+        for name in named:
+            spellings.setdefault(name.lower(), []).append(name)
+    return spellings
 
 
 @cache
@@ -93,8 +120,9 @@ def _description() -> _Place:
 
 
 def _place(annotations: Iterable[Any]) -> _Place:
-    """The members of a union share one place."""
-    place, items = _Place(), []
+    """Collect what these type annotations allow. The members of a union share one place."""
+    place = _Place()
+    items = []
     fields: dict[str, list[Any]] = {}
     for kind in _members(annotations):
         if get_origin(kind) is Literal:

@@ -1,1 +1,1 @@
-"""Design spectra and ground motions."""
+"""Seismic hazard: design spectra, and ground motions that are read, scaled, matched or synthesised."""

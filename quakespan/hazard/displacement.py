@@ -14,22 +14,27 @@ LONGEST_PERIOD = 10.0  # where a derived spectrum is taken to level off, if the 
 
 @dataclass(frozen=True)
 class DisplacementSpectrum:
-    """Straight between its points, and level past the last."""
+    """A displacement spectrum in m: linear between its points, and constant beyond the last."""
 
     period: Array
     displacement: Array
 
     def __call__(self, period: Array) -> Array:
+        """Return the spectral displacement at each period."""
         return np.interp(period, self.period, self.displacement)
 
 
 def _derived_from(spectrum: Spectrum, tl: float | None) -> DisplacementSpectrum:
-    """The site's `tl` serves a spectrum that has no corner of its own."""
+    """Convert an acceleration spectrum to displacements. The site's `tl` serves one with no long-period corner."""
     periods = np.linspace(0, spectrum.tl if spectrum.tl < np.inf else tl or LONGEST_PERIOD, 4001)
     return DisplacementSpectrum(periods, spectrum(periods) * GRAVITY * (periods / (2 * np.pi)) ** 2)
 
 
 def site_displacement_spectrum(bridge: Bridge, spectrum: Spectrum | None) -> DisplacementSpectrum | None:
+    """Build the site's displacement spectrum from its key `displacement_spectrum`, or else from `spectrum`.
+
+    Returns None if there is neither.
+    """
     given = bridge.site.displacement_spectrum
     if given is None:
         return _derived_from(spectrum, bridge.site.tl) if spectrum else None

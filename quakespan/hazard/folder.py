@@ -1,4 +1,4 @@
-"""The pairs of horizontal records in a folder, each with its vertical record if it has one."""
+"""Read a folder of records, and group them into motions: two horizontal components, and a vertical if there is one."""
 
 import re
 from itertools import islice, takewhile
@@ -12,15 +12,19 @@ from quakespan.inputs.errors import Fault, InputError
 from quakespan.inputs.files import as_path
 
 _MOST_FILES = 10_000
-_UPRIGHT = r"up|ud|dwn|down|vert(?:ical)?|(?<![a-z])[vz]"
+_VERTICAL = r"up|ud|dwn|down|vert(?:ical)?|(?<![a-z])[vz]"
 _COMPONENT = re.compile(
-    rf"(.+?)[-_. ]*(?:({_UPRIGHT})|\d{{3}}|f[np]|ns|ew|h[12]|long|trans?|(?<![a-z])[nsewxylt])", re.IGNORECASE
+    rf"(.+?)[-_. ]*(?:({_VERTICAL})|\d{{3}}|f[np]|ns|ew|h[12]|long|trans?|(?<![a-z])[nsewxylt])", re.IGNORECASE
 )
 _COMPANIONS = (".vt2", ".dt2", ".md", ".pdf", ".yaml", ".yml", ".json", ".zip", ".png", ".xlsx", ".html", ".h5")
 
 
 def read_folder(base: Path, keys: Selection) -> tuple[dict[str, dict[str, Record]], tuple[str, ...]]:
-    """The motions by name, and what the reader should know about the files that were left out or guessed at."""
+    """Read the motions of the folder that `keys` names, relative to `base`.
+
+    Returns each motion's records by its name and their direction, and warnings about the files that were left out or
+    were paired by their names alone.
+    """
     groups: dict[tuple[bool, str], list[tuple[Record, bool]]] = {}
     left_out: list[str] = []
     for path in _files(base / as_path(keys.folder.replace("\\", "/"))):
@@ -33,21 +37,26 @@ def read_folder(base: Path, keys: Selection) -> tuple[dict[str, dict[str, Record
             # Files with no header to say so are known by names that differ only in the component.
             named = _COMPONENT.fullmatch(path.stem) if len(channels) == 1 else None
             key = record.recording or (named[1] if named else path.stem)
-            upright = record.vertical or bool(named and named[2] and not record.recording)
-            groups.setdefault((bool(record.recording) or len(channels) > 1, key), []).append((record, upright))
+            is_vertical = record.vertical or bool(named and named[2] and not record.recording)
+            groups.setdefault((bool(record.recording) or len(channels) > 1, key), []).append((record, is_vertical))
 
     motions: dict[str, dict[str, Record]] = {}
     guessed = []
     for (by_header, key), members in groups.items():
-        level, vertical = ([record for record, up in members if up == wanted] for wanted in (False, True))
+        horizontal = [record for record, is_vertical in members if not is_vertical]
+        vertical = [record for record, is_vertical in members if is_vertical]
         files = list(dict.fromkeys(record.file for record, _ in members))
-        if len(level) != 2 or len(vertical) > 1 or (by_header and not _at_right_angles(*level)):
+        if len(horizontal) != 2 or len(vertical) > 1 or (by_header and not _at_right_angles(*horizontal)):
             left_out.append(f"{_some(files)} (not one pair of horizontal components)")
             continue
         stem = (_shared_start([Path(file).stem for file in files]) if by_header else _some([key])) or _some(files[:1])
-        name = next(each for n in range(len(groups) + 1) if (each := f"{stem} ({n + 1})" if n else stem) not in motions)
-        motions[name] = dict(zip(("longitudinal", "transverse", "vertical"), level + vertical, strict=False))
-        guessed += [" with ".join(record.file for record in level)] * (not by_header)
+        name, copy = stem, 1
+        while name in motions:
+            copy += 1
+            name = f"{stem} ({copy})"
+        motions[name] = dict(zip(("longitudinal", "transverse", "vertical"), horizontal + vertical, strict=False))
+        if not by_header:
+            guessed.append(" with ".join(record.file for record in horizontal))
     if len(motions) < keys.count:
         message = f"the folder holds {len(motions)} pairs of horizontal records, and {keys.count} are asked for"
         why = f". Left out: {_some(left_out)}" if left_out else ""
@@ -71,7 +80,7 @@ def _files(folder: Path) -> list[Path]:
 
 
 def _read(path: Path, keys: Selection) -> list[Record]:
-    """The folder's step and unit serve only those files that lack their own."""
+    """Read one file's channels. The selection's step and unit serve only the files that lack their own."""
     for dt, unit in list(dict.fromkeys([(None, None), (None, keys.unit), (keys.dt, None), (keys.dt, keys.unit)]))[:-1]:
         try:
             return read_channels(path, dt, unit)
@@ -81,7 +90,7 @@ def _read(path: Path, keys: Selection) -> list[Record]:
 
 
 def _at_right_angles(first: Record, second: Record) -> bool:
-    """As far as their names tell."""
+    """Tell whether two components are perpendicular, as far as their names show."""
     names = [record.channel.rpartition(": ")[2].upper().removesuffix(" DEG") for record in (first, second)]
     if all(re.fullmatch(r"\d{1,3}", name, re.ASCII) for name in names) and max(map(int, names)) > 3:
         return abs((int(names[0]) - int(names[1])) % 180 - 90) <= 10
@@ -94,5 +103,6 @@ def _shared_start(stems: list[str]) -> str:
 
 
 def _some(items: list[str]) -> str:
+    """List the first three items as printable text, and count the rest."""
     text = "; ".join(items[:3]) + (f"; and {len(items) - 3} more" if len(items) > 3 else "")
     return "".join(letter if letter.isprintable() else "?" for letter in text)

@@ -14,15 +14,22 @@ _BRACKET = 0.05  # g
 
 
 def integrated(record: Record) -> tuple[Array, Array]:
-    """Velocity and displacement from rest, in m/s and m: exact for acceleration that is straight between samples."""
+    """Integrate a record from rest to its velocity in m/s and its displacement in m.
+
+    The result is exact for an acceleration that is linear between samples.
+    """
     a = record.acceleration_g * GRAVITY
     velocity, by_trapezoids = sampling.integrated(a, record.times)
     return velocity, by_trapezoids - (a - a[0]) * record.step**2 / 12
 
 
 def intensity_measures(record: Record) -> dict[str, float]:
-    """In m and s, and in g where the name says so."""
-    a, step = record.acceleration_g * GRAVITY, record.step
+    """Compute a record's intensity measures by name, such as PGA, PGV, Arias intensity and significant duration.
+
+    Values are in m and s, and in g where the name ends in `_g`.
+    """
+    a = record.acceleration_g * GRAVITY
+    step = record.step
     velocity, displacement = integrated(record)
     energy = sampling.running_integral(a**2, record.times)
     start, most, end = np.interp(np.array([0.05, 0.75, 0.95]) * energy[-1], energy, record.times)

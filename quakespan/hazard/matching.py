@@ -1,4 +1,4 @@
-"""Changing a record as little as will make its spectrum follow a target, and making one from noise."""
+"""Spectral matching: alter a record as little as will make it follow a target spectrum, or make one from noise."""
 
 import math
 from collections.abc import Callable
@@ -11,27 +11,29 @@ from quakespan.hazard.record import Record
 from quakespan.hazard.response import Oscillator, response_spectrum
 from quakespan.hazard.shape import Array
 
-Target = Callable[[Array], Array]
+Target = Callable[[Array], Array]  # gives the spectral acceleration in g at each period
 
 BAND = (0.1, 4.0)  # s; the periods that are matched, at the least
 _STEP = 0.01  # s, at most
 _PER_DECADE = 100
-_CLOSE, _CLOSE_ENOUGH = 0.04, 0.07  # at once, and at the end of a round
+_CLOSE, _CLOSE_ENOUGH = 0.04, 0.07  # misfits that end the matching: at once, and at the end of a round
 _SHAPINGS, _ROUNDS, _PASSES = 3, 4, 12
 _RISE, _DECAY = 2.0, 13.0  # s, of a synthetic record
 
 
 def log_periods(shortest: float, longest: float, per_decade: int) -> Array:
+    """Return logarithmically spaced periods from `shortest` to `longest`: `per_decade` to a decade, and 24 at least."""
     return np.geomspace(shortest, longest, max(math.ceil(per_decade * math.log10(longest / shortest)), 23) + 1)
 
 
 def matched(record: Record, target: Target, band: tuple[float, float] = BAND) -> Record:
-    """Its Fourier amplitudes are shaped first, and then wavelets put each oscillator's peak right.
+    """Return the record, altered so that its response spectrum matches `target` over the periods of `band`.
 
-    It gains a quiet half of the longest period at each end, and starts and ends at rest in the same place.
+    Its Fourier amplitudes are shaped first, and then wavelets correct each oscillator's peak. It gains a quiet half of
+    the longest period at each end, and starts and ends at rest in the same place.
     """
     step, values = _resampled(record, min(_STEP, band[0] / 8))
-    ground = _Ground(step, len(values), band[1])
+    ground = _BaselineCorrection(step, len(values), band[1])
     values = ground.at_rest(np.pad(values, ground.margin))
 
     def shaped(values: Array, periods: Array) -> Array:
@@ -57,7 +59,7 @@ def matched(record: Record, target: Target, band: tuple[float, float] = BAND) ->
 
 
 def synthetic(name: str, seed: list[int], target: Target, strong: float, band: tuple[float, float] = BAND) -> Record:
-    """Seeded noise that builds up, holds for `strong` seconds and dies away, and is then matched."""
+    """Generate a record that matches `target`, from seeded noise that rises, holds for `strong` s and decays."""
     times = _STEP * np.arange(round((_RISE + strong + _DECAY) / _STEP))
     frequencies = np.fft.rfftfreq(len(times), _STEP)[1:]
     amplitudes = target(1 / frequencies) / np.sqrt(frequencies * (1 + (frequencies / 15) ** 4))
@@ -68,7 +70,7 @@ def synthetic(name: str, seed: list[int], target: Target, strong: float, band: t
 
 
 def _resampled(record: Record, longest: float) -> tuple[float, Array]:
-    """At the coarsest whole multiple or fraction of its step that is no more than `longest`."""
+    """Resample a record at the coarsest whole multiple or fraction of its step that is no more than `longest`."""
     ratio, values = longest / record.step * (1 + 1e-9), record.acceleration_g
     up, down = (1, math.floor(ratio)) if ratio >= 1 else (math.ceil(1 / ratio), 1)
     if up != down:
@@ -78,11 +80,15 @@ def _resampled(record: Record, longest: float) -> tuple[float, Array]:
 
 
 def _fast_size(least: int) -> int:
+    """Return a length of at least `least` for which an FFT is fast."""
     return min(odd << max(math.ceil(math.log2(least / odd)), 1) for odd in (1, 3, 5))
 
 
-class _Ground:
-    """Keeps acceleration the second difference of a displacement that is nil at both ends, so nothing can drift."""
+class _BaselineCorrection:
+    """A baseline correction that prevents drift.
+
+    It makes an acceleration the second difference of a displacement that is zero at both ends.
+    """
 
     def __init__(self, step: float, count: int, longest: float) -> None:
         self.step, self.margin = step, math.ceil(longest / 2 / step)
@@ -90,20 +96,23 @@ class _Ground:
         self.frequencies = np.fft.rfftfreq(self._size, step)[1:]
         high_pass = 1 / (1 + (2 * longest * self.frequencies) ** -8)
         self._to_displacement = high_pass / (-4 * np.sin(math.pi * step * self.frequencies) ** 2)
-        from_end = np.minimum(places := np.arange(count + 2 * self.margin), places[::-1])
+        places = np.arange(count + 2 * self.margin)
+        from_end = np.minimum(places, places[::-1])
         share = np.clip((from_end - 1) / self.margin, 0, 1)
         self._taper = share - np.sin(2 * math.pi * share) / (2 * math.pi)
 
     def at_rest(self, values: Array, gains: Array | float = 1.0) -> Array:
+        """Correct an acceleration so that it starts and ends at rest, applying `gains` to its Fourier amplitudes."""
         transform = np.fft.rfft(values, self._size)[1:] * self._to_displacement * gains
         displacement = np.fft.irfft(np.append(0, transform), self._size)[: len(values)] * self._taper
         return np.asarray(np.diff(displacement, 2, prepend=0.0, append=0.0))
 
 
-def _with_wavelets(values: Array, ground: _Ground, periods: Array, wanted: Array) -> tuple[Array, float]:
-    """Each wavelet is an oscillator's impulse response, reversed to end at its peak: the least change that moves it.
+def _with_wavelets(values: Array, ground: _BaselineCorrection, periods: Array, wanted: Array) -> tuple[Array, float]:
+    """Add wavelets until each oscillator's peak is near `wanted`. Returns the best pass and its misfit.
 
-    Neighbours work against each other, so their sizes are solved together. Gives the best pass and its misfit.
+    Each wavelet is an oscillator's impulse response, reversed to end at its peak: the least change that moves that
+    peak. Neighbouring wavelets work against each other, so their sizes are solved together.
     """
     oscillators = [Oscillator(period, ground.step) for period in periods.tolist()]
     # After 12 cycles an impulse has died to 2%.
@@ -132,13 +141,13 @@ def _with_wavelets(values: Array, ground: _Ground, periods: Array, wanted: Array
 
 
 def _peak(oscillator: Oscillator, values: Array) -> tuple[int, float]:
-    """The sample of the peak, and the peak with its sign."""
-    at_samples, *others = oscillator.looks(values)
+    """Return the sample at which an oscillator's response peaks, and that peak with its sign."""
+    at_samples, *others = oscillator.pseudo_accelerations(values)
     at = int(np.abs(at_samples).argmax())
     return at, math.copysign(max([abs(at_samples[at]), *(np.abs(each).max() for each in others[:-1])]), at_samples[at])
 
 
 def _rounded(values: ArrayLike) -> Array:
-    """The last bits of linear algebra depend on the number of threads, and must not reach the record."""
+    """Round to 16 bits, since the last bits of linear algebra vary with the number of threads."""
     mantissas, exponents = np.frexp(values)
     return np.asarray(np.ldexp(np.round(mantissas * 2**16) / 2**16, exponents))

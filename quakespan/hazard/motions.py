@@ -1,4 +1,4 @@
-"""Ground motions: one to three records that act together."""
+"""Read a description's ground motions, each of one to three records that act together."""
 
 import hashlib
 import math
@@ -14,7 +14,7 @@ from quakespan.hazard.folder import read_folder
 from quakespan.hazard.formats import read_record
 from quakespan.hazard.matching import synthetic
 from quakespan.hazard.record import Record
-from quakespan.hazard.response import together
+from quakespan.hazard.response import on_common_step
 from quakespan.hazard.shape import Array, Spectrum
 from quakespan.hazard.spectra import site_spectrum
 from quakespan.hazard.suite_file import read_suite
@@ -25,40 +25,48 @@ USUAL_VERTICAL_RATIO = 2 / 3  # of the horizontal spectrum
 
 @dataclass(frozen=True)
 class Motion:
+    """One ground motion: up to three records that act together, with their scale and angle of incidence."""
+
     name: str
     records: dict[str, Record]  # by direction
     scale: float = 1.0
-    supports: dict[str, dict[str, Record]] = field(default_factory=dict)  # by name and direction; never turned
+    supports: dict[str, dict[str, Record]] = field(
+        default_factory=dict
+    )  # own records by support and direction; not rotated
+    # A "candidate" is from the folder of `motions.select`, and may not be chosen.
     origin: Literal["given", "candidate", "synthetic"] = "given"
-    notes: tuple[str, ...] = ()  # for the first screen
+    notes: tuple[str, ...] = ()  # warnings for the user
     family: str = ""  # the name of the first motion that differs from this one by no more than an angle
-    angle: float = 0.0  # by which `records` are turned from those of `unturned`
+    angle: float = 0.0  # rad, by which `records` are rotated from those of `unturned`
     unturned: "Motion | None" = None
 
     @property
     def source(self) -> "Motion":
-        """As its files give it, before any angle."""
+        """The motion as its files give it, before any angle of incidence is applied."""
         return self.unturned or self
 
     @property
     def every_record(self) -> list[Record]:
+        """All the motion's records, including those of single supports."""
         return [record for records in (self.records, *self.supports.values()) for record in records.values()]
 
     @property
     def duration(self) -> float:
+        """The duration of the longest record, in s."""
         return max(record.duration for record in self.every_record)
 
     @property
     def horizontal(self) -> list[Record]:
+        """The horizontal records, with the longitudinal one first."""
         return [self.records[direction] for direction in DIRECTIONS if direction in self.records]
 
     def turned(self, angle: float, name: str) -> "Motion":
-        """Its longitudinal record then acts at `angle` from x towards y."""
+        """Return a copy named `name`, rotated so that its longitudinal record acts at `angle` from x towards y."""
         return replace(self, name=name, records=_turned(self.records, angle), angle=angle, unturned=self)
 
 
 def turn(x: Array, y: Array, angle: float) -> tuple[Array, Array]:
-    """From x towards y."""
+    """Rotate the vectors (x, y) by `angle` in radians, from x towards y."""
     cos, sin = round(math.cos(angle), 15), round(math.sin(angle), 15)  # so that a right angle is exact
     return cos * x - sin * y, sin * x + cos * y
 
@@ -67,8 +75,8 @@ def _turned(records: dict[str, Record], angle: float) -> dict[str, Record]:
     present = [records[direction] for direction in DIRECTIONS if direction in records]
     if not angle or not present:
         return records
-    step, rows = together(present[0], present[-1])
-    x, y = (row * (direction in records) for row, direction in zip(rows, DIRECTIONS, strict=True))
+    step, rows = on_common_step(present[0], present[-1])
+    x, y = (row if direction in records else 0.0 * row for row, direction in zip(rows, DIRECTIONS, strict=True))
     files = " and ".join(dict.fromkeys(record.file for record in present))
     values = dict(zip(DIRECTIONS, turn(x, y, angle), strict=True))
     turned: dict[str, Record] = {key: Record(files, step, each) for key, each in values.items() if each.any()}
@@ -76,8 +84,12 @@ def _turned(records: dict[str, Record], angle: float) -> dict[str, Record]:
 
 
 def read_motions(bridge: Bridge) -> list[Motion]:
-    """At each angle, with every candidate of `select`, and not yet fitted: `app.suite` chooses and fits them."""
-    keys, sources = bridge.motions, list(_sources(bridge))
+    """Read or synthesise all of a description's motions, each at every angle of incidence.
+
+    They include every candidate of `select`, and are not yet fitted: a run's suite chooses and fits them.
+    """
+    keys = bridge.motions
+    sources = list(_sources(bridge))
     if len(sources) * len(keys.angles) > MOST_HISTORIES:
         message = f"{len(sources):,} motions at {len(keys.angles)} angles are over the limit of {MOST_HISTORIES:,}"
         raise _error(bridge, message, "give fewer, or split them among several runs")
@@ -90,9 +102,10 @@ def read_motions(bridge: Bridge) -> list[Motion]:
         family = families.setdefault((content, abs(source.scale)), source.name)
         if source.origin == "candidate" and content in first_use:
             continue
-        repeats = first_use.setdefault(content, source.name) != family
-        note = ("Some motions are the same records at another scale, yet count as motions of their own.",) * repeats
-        source = replace(source, family=family, notes=source.notes + note)
+        notes = source.notes
+        if first_use.setdefault(content, source.name) != family:
+            notes += ("Some motions are the same records at another scale, yet count as motions of their own.",)
+        source = replace(source, family=family, notes=notes)
         for angle in keys.angles:
             name = f"{source.name} at {math.degrees(angle):.6g} deg" if len(keys.angles) > 1 else source.name
             if name in motions:
@@ -106,25 +119,26 @@ def read_motions(bridge: Bridge) -> list[Motion]:
 
 
 def history_count(bridge: Bridge, motions: list[Motion]) -> int:
-    """How many of those of `read_motions` will be run."""
+    """Count the response histories that will be run for these motions, once `select` has chosen among them."""
     keys = bridge.motions
     chosen = keys.select.count * len(keys.angles) if keys.select and motions else 0
     return chosen + sum(motion.origin != "candidate" for motion in motions)
 
 
 def _sources(bridge: Bridge) -> Iterator[tuple[Motion, float]]:
-    """Each motion as its files give it, and its own angle."""
+    """Yield each motion as its files give it, with its own angle of incidence."""
     keys = bridge.motions
     yield from ((_listed(bridge, index, each), each.angle) for index, each in enumerate(keys.records))
     if keys.suite:
-        path, taken = bridge.source.find(keys.suite, "motions", "suite"), {each.name for each in keys.records}
+        path = bridge.source.find(keys.suite, "motions", "suite")
+        taken = {each.name for each in keys.records}
         yield from ((Motion(row.name, row.records, row.scale), row.angle) for row in read_suite(path, taken))
     if keys.select:
         try:
-            found, notes = read_folder(bridge.source.folder, keys.select)
+            pairs, notes = read_folder(bridge.source.folder, keys.select)
         except Fault as fault:
             raise _error(bridge, fault.message, fault.cure, "select", *fault.path) from None
-        yield from ((Motion(name, records, origin="candidate", notes=notes), 0.0) for name, records in found.items())
+        yield from ((Motion(name, records, origin="candidate", notes=notes), 0.0) for name, records in pairs.items())
     if keys.synthetic:
         yield from ((motion, 0.0) for motion in _synthesised(bridge, keys.synthetic))
 
@@ -133,11 +147,11 @@ def _listed(bridge: Bridge, index: int, keys: MotionFiles) -> Motion:
     read_once = cache(read_record)
 
     def read(components: Components, *at: str) -> dict[str, Record]:
-        return {
-            direction: read_once(path, each.channel, each.dt, each.unit)
-            for direction, each in components.files.items()
-            for path in [bridge.source.find(each.file, "motions", "records", index, *at, direction)]
-        }
+        records = {}
+        for direction, each in components.files.items():
+            path = bridge.source.find(each.file, "motions", "records", index, *at, direction)
+            records[direction] = read_once(path, each.channel, each.dt, each.unit)
+        return records
 
     known = [support.name for support in bridge.supports]
     for name in keys.supports:
@@ -149,7 +163,7 @@ def _listed(bridge: Bridge, index: int, keys: MotionFiles) -> Motion:
 
 
 def _synthesised(bridge: Bridge, keys: Synthetic) -> Iterator[Motion]:
-    """Each has a stream of its own, so a larger count keeps the earlier motions."""
+    """Generate the synthetic motions. Each has its own random stream, so a larger count keeps the earlier ones."""
     if (target := site_spectrum(bridge)) is None:
         raise _error(bridge, "motions cannot be synthesised: the site has no spectrum", "supply it", "synthetic")
     for number in range(1, keys.count + 1):
@@ -161,8 +175,9 @@ def _synthesised(bridge: Bridge, keys: Synthetic) -> Iterator[Motion]:
 
 
 def with_synthetic_vertical(bridge: Bridge, motion: Motion, number: int, horizontal: Spectrum) -> Motion:
-    """Adds a third record to the synthetic motion of this number."""
-    keys, ratio = bridge.motions.synthetic, bridge.site.vertical_ratio or USUAL_VERTICAL_RATIO
+    """Return the synthetic motion of this `number` with a vertical record, matched to a share of `horizontal`."""
+    keys = bridge.motions.synthetic
+    ratio = bridge.site.vertical_ratio or USUAL_VERTICAL_RATIO
     assert keys is not None
     seed = [keys.seed % 2**64, number, AXIS["vertical"]]
     vertical = synthetic("synthetic", seed, lambda periods: ratio * horizontal(periods), keys.duration)
@@ -176,16 +191,16 @@ def _require_fittable(bridge: Bridge, motions: list[Motion]) -> None:
     if site_spectrum(bridge) is None:
         message = f"motions cannot be {'chosen' if keys.select else 'fitted'}: the site has no spectrum"
         raise _error(bridge, message, "supply it", "select" if keys.select else "fit")
-    if keys.fit != "none" and (upright := [motion.name for motion in motions if not motion.horizontal]):
-        message = f"motions cannot be fitted: '{upright[0]}' has no horizontal component"
+    if keys.fit != "none" and (vertical_only := [motion.name for motion in motions if not motion.horizontal]):
+        message = f"motions cannot be fitted: '{vertical_only[0]}' has no horizontal component"
         raise _error(bridge, message, "supply it, or set 'fit: none'", "fit")
 
 
 def _digest(motion: Motion) -> str:
-    """Alike for the same horizontal records, whichever way round they are."""
+    """Hash a motion's records, so that motions with the same horizontal records, in either order or sign, are equal."""
     records = [*(motion.horizontal or motion.records.values()), *motion.every_record[len(motion.records) :]]
     digests = {hashlib.sha256(abs(each.acceleration_g).tobytes()).hexdigest() for each in records}
-    return "".join(sorted(digests)) + "vertical" * (not motion.horizontal)
+    return "".join(sorted(digests)) + ("" if motion.horizontal else "vertical")
 
 
 def _error(bridge: Bridge, message: str, cure: str, *path: str | int) -> InputError:

@@ -1,4 +1,4 @@
-"""The `_SearchResults.csv` that PEER's ground motion database puts in each download, as the rows of a suite."""
+"""Read the `_SearchResults.csv` of a download from PEER's ground motion database as the rows of a suite."""
 
 import re
 from itertools import takewhile
@@ -18,9 +18,9 @@ _COLUMNS = {
 
 
 def search_results(path: Path, rows: list[Row]) -> list[tuple[int, dict[str, str]]] | None:
-    """Each record's line and its cells by a suite's columns, or None if this is another kind of table.
+    """Extract the records from PEER's search results: each one's line, and its cells under a suite's column names.
 
-    The table of records stands between the search's criteria and its spectra.
+    Returns None if `rows` are another kind of table. The records stand between the search's criteria and its spectra.
     """
     headers = ([cell.lower() for cell in cells] for _, cells in rows)
     start, header = next(((i, cells) for i, cells in enumerate(headers) if _NUMBER in cells), (0, []))

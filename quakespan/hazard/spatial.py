@@ -1,4 +1,7 @@
-"""How the ground's motion differs from support to support. Bridge Engineering Handbook, Seismic Design, ch. 4, 14."""
+"""Ground motion that varies between supports: wave passage, incoherence, supports' own records and fault offset.
+
+The methods are those of the Bridge Engineering Handbook, Seismic Design, chapters 4 and 14.
+"""
 
 import numpy as np
 
@@ -16,42 +19,50 @@ _PHASE_BAND = 0.5  # Hz between independent phases; closer ones would smear the 
 
 
 def varies(bridge: Bridge, motion: Motion) -> bool:
+    """Tell whether this motion differs from support to support."""
     return bool(motion.supports or bridge.motions.variation)
 
 
 def require_whole(bridge: Bridge) -> None:
-    variation, names = bridge.motions.variation, [support.name for support in bridge.supports]
-    if variation and not (bridge.deck and bridge.motions.any):
+    """Raise `InputError` if `motions.variation` has no deck or motions to act on, or its fault crosses no span."""
+    variation = bridge.motions.variation
+    if not variation:
+        return
+    if not (bridge.deck and bridge.motions.any):
         cure = "give a deck and motions, or remove 'variation'"
         raise bridge.source.error(Fault("there is no motion to vary between supports", cure, "motions", "variation"))
-    if variation and variation.fault and (after := variation.fault.after) not in names[:-1]:
-        path = ("motions", "variation", "fault", "after")
-        raise bridge.source.error(
-            Fault(f"no span follows a support named '{after}'", suggest(after, names[:-1]), *path)
-        )
+    before_a_span = [support.name for support in bridge.supports[:-1]]
+    if variation.fault and variation.fault.after not in before_a_span:
+        message = f"no span follows a support named '{variation.fault.after}'"
+        cure = suggest(variation.fault.after, before_a_span)
+        raise bridge.source.error(Fault(message, cure, "motions", "variation", "fault", "after"))
 
 
 def delays(bridge: Bridge) -> Array:
-    """When the waves reach each support, after the first."""
-    variation, x = bridge.motions.variation, _places(bridge)[:, 0]
+    """Compute the time in s at which the waves reach each support, after they reach the first."""
+    variation = bridge.motions.variation
+    x = _places(bridge)[:, 0]
     if not (variation and variation.wave_speed):
         return np.zeros(len(x))
     return np.asarray((x.max() - x if variation.backwards else x - x.min()) / variation.wave_speed)
 
 
 def extra_time(bridge: Bridge) -> float:
-    """By which the ground of some support may go on moving after the record."""
+    """Return how long the ground may still move after the record ends, in s, by wave delay and fault slip."""
     fault = bridge.motions.variation and bridge.motions.variation.fault
     return float(delays(bridge).max()) + (fault.rise_time if fault else 0.0)
 
 
 def support_accelerations(bridge: Bridge, motion: Motion, step: float, duration: float) -> Array:
-    """In m/s², scaled, by step, support and axis. A support's own record is neither delayed nor made incoherent.
+    """Compute the scaled ground acceleration at every support, in m/s², by time step, support and axis.
 
-    The angle comes last, so that the same ground motion is run at every angle. A fault is neither scaled nor turned.
+    A support's own record is neither delayed nor made incoherent. The angle of incidence is applied last, so that the
+    same ground motion is run at every angle. A fault's offset is neither scaled nor rotated.
     """
-    variation, base = bridge.motions.variation, motion.scale * on_grid(motion.source.records, step, duration)
-    times, names = step * np.arange(len(base), dtype=np.float64), [support.name for support in bridge.supports]
+    variation = bridge.motions.variation
+    base = motion.scale * on_grid(motion.source.records, step, duration)
+    times = step * np.arange(len(base), dtype=np.float64)
+    names = [support.name for support in bridge.supports]
     differences = np.zeros((len(base), len(names), 3))
     if variation and variation.coherency:
         seed = [variation.seed, *motion.source.name.encode()]
@@ -59,50 +70,63 @@ def support_accelerations(bridge: Bridge, motion: Motion, step: float, duration:
     lags = np.repeat(delays(bridge)[:, None], 3, axis=1)
     for name, records in motion.supports.items():
         own = motion.scale * on_grid(records, step, duration)
-        for axis in map(AXIS.__getitem__, records):
-            differences[:, names.index(name), axis], lags[names.index(name), axis] = (own - base)[:, axis], 0.0
-    found = base[:, None] + without_drift(differences, step)
+        for direction in records:
+            axis = AXIS[direction]
+            differences[:, names.index(name), axis] = (own - base)[:, axis]
+            lags[names.index(name), axis] = 0.0
+    ground = base[:, None] + without_drift(differences, step)
     for (support, axis), lag in np.ndenumerate(lags):
-        found[:, support, axis] = np.interp(times - lag, times, found[:, support, axis], left=0.0)
-    found[..., 0], found[..., 1] = turn(found[..., 0], found[..., 1], motion.angle)
+        ground[:, support, axis] = np.interp(times - lag, times, ground[:, support, axis], left=0.0)
+    ground[..., 0], ground[..., 1] = turn(ground[..., 0], ground[..., 1], motion.angle)
     if variation and variation.fault:
-        found[:, names.index(variation.fault.after) + 1 :] += _slip(variation.fault, base, times)[:, None]
-    return found
+        ground[:, names.index(variation.fault.after) + 1 :] += _fault_pulse(variation.fault, base, times)[:, None]
+    return ground
 
 
 def coherency(variation: Variation, distance: Array, omega: float) -> Array:
-    """Handbook eq. 4.49 to 4.54, with distance in m."""
+    """Compute the coherency, from 0 to 1, of motions `distance` m apart at `omega` rad/s (Handbook eq.
+
+    4.49 to 4.54).
+    """
     if variation.coherency == "loh-yeh":
         return np.exp(-0.125 * omega * distance / (2 * np.pi * (variation.wave_speed or np.inf)))
     if variation.coherency == "qu-wang-wang":
         omega = min(omega, 100.0)  # the exponent would turn negative
         return np.asarray(np.exp(-(1.678e-5 * omega**2 + 0.001219) * distance ** (0.7674 - 0.0055 * omega)))
-    share, alpha, reach = 0.736, 0.147, 5210 / np.sqrt(1 + (omega / 6.85) ** 2.78)
+    share, alpha = 0.736, 0.147
+    reach = 5210 / np.sqrt(1 + (omega / 6.85) ** 2.78)
     scaled = 2 * distance * (1 - share + alpha * share) / reach
     return np.asarray(share * np.exp(-scaled / alpha) + (1 - share) * np.exp(-scaled))
 
 
 def incoherent(base: Array, step: float, places: Array, variation: Variation, seed: list[int]) -> Array:
-    """Each place keeps the record's Fourier amplitudes, and the first its phases too.
+    """Generate partly coherent copies of the motion `base` at each of `places`, by time step, place and axis.
 
-    Phases that differ by a normal variable of variance −2 ln ρ have the coherency ρ.
+    Each keeps the record's Fourier amplitudes, and the first keeps its phases too. Phases that differ by a normal
+    variable of variance −2 ln ρ have the coherency ρ.
     """
     size = 2 * len(base)
-    frequencies, distances = np.fft.rfftfreq(size, step), np.linalg.norm(places[:, None] - places[None], axis=2)
+    frequencies = np.fft.rfftfreq(size, step)
+    distances = np.linalg.norm(places[:, None] - places[None], axis=2)
     knots = np.arange(0, frequencies[-1] + 2 * _PHASE_BAND, _PHASE_BAND)
-    random, phases = np.random.default_rng(seed), []
+    random = np.random.default_rng(seed)
+    phases = []
     for frequency in knots:
         variance = -2 * np.log(np.maximum(coherency(variation, distances, 2 * np.pi * frequency), 1e-12))
         values, vectors = np.linalg.eigh((variance[:, :1] + variance[:1] - variance) / 2)
         phases.append(vectors * np.sqrt(np.maximum(values, 0)) @ vectors.T @ random.normal(size=(len(places), 3)))
     below, past = np.divmod(frequencies / _PHASE_BAND, 1)
-    blend, at_knots = (past * np.pi / 2)[:, None, None], np.array(phases)
+    blend = (past * np.pi / 2)[:, None, None]
+    at_knots = np.array(phases)
     phase = np.cos(blend) * at_knots[below.astype(int)] + np.sin(blend) * at_knots[below.astype(int) + 1]
     return np.fft.irfft(np.fft.rfft(base, size, axis=0)[:, None] * np.exp(1j * phase), size, axis=0)[: len(base)]
 
 
 def without_drift(acceleration: Array, step: float) -> Array:
-    """The displacement is filtered, without phase, and brought to rest at both ends."""
+    """Remove the long-period drift from accelerations, given by time step, support and axis.
+
+    Their displacement is high-pass filtered with no phase shift, and brought to rest at both ends.
+    """
     if not acceleration.any():
         return acceleration
     count = len(acceleration)
@@ -110,14 +134,14 @@ def without_drift(acceleration: Array, step: float) -> Array:
     frequencies = np.fft.rfftfreq(size, step)[1:]
     gain = np.append(0.0, 1 / (1 + (frequencies * DRIFT_PERIOD) ** -8))
     gain[1:] /= -((2 / step * np.sin(np.pi * frequencies * step)) ** 2)  # undoes a second difference
-    moved = np.fft.irfft(np.fft.rfft(acceleration, size, axis=0) * gain[:, None, None], size, axis=0)[:count]
+    displacement = np.fft.irfft(np.fft.rfft(acceleration, size, axis=0) * gain[:, None, None], size, axis=0)[:count]
     from_an_end = np.minimum(np.arange(count), np.arange(count)[::-1]) * step
-    moved *= np.sin(np.pi / 2 * np.clip(from_an_end - step, 0, 1))[:, None, None] ** 2
-    return np.diff(np.pad(moved, ((1, 1), (0, 0), (0, 0))), 2, axis=0) / step**2
+    displacement *= np.sin(np.pi / 2 * np.clip(from_an_end - step, 0, 1))[:, None, None] ** 2
+    return np.diff(np.pad(displacement, ((1, 1), (0, 0), (0, 0))), 2, axis=0) / step**2
 
 
-def _slip(fault: FaultOffset, base: Array, times: Array) -> Array:
-    """One sine of acceleration, which leaves the offset and no velocity."""
+def _fault_pulse(fault: FaultOffset, base: Array, times: Array) -> Array:
+    """Build the acceleration of a fault's slip: one sine wave, which leaves the offset and no velocity."""
     energy = np.cumsum((base**2).sum(1))
     start = max(times[np.searchsorted(energy, energy[-1] / 2)] - fault.rise_time / 2, 0.0)
     pulse = 2 * np.pi / fault.rise_time**2 * np.sin(2 * np.pi * np.clip((times - start) / fault.rise_time, 0, 1))

@@ -1,4 +1,4 @@
-"""Spectra of acceleration and of displacement, from tables of two columns."""
+"""Read acceleration and displacement spectra from tables of two columns."""
 
 from pathlib import Path
 
@@ -13,7 +13,7 @@ from quakespan.inputs.units import LENGTH
 
 
 def read_spectrum_table(path: Path) -> tuple[Array, Array]:
-    """Periods in s and accelerations in g, which are also the units of a table that states none."""
+    """Read an acceleration spectrum as periods in s and accelerations in g, the units of a table that states none."""
     cure = "give two columns, headed like 'period (s),Sa (g)', with the periods rising from 0.1 s or less"
     table = HeadedTable(path, read_numbers(path), cure)
     if len(table.table.header) != 2 or len(table.table.rows) < 3:
@@ -29,7 +29,7 @@ def read_spectrum_table(path: Path) -> tuple[Array, Array]:
 
 
 def read_displacement_table(path: Path) -> tuple[Array, Array]:
-    """Periods in s and displacements in m, from the origin."""
+    """Read a displacement spectrum as periods in s and displacements in m, starting from the origin."""
     cure = "give two columns, like 'period (s),displacement (m)', with the periods rising"
     table = HeadedTable(path, read_numbers(path), cure)
     if len(table.table.header) != 2:
@@ -37,7 +37,8 @@ def read_displacement_table(path: Path) -> tuple[Array, Array]:
     index = 1 - table.period_column()
     heading = table.table.headings[index]
     is_inch_mark = heading.rstrip(")] ").endswith(('"', "″", "”"))
-    if not (unit := header_unit(heading, LENGTH) if is_inch_mark else table.unit(index, DISPLACEMENT)):
+    unit = header_unit(heading, LENGTH) if is_inch_mark else table.unit(index, DISPLACEMENT)
+    if not unit:
         raise table.error("the column of displacements must name a unit of length")
     points = [(0.0, 0.0)]
     for line, period, displacement in zip(*_points(table, unit), strict=True):
@@ -52,7 +53,7 @@ def read_displacement_table(path: Path) -> tuple[Array, Array]:
 
 
 def _points(table: HeadedTable, unit: float) -> tuple[list[int], Array, Array]:
-    """The lines, periods and ordinates. A table of rising frequencies is turned round."""
+    """Return each point's line, period and ordinate. A table of rising frequencies is reversed."""
     table.refuse_other_damping()
     table.refuse_vertical()
     index = table.period_column()

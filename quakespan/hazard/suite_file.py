@@ -1,4 +1,4 @@
-"""A suite as a CSV file, with a motion on each row."""
+"""Read a suite of ground motions from a CSV file, with one motion on each row."""
 
 import math
 import re
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from quakespan.bridge.keys.motions import MOST_HISTORIES, acceleration_unit
+from quakespan.bridge.keys.motions import MOST_HISTORIES
 from quakespan.hazard.formats import read_record
 from quakespan.hazard.formats.listing import number
 from quakespan.hazard.peer_search import search_results
@@ -17,6 +17,7 @@ from quakespan.inputs.errors import Fault, InputError, suggest
 from quakespan.inputs.files import file_error, find_file
 from quakespan.inputs.rows import Row
 from quakespan.inputs.tables import read_rows
+from quakespan.inputs.units import acceleration_unit
 
 MOST_BYTES = 10**9  # of all the records of a suite or a folder
 _DIRECTIONS = {"h1": "longitudinal", "h2": "transverse", "vertical": "vertical"}
@@ -33,30 +34,38 @@ _LIKE_A_COLUMN = re.compile(
 
 @dataclass(frozen=True)
 class SuiteRow:
+    """One motion of a suite file, with its records read."""
+
     name: str
-    records: dict[str, Record]
+    records: dict[str, Record]  # by direction
     scale: float
-    angle: float
+    angle: float  # of incidence, in rad
 
 
 @dataclass(frozen=True)
 class _Row:
+    """One row of a suite file as text, with its cells by column name."""
+
     path: Path
     line: int
     cells: dict[str, str]
 
     def error(self, message: str, cure: str) -> InputError:
+        """Build an `InputError` at this row's line."""
         return file_error(self.path, message, cure, self.line)
 
     def value(self, column: str, least: float, most: float, example: str) -> float | None:
+        """Read a cell as a number whose magnitude is from `least` to `most`. An empty cell gives None."""
         if not (cell := self.cells.get(column)):
             return None
         text = re.sub(rf"\s*({'|'.join(_UNITS.get(column, ()))})$", "", cell[:100].lower())
-        if not least <= abs(value := number(text.replace(",", ".").replace("−", "-"))) <= most:
+        value = number(text.replace(",", ".").replace("−", "-"))
+        if not least <= abs(value) <= most:
             raise self.error(f"{cell[:40]!r} is not a plausible {column}", f"write a number such as {example}")
         return value
 
     def files(self) -> dict[str, Path]:
+        """Find the record files that the row names, by column."""
         found = {}
         for column in _DIRECTIONS:
             if name := self.cells.get(column):
@@ -68,25 +77,37 @@ class _Row:
         return found
 
     def unit(self) -> str | None:
+        """Return the row's unit of acceleration, once it is known to be one. An empty cell gives None."""
+        unit = self.cells.get("unit")
+        if not unit:
+            return None
         try:
-            return unit if (unit := self.cells.get("unit")) and acceleration_unit(unit) else None
+            acceleration_unit(unit)
         except Fault as fault:
             raise self.error(fault.message, fault.cure) from None
+        return unit
 
 
 def read_suite(path: Path, taken: set[str]) -> Iterator[SuiteRow]:
-    """Columns that it does not know are the user's own notes."""
-    rows, read_once = _rows(path), cache(read_record)
+    """Read the motions of a suite file. Unknown columns are ignored, as the user's own notes.
+
+    `taken` holds the names of motions that are already in use, and gains those of this suite.
+    """
+    rows = _rows(path)
+    read_once = cache(read_record)
     for row in rows:
-        if not (name := row.cells["name"]) or name in taken or len(name) > 200 or re.search(r"[\x00-\x1f\x7f]", name):
+        name = row.cells["name"]
+        if not name or name in taken or len(name) > 200 or re.search(r"[\x00-\x1f\x7f]", name):
             raise row.error(f"the name {name[:60]!r} is blank, not plain text, or used twice", "name each motion once")
         taken.add(name)
     files = [row.files() for row in rows]
     if sum(file.stat().st_size for file in {file for found in files for file in found.values()}) > MOST_BYTES:
         raise file_error(path, f"the suite's records are over {MOST_BYTES / 1e9:g} GB", "split it among several runs")
     for row, found in zip(rows, files, strict=True):
-        scale, angle = row.value("scale", 1e-9, 100, "1.5"), row.value("angle", 0, 360, "30, in degrees")
-        step, unit = row.value("dt", 1e-4, 0.2, "0.02, in seconds"), row.unit()
+        scale = row.value("scale", 1e-9, 100, "1.5")
+        angle = row.value("angle", 0, 360, "30, in degrees")
+        step = row.value("dt", 1e-4, 0.2, "0.02, in seconds")
+        unit = row.unit()
         records = {
             _DIRECTIONS[column]: read_once(file, row.cells.get(f"{column}_channel") or None, step, unit)
             for column, file in found.items()
@@ -105,7 +126,8 @@ def _rows(path: Path) -> list[_Row]:
     start = next((index for index in named if "h1" in headers[index]), named[0] if named else None)
     if start is None or start == len(rows) - 1:
         raise file_error(path, "this is not a suite", "head it 'name,h1,h2,vertical', with a motion on each row")
-    header, (line, written) = headers[start], rows[start]
+    header = headers[start]
+    line, written = rows[start]
     for column in ("h1", "h2"):
         if column not in header:
             raise file_error(path, f"the column '{column}' is missing", suggest(column, header), line)
@@ -127,18 +149,18 @@ def _rows(path: Path) -> list[_Row]:
 
 
 def _would_matter(path: Path, column: str, cells: list[str], header: list[str]) -> bool:
-    """Passed over as a note, such a column would leave the motions unscaled, unturned or without their vertical."""
+    """Tell whether ignoring an unknown column would leave the motions unscaled, unrotated or without their vertical."""
     filled = [cell for cell in cells if cell]
     if (alike := _LIKE_A_COLUMN.fullmatch(column)) and alike.lastgroup not in header:
         return True
     if re.fullmatch(r"sf|factor|scal(ing)?(_?factor)?|(scale|angle|dt)_?\(.*", column):
         return True
-    is_upright = re.match(r"v(er.*)?$|(up|ud|z|h3|v)(?![a-z])", column)
-    return bool(is_upright and "vertical" not in header and filled and find_file(path.parent, filled[0]))
+    is_vertical = re.match(r"v(er.*)?$|(up|ud|z|h3|v)(?![a-z])", column)
+    return bool(is_vertical and "vertical" not in header and filled and find_file(path.parent, filled[0]))
 
 
 def _title_unit(path: Path, titles: list[Row]) -> str:
-    """A title such as "Records in cm/s2" serves the rows that give no unit."""
+    """Find the unit in a title such as "Records in cm/s2", which serves the rows that give none."""
     units = stated.units_in("\n".join(" ".join(cells) for _, cells in titles))
     sizes = stated.sizes([unit for unit in units if unit.declared], stated.ACCELERATION)
     if not sizes:

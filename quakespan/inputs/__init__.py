@@ -1,1 +1,1 @@
-"""Text as people save it: encodings, YAML with line numbers, tables, quantities, errors and limits."""
+"""Read input as people save it: encodings, YAML with line numbers, tables and quantities, with errors and limits."""

@@ -1,10 +1,11 @@
-"""SI values as people read them."""
+"""Format SI values for people to read, in US or SI display units."""
 
 import math
 from dataclasses import dataclass
 
 from quakespan.inputs.units import FOOT, INCH, KIP, KSI, MPA
 
+# For each kind of quantity and each system: the unit's symbol, and its value in SI.
 _UNITS: dict[str, dict[str, tuple[str, float]]] = {
     "length": {"us": ("ft", FOOT), "si": ("m", 1.0)},
     "displacement": {"us": ("in", INCH), "si": ("mm", 1e-3)},
@@ -30,7 +31,10 @@ _UNITS: dict[str, dict[str, tuple[str, float]]] = {
 
 
 def figures(value: float, digits: int = 4, *, zeros: bool = False) -> str:
-    """A number to so many significant digits, with no exponent and with all its whole digits."""
+    """Format a number to `digits` significant figures, with no exponent and with all its whole digits.
+
+    `zeros` keeps the trailing zeros.
+    """
     if not math.isfinite(value):
         return "∞"
     if abs(value) < 1e-12:
@@ -42,25 +46,30 @@ def figures(value: float, digits: int = 4, *, zeros: bool = False) -> str:
 
 @dataclass(frozen=True)
 class Display:
-    system: str
+    """A formatter of SI values in one system of units. `display(value, "force")` gives text such as "1,755 kip"."""
+
+    system: str  # "us" or "si"
 
     def unit(self, kind: str) -> str:
+        """Return the symbol of the unit in which a kind of quantity, such as "force", is shown."""
         return _UNITS[kind][self.system][0]
 
     def size(self, kind: str) -> float:
-        """The SI value of one displayed unit."""
+        """Return the SI value of the unit in which a kind of quantity is shown."""
         return _UNITS[kind][self.system][1]
 
     def _shown(self, value: float, kind: str) -> float:
-        """What a solver leaves of a zero displacement is shown as zero."""
+        """Convert a value to its display unit. A displacement that is only a solver's round-off becomes zero."""
         return 0.0 if kind == "displacement" and abs(value) < 1e-9 else value / self.size(kind)
 
     def number(self, value: float | None, kind: str) -> str:
+        """Format an SI value in its display unit, without the unit's symbol. None becomes a dash."""
         return "–" if value is None else figures(self._shown(value, kind))
 
     def cell(self, value: float | None, kind: str) -> str:
-        """With its trailing zeros, so that a column of them lines up."""
+        """Format an SI value as `number` does, but with trailing zeros, so that a table's column lines up."""
         return "–" if value is None else figures(self._shown(value, kind), zeros=True)
 
     def __call__(self, value: float | None, kind: str) -> str:
+        """Format an SI value in its display unit, with the unit's symbol. None becomes a dash."""
         return "–" if value is None else f"{self.number(value, kind)} {self.unit(kind)}".strip()

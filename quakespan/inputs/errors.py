@@ -1,14 +1,16 @@
-"""Bad input, said with its place and its cure."""
+"""Errors in a user's input, each with its location and how to fix it."""
 
 import difflib
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-KeyPath = tuple[str | int, ...]
+KeyPath = tuple[str | int, ...]  # the keys and list indices that lead to a value, such as ("supports", 1, "skew")
 
 
 @dataclass(frozen=True)
 class Problem:
+    """One error in the input: what is wrong, how to fix it, and its file, line and key."""
+
     message: str
     cure: str
     file: str = ""
@@ -21,7 +23,7 @@ class Problem:
 
 
 class InputError(Exception):
-    """The input cannot be used. The text names each problem's file, line, key and cure."""
+    """The error raised for input that cannot be used. Its text gives each problem's file, line, key and fix."""
 
     def __init__(self, *problems: Problem) -> None:
         super().__init__(*problems)
@@ -32,7 +34,10 @@ class InputError(Exception):
 
 
 class Fault(ValueError):
-    """A problem whose file and line the caller knows. `path` leads on from the value being read."""
+    """An input error whose file and line are not yet known: the caller adds them, making an `InputError`.
+
+    `path` leads from the value that was being read to the key that is wrong.
+    """
 
     def __init__(self, message: str, cure: str, *path: str | int) -> None:
         super().__init__(message)
@@ -40,12 +45,15 @@ class Fault(ValueError):
 
 
 def key_text(path: KeyPath) -> str:
+    """Write a key path as a user would, such as `supports[1].columns.height`."""
     return "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in path).removeprefix(".")
 
 
 def suggest(word: object, choices: Iterable[str]) -> str:
-    """A cure for a word that is not among its choices."""
+    """Write the advice for a word that is not among its choices: the nearest choice, and the list of them."""
     by_lower = {choice.lower(): choice for choice in choices}
     nearest = difflib.get_close_matches(str(word).lower()[:80], by_lower, n=1)
-    listed = ", ".join(list(by_lower.values())[:40]) + ", …" * (len(by_lower) > 40) or "none is defined"
+    listed = ", ".join(list(by_lower.values())[:40]) or "none is defined"
+    if len(by_lower) > 40:
+        listed += ", …"
     return f"did you mean '{by_lower[nearest[0]]}'? Known here: {listed}" if nearest else f"use one of: {listed}"

@@ -1,4 +1,4 @@
-"""Finding and reading the text files that users bring."""
+"""Find and decode the text files that users supply."""
 
 import codecs
 import re
@@ -6,7 +6,7 @@ from pathlib import Path
 
 from quakespan.inputs.errors import InputError, Problem
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -27,11 +27,12 @@ _NOT_WESTERN = re.compile(rb"([\x80-\xff])(?!\1)[\x80-\xff]{3}|[\xc2\xc3][\x80-\
 
 
 def file_error(path: Path | str, message: str, cure: str, line: int | None = None) -> InputError:
+    """Build the `InputError` for one problem in a file, optionally at a line."""
     return InputError(Problem(message, cure, str(path), line))
 
 
 def as_path(name: str) -> Path:
-    """A leading ~ is a home folder, where there is one of that name."""
+    """Convert a file name to a path, expanding a leading ~ where there is such a home folder."""
     try:
         return Path(name).expanduser()
     except RuntimeError:
@@ -39,7 +40,10 @@ def as_path(name: str) -> Path:
 
 
 def find_file(folder: Path, name: str) -> Path | None:
-    """As Windows would find it: with either slash, and in any letter case if only one file answers to that."""
+    """Find a file relative to `folder` as Windows would: with either slash, and in any letter case.
+
+    Returns None if there is no such file, and raises `InputError` if several differ only in letter case.
+    """
     try:
         spellings = [folder / as_path(spelling) for spelling in (name, name.replace("\\", "/"))]
         if exact := next((path for path in spellings if path.is_file()), None):
@@ -61,14 +65,14 @@ def _in_any_case(path: Path) -> list[Path]:
 
 
 def read_text(path: Path, *, megabytes: int, only_numbers_matter: bool = False) -> str:
-    """The file's text with plain line ends. It may be in UTF-8, UTF-16, UTF-32 or Windows-1252.
+    """Read a text file of at most `megabytes`, in UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends.
 
-    With `only_numbers_matter`, titles in another code page do no harm and are let through.
+    With `only_numbers_matter`, titles in another code page do no harm and are accepted. Raises `InputError`.
     """
     try:
         if not path.is_file():
-            found = "this is a folder, not a file" if path.is_dir() else "there is no such file"
-            raise file_error(path, found, "check the path")
+            message = "this is a folder, not a file" if path.is_dir() else "there is no such file"
+            raise file_error(path, message, "check the path")
         if path.stat().st_size > megabytes * 1e6:
             raise file_error(path, f"the file is over the limit of {megabytes} MB", "check that it is the right file")
         content = path.read_bytes()
@@ -100,8 +104,11 @@ def _decode(path: Path, content: bytes, only_numbers_matter: bool) -> str:
 
 
 def _encoding(content: bytes) -> str:
-    """By the byte-order mark. UTF-16 with none shows by the zero beside each plain letter."""
-    if marked := next((name for mark, name in _MARKS if content.startswith(mark)), None):
+    """Detect the encoding by its byte-order mark.
+
+    UTF-16 with no mark shows by the zero byte beside each plain letter.
+    """
+    if marked := next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), None):
         return marked
     even, odd = content[:400:2], content[1:400:2]
     for name, high, low in (("utf-16-le", odd, even), ("utf-16-be", even, odd)):

@@ -1,4 +1,4 @@
-"""Text with a # in it, such as `Pier #2`. YAML takes the # for the start of a comment, and people do not."""
+"""Recover text with a # in it, such as `Pier #2`, which YAML cuts short because it takes the # for a comment."""
 
 import re
 from collections.abc import Iterator
@@ -13,29 +13,34 @@ _NAME_LINE = re.compile(r"""^[ -]+name *: +(?P<kept>[^\s"'#&*|>\[{][^#\n]*?)(?P<
 
 @dataclass(frozen=True)
 class CutText:
-    """An unquoted text, and what follows it on its line where that may be part of it."""
+    """An unquoted YAML text that a # may have cut short, with the part that was cut off."""
 
-    kept: str
-    tail: str
+    kept: str  # what YAML read, such as "Pier"
+    tail: str  # what YAML took for a comment, such as " #2"
 
     @classmethod
     def before(cls, kept: str, rest_of_line: str) -> "CutText | None":
-        """None for a plain comment, which has a space after its #."""
+        """Pair a text with the rest of its line. Returns None for a plain comment, with a space after its #."""
         found = _TAIL.match(rest_of_line[:300])
         return cls(kept, found[0].rstrip()) if found else None
 
     @property
     def whole(self) -> str:
+        """The text with its cut-off part restored."""
         return self.kept + self.tail
 
     def is_one_name(self, path: KeyPath) -> bool:
-        """Other keys may refer to a part by its name, so that takes in a number only, and not any remark."""
+        """Tell whether the cut-off part belongs to the `name` at `path`, and is not a remark.
+
+        The bridge's own name takes in any text that follows closely. A part's name takes in only a number, since other
+        keys may refer to it.
+        """
         is_close = not self.tail.startswith("  ")
         return bool(_NUMBERED.match(self.tail)) or (len(path) == 1 and is_close)
 
 
 def shortened_names(text: str) -> Iterator[str]:
-    """A warning for each name in a description's text that may have lost its end to a comment."""
+    """Yield a warning for each name in a description's text that may have lost its end to a comment."""
     for found in _NAME_LINE.finditer(text):
         cut = CutText.before(found["kept"], found["rest"])
         if cut and not cut.tail.startswith("  ") and not _NUMBERED.match(cut.tail):

@@ -1,4 +1,4 @@
-"""What a table's column holds, by its heading and the table's titles. What is not recognised is refused."""
+"""Work out a table column's quantity and unit from its heading and the table's titles, or refuse the table."""
 
 import re
 from dataclasses import dataclass
@@ -25,26 +25,32 @@ _GRAVITIES = (9.81, 981, 32.2, 386.1)  # a title may give g itself
 
 @dataclass(frozen=True)
 class HeadedTable:
+    """A table of numbers whose columns are interpreted by their headings, as for a spectrum or a hazard curve."""
+
     path: Path
     table: NumberTable
-    cure: str
+    cure: str  # the advice that its errors give: how such a table should look
 
     def error(self, message: str) -> InputError:
+        """Build an `InputError` at the table's header line."""
         return file_error(self.path, message, self.cure, self.table.header_line)
 
     def column(self, index: int) -> NDArray[np.float64]:
+        """Return the numbers of one column, as written."""
         return np.array([row[index] for row in self.table.rows])
 
     def period_column(self) -> int:
-        """Of two columns: the first, unless only the second is headed as periods or frequencies."""
+        """Return which of two columns holds the periods: 0, unless only 1 is headed as periods or frequencies."""
         first, second = (_abscissa(heading) for heading in self.table.headings)
-        return int(bool(second) and not first)
+        return 1 if second and not first else 0
 
     def periods(self, index: int) -> tuple[NDArray[np.float64], bool]:
-        """In seconds; and whether the column holds frequencies."""
-        heading, values = self.table.headings[index], self.column(index)
+        """Read a column of periods or frequencies as periods in seconds, and tell whether it held frequencies."""
+        heading = self.table.headings[index]
+        values = self.column(index)
         self.refuse_multiplier(heading)
-        kind, units = _abscissa(heading), stated.units_in(heading, heading=True)
+        kind = _abscissa(heading)
+        units = stated.units_in(heading, heading=True)
         if not kind and not _is_neutral(heading):
             raise self.error(f"the heading '{heading[:60]}' is not recognised as a period or a frequency")
         if not kind:
@@ -64,7 +70,11 @@ class HeadedTable:
         return 1 / (values * (size or 1.0)), True
 
     def unit(self, index: int, quantity: str) -> float | None:
-        """The size of the column's unit, as `stated` gives it. None where it holds `quantity` and no unit is stated."""
+        """Return the size of a column's unit: in g for an acceleration, and otherwise in SI.
+
+        Returns None where the column holds `quantity` but states no unit. Raises `InputError` where it holds anything
+        else.
+        """
         heading, title = self.table.headings[index], self.table.title
         self.refuse_multiplier(heading)
         units = [unit for unit in stated.units_in(heading, heading=True) if unit.value is None]
@@ -88,10 +98,12 @@ class HeadedTable:
         return None
 
     def refuse_multiplier(self, heading: str) -> None:
+        """Raise `InputError` if a heading says that its values are scaled, as by "x 1000", or are logarithms."""
         if multiplier := stated.multiplier_in(heading, heading=True):
             raise self.error(f"the heading '{heading[:60]}' holds a multiplier or a logarithm, '{multiplier}'")
 
     def refuse_other_damping(self) -> None:
+        """Raise `InputError` if the table says that it is for a damping other than 5%."""
         text = stated.normal(" ; ".join([*self.table.headings, *self.table.title.split("\n")]))
         number = r"(\d*[.,]?\d+)"
         found = re.findall(
@@ -106,7 +118,10 @@ class HeadedTable:
             raise file_error(self.path, message, "give the spectrum at 5% damping", self.table.header_line)
 
     def refuse_vertical(self) -> None:
-        """A title that names both directions may only be saying how to get the vertical from this table."""
+        """Raise `InputError` if the table says that it is a vertical spectrum.
+
+        A title that names both directions is accepted: it may only be saying how to get the vertical from this table.
+        """
         text = stated.normal(" ; ".join([*self.table.headings, self.table.title]))
         in_heading = "vertical" in stated.normal(" ".join(self.table.headings))
         in_title = re.search(r"vertical (?:\w+ ){0,2}(?:spectr|component)|(?:component|direction)\W+vertical", text)
@@ -118,6 +133,7 @@ class HeadedTable:
         return [unit for unit in stated.units_in(self.table.title) if unit.declared]
 
     def _one_size(self, heading: str, quantity: str) -> float | None:
+        """Return the size of the unit that the heading or the title states for a quantity. They may not disagree."""
         own = stated.sizes(stated.units_in(heading, heading=True), quantity)
         titled = stated.sizes(self._declared_in_title() if own else stated.units_in(self.table.title), quantity)
         found = own if own.keys() & titled.keys() else own | titled
@@ -131,7 +147,7 @@ class HeadedTable:
                 raise self.error(f"'{content[:40]}' in the heading '{heading[:60]}' is not a unit that fits here")
 
     def _refuse_title_of_another(self, quantity: str, *, heading_names_it: bool) -> None:
-        """For a column that would be taken in its usual unit."""
+        """Refuse a title that contradicts the usual unit, in which a column with no unit would otherwise be taken."""
         units = stated.units_in(self.table.title)
         named = stated.quantities_in(self.table.title) & _MOTIONS
         declared = {unit.quantity for unit in units if unit.declared} & _MOTIONS
@@ -149,7 +165,7 @@ class HeadedTable:
 
 
 def _abscissa(heading: str) -> str | None:
-    """TIME for a heading of periods, FREQUENCY for one of frequencies."""
+    """Return TIME for a heading of periods, FREQUENCY for one of frequencies, and otherwise None."""
     units = {unit.quantity for unit in stated.units_in(heading, heading=True) if unit.value is None}
     named = stated.quantities_in(heading)
     if (units | named) & _MOTIONS:

@@ -1,4 +1,4 @@
-"""From a table's text to its cells, whatever separates them."""
+"""Split a table's text into rows of cells, whatever separates them."""
 
 import csv
 import re
@@ -18,8 +18,8 @@ _SPACED_DECIMAL_COMMAS = re.compile(r"\s*-?\d+(,\d+)?( +-?\d+(,\d+)?)+\s*")
 _CURLY_CELL = re.compile(r"(?<![^,;|\t ])[“„]([^“„”]*)[”“](?![^,;|\t ])")
 
 
-class Sheet:
-    """The lines of a file that hold anything, and the mark between their cells."""
+class TableText:
+    """A table's file as text: its non-empty lines, its comments, and the separator between its cells."""
 
     def __init__(self, path: Path, *, only_numbers_matter: bool) -> None:
         self.path = path
@@ -44,12 +44,13 @@ class Sheet:
         self._refuse_oversized(text.count(self.separator) + len(self.lines) if self.separator else 0)
 
     def rows(self) -> list[Row]:
+        """Split each line into its cells, and return them with the line's number."""
         if self.separator is None:
             self._refuse_oversized(sum(len(line.split()) for _, line in self.lines))
         return [(number, self.split(line)) for number, line in self.lines]
 
     def padded(self, rows: list[Row]) -> list[Row]:
-        """All of one length, without the columns that are empty throughout."""
+        """Pad the rows to one length, and drop the columns that are empty throughout."""
         used = sorted({index for _, cells in rows for index, cell in enumerate(cells) if cell})
         if len(used) > limits.TABLE_COLUMNS:
             message = f"the table is over the limit of {limits.TABLE_COLUMNS:,} columns"
@@ -58,6 +59,7 @@ class Sheet:
         return [(number, [cells[i] if i < len(cells) else "" for i in used]) for number, cells in rows]
 
     def split(self, line: str) -> list[str]:
+        """Split one line into its cells, respecting quotes."""
         if not line.isascii():
             line = _CURLY_CELL.sub(r'"\1"', line)
         if self.separator is None:
@@ -69,7 +71,10 @@ class Sheet:
         return [" ".join(cell.split()) for cell in quoted or line.split(self.separator)]
 
     def _split_at_spaces(self, line: str) -> list[str]:
-        """A unit in brackets belongs to the word before it. A heading of several words ends at a gap or its unit."""
+        """Split a line that has no separator but spaces.
+
+        A unit in brackets belongs to the word before it. A heading of several words ends at a wide gap, or at its unit.
+        """
         text = " ".join(line.split())
         words = re.split(r" (?![(\[])", text)
         if len(words) > self._width > 1:
@@ -85,6 +90,7 @@ class Sheet:
 
 
 def _separator(lines: list[str]) -> str | None:
+    """Detect the character between the cells. None means spaces."""
     if lines and all(map(_SPACED_DECIMAL_COMMAS.fullmatch, lines)):
         return None
     return next((mark for mark in "\t;|," if 2 * sum(mark in line for line in lines) > len(lines)), None)

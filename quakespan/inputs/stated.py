@@ -1,4 +1,4 @@
-"""The units and quantities that a file's titles and headings state."""
+"""Recognise the units and quantities that a data file's titles and headings state."""
 
 import re
 import unicodedata
@@ -87,22 +87,27 @@ _MULTIPLIER = re.compile(
 
 @dataclass(frozen=True)
 class Unit:
+    """A unit that was found in a title or heading, with how it was used there."""
+
     text: str
     quantity: str
-    size: float
+    size: float  # in g for an acceleration, and otherwise in SI
     declared: bool  # as in "(m/s2)" or "in g"; and not merely mentioned
     value: float | None  # if it belongs to one number, as in "PGA = 0.3 g", and so says nothing of the table
 
 
 def normal(text: str) -> str:
-    """In lower case, with plain digits, dashes, brackets and spaces. A power of ten keeps a mark of its own."""
+    """Normalise text for matching: lower case, with plain digits, dashes, brackets and spaces.
+
+    A power of ten is rewritten with 1e, so that it stays distinct from a whole number.
+    """
     text = re.sub(r"10(?:\^\{?|\*\*|(?=[⁻²³⁴⁵⁶]))", "1e", text[:2000].replace("Â", ""))
     text = unicodedata.normalize("NFKC", text).lower().translate(str.maketrans("−–’⋅∙{}", "--'··()"))
     return " ".join(re.sub(r"(?:\^|\*\*)(?:\((-?\d)\))?", lambda found: found[1] or "", text).split())
 
 
 def units_in(text: str, *, heading: bool = False) -> list[Unit]:
-    """Those that quakespan recognises. A column's `heading` may also just end in its unit."""
+    """Find the recognised units in a text. With `heading`, a unit may also simply end the text, as in "Sa g"."""
     return [unit for line in text.split("\n") for unit in _units_in_line(normal(line), heading)]
 
 
@@ -110,7 +115,8 @@ def _units_in_line(line: str, heading: bool) -> Iterator[Unit]:
     for found in _UNIT.finditer(line):
         place = (found.lastindex or 1) - 1
         _, quantity, size = _SPELLINGS[place]
-        before, after = line[: found.start()][-80:], line[found.end() :][:80]
+        before = line[: found.start()][-80:]
+        after = line[found.end() :][:80]
         if found[0] in ("in", "min") and re.match(r":? ?[\w(\[%]", after):  # the ordinary word
             continue
         introduced = bool(_INTRODUCED.search(before))
@@ -130,18 +136,21 @@ def _units_in_line(line: str, heading: bool) -> Iterator[Unit]:
 
 
 def is_unit(text: str) -> bool:
-    """Whether the text is one unit and nothing else."""
+    """Tell whether the text is one unit and nothing else."""
     return bool(_UNIT.fullmatch(normal(text)))
 
 
 def sizes(units: list[Unit], quantity: str) -> dict[float, str]:
-    """The units that are stated for a quantity, by their size: the declared ones, or failing those the mentioned."""
+    """Return the units stated for a quantity, as {size: spelling}: the declared ones, or else those mentioned."""
     stated = [unit for unit in units if unit.quantity == quantity and unit.value is None]
     return {unit.size: unit.text for unit in [unit for unit in stated if unit.declared] or stated}
 
 
 def quantities_in(text: str) -> set[str]:
-    """Those that it names. A clause that gives one value, as "peak velocity 31 cm/s" does, names none."""
+    """Find the quantities, such as acceleration, that a text names.
+
+    A clause that gives one value, as "peak velocity 31 cm/s" does, names none.
+    """
     found = set()
     for clause in re.split(r"[\n;]|,(?!\d)", text):
         clause = _ASIDES.sub("", normal(clause))
@@ -156,7 +165,7 @@ def quantities_in(text: str) -> set[str]:
 
 
 def unknown_unit(text: str) -> str | None:
-    """What stands as a unit, after the word "units" or before "/s2", and is none that quakespan recognises."""
+    """Find a word that is used as a unit, after "units" or before "/s2", but is not a recognised one."""
     for line in map(normal, text.split("\n")):
         named = re.search(rf"(?:{_UNITS_WORD})(?: of| are| ?[:=]) ?[(\[]?([^\s)\],;]+)", line)
         if named and not _UNIT.search(line, named.start(1)):
@@ -170,18 +179,22 @@ def unknown_unit(text: str) -> str | None:
 
 
 def unit_system(text: str) -> str | None:
-    """A system of units, as in "SI units". It rules out g, and leaves the length open."""
+    """Find a system of units that the text names, as in "SI units".
+
+    That rules out g, and leaves the length unit open.
+    """
     systems = r"(si|metric|mks|cgs|imperial|english|us)\b"
     found = re.search(rf"\b{systems} units|units?\W+{systems}|\bin (si)\b", normal(text))
     return found[found.lastindex or 0] if found else None
 
 
 def _if_short(found: re.Match[str]) -> str:
+    """Keep a short unit as it is and mask any other, so that a search sees only what was not recognised."""
     return found[0] if (found.lastindex or 0) > len(_DISTINCT) else "?"
 
 
 def multiplier_in(text: str, *, heading: bool = False) -> str | None:
-    """A factor or a logarithm that stands between the values and their unit, as in "x 1000" or "log Sa"."""
+    """Find a factor or a logarithm that the text applies to its values, as in "x 1000" or "log Sa"."""
     for line in map(normal, text.split("\n")):
         found = _MULTIPLIER.search(line)
         if found and (heading or _UNIT.search(line) or quantities_in(line) or re.search(_OF_THE_VALUES, line)):

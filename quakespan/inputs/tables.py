@@ -1,4 +1,4 @@
-"""Tables as spreadsheets export them: a title, any separator, decimal commas, padding."""
+"""Read tables as spreadsheets export them: with titles, any separator, decimal commas and padding."""
 
 import math
 import re
@@ -8,7 +8,7 @@ from pathlib import Path
 
 from quakespan.inputs.errors import Fault
 from quakespan.inputs.files import file_error
-from quakespan.inputs.rows import SHEET_ERROR, Row, Sheet
+from quakespan.inputs.rows import SHEET_ERROR, Row, TableText
 from quakespan.inputs.stated import is_unit, quantities_in
 from quakespan.inputs.units import Dimension, unit_factor
 
@@ -21,40 +21,39 @@ _GROUPED = re.compile(r"[-+(]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*\)?", re.ASCII)
 
 @dataclass(frozen=True)
 class NumberTable:
-    header: list[str]  # one text per column, empty where the file gives none
-    header_line: int
-    lines: list[int]
+    """The numbers of a table, with the text above and around them."""
+
+    header: list[str]  # the text above each column, empty where the file gives none
+    header_line: int  # counted from 1
+    lines: list[int]  # the line of each row
     rows: list[list[float]]
-    headings: list[str]  # the same, but empty too where the line above the numbers is a title
+    headings: list[str]  # as `header`, but empty too where the line above the numbers is a title
     title: str  # all other text: titles, comments and closing notes
 
 
 def read_rows(path: Path, *, only_numbers_matter: bool = False) -> list[Row]:
-    """The cells of each line that holds any, without the columns that are empty throughout."""
-    sheet = Sheet(path, only_numbers_matter=only_numbers_matter)
+    """Read the cells of each non-empty line as text, without the columns that are empty throughout."""
+    sheet = TableText(path, only_numbers_matter=only_numbers_matter)
     return sheet.padded(sheet.rows())
 
 
 def read_numbers(path: Path, skipped: Collection[int] = ()) -> NumberTable:
-    """The rows of numbers, and the header above them. A units row under the names joins the header.
+    """Read a table's rows of numbers and the header above them. A row of units under the names joins the header.
 
     The `skipped` lines are those that the caller has read itself.
     """
-    sheet = Sheet(path, only_numbers_matter=True)
+    sheet = TableText(path, only_numbers_matter=True)
     written = [row for row in sheet.rows() if row[0] not in skipped]
     rows = [(n, [cell.replace("−", "-").replace("–", "-") for cell in cells]) for n, cells in sheet.padded(written)]
     numeric = [index for index, (_, cells) in enumerate(rows) if _is_data(cells)]
     if not numeric:
         raise file_error(path, "no rows of two or more numbers were found", "export the table as CSV, a point to a row")
     first, last = numeric[0], numeric[-1]
-    while last + 1 < len(rows) and (_NUMERIC.fullmatch(lead := rows[last + 1][1][0]) or _FAILED.fullmatch(lead)):
-        last += 1  # a broken last row is an error, where a closing note is not
-    if (
-        first
-        and sum(map(bool, rows[first - 1][1])) <= sum(map(bool, rows[first][1]))
-        and any(map(_PLAIN.fullmatch, rows[first - 1][1][:2]))
-    ):
-        first -= 1  # and so is a broken first row, where a header is not
+    # A broken first or last row is kept, so that it is refused. A header or a closing note is not such a row.
+    while last + 1 < len(rows) and _starts_like_data(rows[last + 1][1]):
+        last += 1
+    if first and _is_broken_first_row(rows[first - 1][1], rows[first][1]):
+        first -= 1
     if sheet.separator == "," and first:
         _refuse_split_numbers(path, written[first - 1][1], written[first : last + 1])
     data = rows[first : last + 1]
@@ -83,8 +82,17 @@ def read_numbers(path: Path, skipped: Collection[int] = ()) -> NumberTable:
     )
 
 
+def _starts_like_data(cells: list[str]) -> bool:
+    return bool(_NUMERIC.fullmatch(cells[0]) or _FAILED.fullmatch(cells[0]))
+
+
+def _is_broken_first_row(cells: list[str], below: list[str]) -> bool:
+    is_no_wider = sum(map(bool, cells)) <= sum(map(bool, below))
+    return is_no_wider and any(map(_PLAIN.fullmatch, cells[:2]))
+
+
 def _heading_rows(above: list[Row], first: list[str], columns: list[int], separator: str | None) -> list[Row]:
-    """Of the rows above the numbers, those that head the columns: a row of names, and a row of units under it."""
+    """Pick the rows above the numbers that head the columns: a row of names, and a row of units under it."""
     if not above:
         return []
     cells = above[-1][1]
@@ -96,7 +104,10 @@ def _heading_rows(above: list[Row], first: list[str], columns: list[int], separa
 
 
 def header_unit(text: str, dimension: Dimension) -> float | None:
-    """The SI value of the unit that ends a header such as `shear (kN)` or `disp_mm`, if it has this dimension."""
+    """Return the SI value of the unit that ends a header such as `shear (kN)` or `disp_mm`.
+
+    Returns None if that is not a unit of this dimension.
+    """
     try:
         return unit_factor(header_symbol(text), dimension)
     except Fault:
@@ -104,19 +115,21 @@ def header_unit(text: str, dimension: Dimension) -> float | None:
 
 
 def header_symbol(text: str) -> str:
-    """What stands in a header's last brackets, or else its last word."""
+    """Return the part of a header where its unit would be: what is in its last brackets, or else its last word."""
     bracketed: list[str] = re.findall(r"[(\[（]([^)\]）]+)[)\]）]", text[-200:])
     return bracketed[-1].strip() if bracketed else re.split(r"[\s_,/]+", text[-200:].strip())[-1]
 
 
-def _commented_header(sheet: Sheet, first: Row) -> list[Row]:
-    """A header behind a #, as numpy writes it."""
+def _commented_header(sheet: TableText, first: Row) -> list[Row]:
+    """Find a header that is written behind a #, as numpy writes it."""
     above = [(number, sheet.split(line.lstrip("# \t"))) for number, line in sheet.comments[:100] if number < first[0]]
     return [row for row in above[-1:] if len(row[1]) == len(first[1]) and not any(map(_NUMERIC.fullmatch, row[1]))]
 
 
 def _refuse_split_numbers(path: Path, header: list[str], data: list[Row]) -> None:
-    for line, cells in data if len(header) > 1 else ():
+    if len(header) <= 1:
+        return
+    for line, cells in data:
         if any(map(_NUMERIC.fullmatch, cells[len(header) :])):
             message = "this row has more numbers than the header has columns: a comma within a number splits it"
             raise file_error(path, message, "write 1250.5, or separate the columns by semicolons", line)
@@ -127,7 +140,10 @@ def _is_data(cells: list[str]) -> bool:
 
 
 def _decimal_mark(path: Path, cells: list[tuple[int, str]], separator: str | None) -> str:
-    """A mark is decimal where it cannot be grouping thousands. A file that never shows which is refused."""
+    """Detect whether the point or the comma marks decimals.
+
+    A mark is decimal where it cannot be grouping thousands. A file that never shows which is refused.
+    """
     shown: dict[str, tuple[int, str]] = {}
     for line, cell in cells:
         place = max(cell.rfind("."), cell.rfind(","))
@@ -138,14 +154,16 @@ def _decimal_mark(path: Path, cells: list[tuple[int, str]], separator: str | Non
         raise file_error(
             path, f"'{cell[:40]}' mixes decimal points and commas", "use one decimal mark throughout", line
         )
+    if shown:
+        return next(iter(shown))
     # Semicolons come from the countries that write 1.250 for 1250.
-    doubtful = {",": "comma", ".": "point"} if separator == ";" else {",": "comma"}
-    for line, cell in () if shown else cells:
-        if name := next((name for mark, name in doubtful.items() if mark in cell), None):
+    ambiguous = {",": "comma", ".": "point"} if separator == ";" else {",": "comma"}
+    for line, cell in cells:
+        if name := next((name for mark, name in ambiguous.items() if mark in cell), None):
             message = f"the {name} in '{cell[:40]}' is ambiguous: it may mark decimals or thousands"
             cure = "export it with commas between the columns, decimal points and no thousands separators"
             raise file_error(path, message, cure, line)
-    return next(iter(shown), ".")
+    return "."
 
 
 def _number(path: Path, line: int, cell: str, decimal: str) -> float:
@@ -155,6 +173,6 @@ def _number(path: Path, line: int, cell: str, decimal: str) -> float:
     text = re.sub(rf"(?<=\d)[{group}' ](?=\d{{3}}(\D|$))", "", cell).replace(decimal, ".")
     text = re.sub(r"^\((.*)\)$", r"-\1", text)  # accountants' negatives
     if not _PLAIN.fullmatch(text) or not math.isfinite(float(text)):
-        found = f"'{cell[:40]}' is not a number" if cell else "a value is missing"
-        raise file_error(path, found, "correct or remove this row", line)
+        message = f"'{cell[:40]}' is not a number" if cell else "a value is missing"
+        raise file_error(path, message, "correct or remove this row", line)
     return float(text)

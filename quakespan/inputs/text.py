@@ -1,6 +1,9 @@
-"""Users' text, made safe to show."""
+"""Make a user's text safe to show."""
 
 
 def printable(text: str, *, one_line: bool = False) -> str:
-    """Without the control characters that a terminal would obey, or that would break a line of a page or a script."""
+    """Replace each control character with a space, since a terminal would obey it, or it would break a page or script.
+
+    Line ends are kept, unless `one_line` is set.
+    """
     return "".join(letter if letter.isprintable() or (letter == "\n" and not one_line) else " " for letter in text)

@@ -1,4 +1,4 @@
-"""Quantities: text with a unit comes in, an SI float goes out."""
+"""Convert quantities, written as text with a unit, to SI floats."""
 
 import math
 import re
@@ -9,6 +9,7 @@ from typing import Any
 
 from quakespan.inputs.errors import Fault
 
+# The SI value of each.
 GRAVITY = 9.80665
 INCH = 0.0254
 FOOT = 12 * INCH
@@ -20,6 +21,8 @@ MPA = 1e6
 
 @dataclass(frozen=True)
 class Dimension:
+    """A kind of physical quantity: its name in messages, its SI unit, and an example of how to write it."""
+
     name: str
     si: str
     example: str
@@ -61,6 +64,8 @@ _TYPOGRAPHY = str.maketrans(
     }
 )
 _SYMBOLS = {"'": "ft", '"': "in", "°": "deg"}
+_IN_G = {"g": 1.0, "%g": 0.01, "mg": 0.001, "g/10": 0.1, "gal": 0.01 / GRAVITY}
+_METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "inch": 0.0254, "ft": 0.3048}
 _MILLI_OR_MEGA = {  # where the letter case is the meaning
     **dict.fromkeys(("mN", "mn", "Mn", "mNm", "mnm", "Mnm"), ("millinewtons or meganewtons", "MN")),
     "mPa": ("millipascals or megapascals", "MPa"),
@@ -68,11 +73,11 @@ _MILLI_OR_MEGA = {  # where the letter case is the meaning
 
 
 class AmbiguousUnit(Fault):
-    """A symbol that would be another unit in another letter case."""
+    """The error for a unit such as mN, which would be a different unit in another letter case."""
 
 
 def parse_quantity(value: object, dimension: Dimension) -> float:
-    """The SI value of text such as `7 ft`, `27'-6"` or `4,000 psi`. Only zero may come bare."""
+    """Convert text such as `7 ft`, `27'-6"` or `4,000 psi` to SI. Only zero needs no unit. Raises `Fault`."""
     cure = f"write {dimension.name} with its unit, such as {dimension.example}"
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise Fault(f"{dimension.name} is needed here", cure)
@@ -86,24 +91,46 @@ def parse_quantity(value: object, dimension: Dimension) -> float:
         raise Fault(f"'{text}' is not {dimension.name}", cure)
     digits, unit = match.groups()
     # 1,200 m is 1.2 m to half the world; nobody writes 4,000 psi for four.
-    doubtful = re.fullmatch(r"\d,\d{3}", digits) and unit.lower() in ("m", "s")
-    if doubtful or re.match(r",\d", unit):
+    ambiguous = re.fullmatch(r"\d,\d{3}", digits) and unit.lower() in ("m", "s")
+    if ambiguous or re.match(r",\d", unit):
         raise Fault(f"the comma in '{text}' is ambiguous", "write decimals with a point, as in 1.5 m")
     number = float(re.sub("[, ]", "", digits))
     if not unit and number != 0:
         raise Fault(f"{text} has no unit", cure)
     result = number * unit_factor(unit, dimension) if unit else 0.0
     if not math.isfinite(result) or (result != 0 and not 1e-20 < abs(result) < 1e20):
-        raise Fault(f"'{text}' is out of all range", cure)
+        raise Fault(f"'{text}' is far too large or too small", cure)
     return result
 
 
 def written_unit(text: str, si: float) -> tuple[str, float]:
-    """The unit of a quantity that was read as `si`, with a space before it, and the SI value of one."""
+    """Return the unit in which a quantity was written, with a leading space, and that unit's SI value.
+
+    `si` is the value that `text` was read as.
+    """
     if _feet_and_inches(text := _plain(text)) is not None:
         return " ft", FOOT
     match = _QUANTITY.fullmatch(text)
     return (f" {match[2]}", si / float(re.sub("[, ]", "", match[1]))) if match and match[2] else ("", 1.0)
+
+
+def acceleration_unit(text: str) -> float:
+    """Return the value in g of a unit of acceleration, such as `cm/s2` or `gal`. Raises `Fault` for any other text."""
+    word = re.sub(r"[\s^*·]", "", text[:40].lower().replace("²", "2").replace("⁻", "-")).replace("sec", "s")
+    singular = re.sub(r"(?<=[gl])['’]?s$", "", word)
+    if singular in _IN_G:
+        return _IN_G[singular]
+    per_second_squared = re.fullmatch(r"([a-z]+?)(/s2|/s/s|/ss|s-2)", word)
+    if per_second_squared and per_second_squared[1] in _METRES:
+        return _METRES[per_second_squared[1]] / GRAVITY
+    if word in _METRES:
+        what = "a unit of displacement, not"
+    elif word.removesuffix("/s") in _METRES:
+        what = "a unit of velocity, not"
+    else:
+        what = "not a unit"
+    cure = "use one of: g, %g, mg, m/s2, cm/s2, gal, mm/s2, in/s2, ft/s2"
+    raise Fault(f"{text[:40]!r} is {what} of acceleration", cure)
 
 
 def _plain(text: str) -> str:
@@ -120,37 +147,41 @@ def _feet_and_inches(text: str) -> float | None:
 
 @lru_cache(maxsize=1024)
 def unit_factor(unit: str, dimension: Dimension) -> float:
-    """The SI value of one `unit`, in any letter case that leaves no doubt."""
+    """Return the SI value of one `unit`, which may be in any letter case that is unambiguous. Raises `Fault`."""
     from pint.errors import DimensionalityError
 
-    cure, text = f"write {dimension.name} such as {dimension.example}", _plain(unit[:80])
-    expression, doubt = "1", None
+    cure = f"write {dimension.name} such as {dimension.example}"
+    text = _plain(unit[:80])
+    expression = "1"
+    ambiguity = None
     # Only known names and one-digit powers reach Pint, which would otherwise evaluate any arithmetic.
     for index, group in enumerate(_SYMBOLS.get(text, text).replace("**", "^").split("/")):
         for word in re.split(r"[\s*-]+|\.(?=[A-Za-z])", group.strip()):
             factor = _FACTOR.fullmatch(word.removesuffix("."))
             if not factor or not (name := _names().get(factor[1].lower())):
                 raise Fault(f"'{text}' is not a unit that quakespan knows", cure)
-            doubt = doubt or _MILLI_OR_MEGA.get(factor[1])
+            ambiguity = ambiguity or _MILLI_OR_MEGA.get(factor[1])
             expression += f" {'/' if index else '*'} {name} ** {factor[2] or 1}"
     try:
         size = float(_registry().Quantity(expression).to(dimension.si).magnitude)
     except (DimensionalityError, ArithmeticError):
         raise Fault(f"'{text}' does not measure {dimension.name}", cure) from None
-    if doubt:
-        raise AmbiguousUnit(f"'{text}' could be in {doubt[0]}", f"write {doubt[1]}, in that letter case")
+    if ambiguity:
+        raise AmbiguousUnit(f"'{text}' could be in {ambiguity[0]}", f"write {ambiguity[1]}, in that letter case")
     return size
 
 
 @cache
 def _names() -> dict[str, str]:
-    """Each unit's name by its spellings in lower case. A single letter has no plural: ms is not metres."""
+    """Map each lower-case spelling to its unit's name. A single letter has no plural: ms is not metres."""
     names = {}
     for line in _DEFINITIONS.read_text(encoding="utf-8").splitlines():
         if "=" in line:
             name, _, *aliases = line.split(" = ")
             for spelling in map(str.lower, (name, *aliases)):
-                names.update(dict.fromkeys((spelling, spelling + "s" * (len(spelling) > 1)), name))
+                names[spelling] = name
+                if len(spelling) > 1:
+                    names[spelling + "s"] = name
     return names
 
 

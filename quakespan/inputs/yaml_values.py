@@ -1,4 +1,4 @@
-"""From YAML to plain values and their lines. No tag makes an object, so no description can run code."""
+"""Parse YAML into plain values and their line numbers. Tags are refused, so that no file can run code."""
 
 import re
 from itertools import pairwise
@@ -13,25 +13,28 @@ from quakespan.inputs import limits
 from quakespan.inputs.errors import InputError, KeyPath, Problem, key_text
 from quakespan.inputs.files import file_error
 from quakespan.inputs.hash_marks import CutText
-from quakespan.inputs.typed_text import refuse_lost_bars, syntax_error, tidied, whole_characters
+from quakespan.inputs.yaml_text import join_surrogates, refuse_lost_bars, syntax_error, with_plain_punctuation
 
 _TEXT_KEYS = ("name", "section", "steel", "concrete", "soil")  # so that "name: 1.10" stays as written
 _NO_TAG = "write plain text or a number, with no tag"
 
 
 class Parsed(NamedTuple):
+    """The result of parsing YAML: its values, the line of each, and the texts that a # may have cut short."""
+
     values: Any
     lines: dict[KeyPath, int]
-    cut: dict[KeyPath, CutText]  # the texts that a # may have cut short
+    cut: dict[KeyPath, CutText]
 
 
 def parse_yaml(text: str, file: str, at: KeyPath = ()) -> tuple[Any, dict[KeyPath, int]]:
-    """The values, and the line of each. `at` is their place in a description."""
+    """Parse YAML into plain values and the line of each. `at` is the path of this text within a larger document."""
     return parse_with_cuts(text, file, at)[:2]
 
 
 def parse_with_cuts(text: str, file: str, at: KeyPath = ()) -> Parsed:
-    text = tidied(text)
+    """Parse YAML as `parse_yaml` does, and also report the texts that a # may have cut short."""
+    text = with_plain_punctuation(text)
     refuse_lost_bars(text, file)
     yaml = YAML(typ="safe", pure=True)
     yaml.Composer = _Bounded
@@ -51,14 +54,19 @@ def parse_with_cuts(text: str, file: str, at: KeyPath = ()) -> Parsed:
 
 
 class _Bounded(Composer):
-    """Stops at a limit, without waiting for the parser to reach the end."""
+    """A YAML composer that stops as soon as a size limit is passed, without waiting for the end of the file."""
 
     def __init__(self, loader: Any = None) -> None:
         super().__init__(loader)
-        self.file, self.level, self.written, self.warn_double_anchors = "", 0, 0, False
+        self.file = ""
+        self.level = 0  # of nesting
+        self.written = 0  # nodes so far
+        self.warn_double_anchors = False
 
     def compose_node(self, parent: Any, index: Any) -> Any:
-        self.level, self.written = self.level + 1, self.written + 1
+        """Compose one node, counting it against the limits."""
+        self.level += 1
+        self.written += 1
         if self.level > limits.NESTING:
             message = f"this is nested too deeply: the limit is {limits.NESTING} levels"
             raise file_error(self.file, message, "check the brackets and indentation", parent.start_mark.line + 1)
@@ -71,12 +79,18 @@ class _Bounded(Composer):
 
 
 class _Walker:
+    """Converts YAML nodes to plain values, and records their lines and their cut texts as it goes."""
+
     def __init__(self, yaml: YAML, file: str, text: str) -> None:
-        self.yaml, self.file, self.text, self.seen = yaml, file, text, 0
+        self.yaml = yaml
+        self.file = file
+        self.text = text
+        self.seen = 0  # values so far, with aliases expanded
         self.cut: dict[KeyPath, CutText] = {}
         self.lines: dict[KeyPath, int] = {}
 
     def value(self, node: Node, path: KeyPath, depth: int = 0) -> Any:
+        """Convert the node at `path`, and all that it contains."""
         self._count(node, path, depth)
         self.lines.setdefault(path, node.start_mark.line + 1)
         kind = str(node.tag).removeprefix("tag:yaml.org,2002:")
@@ -91,7 +105,7 @@ class _Walker:
             raise self._error(node, path, "this value cannot be read", _NO_TAG)
         is_name = path and str(path[-1]).lower() in _TEXT_KEYS and "strain" not in map(str.lower, map(str, path))
         if kind in ("str", "timestamp", "value") or (is_name and kind in ("int", "float", "bool")):
-            return whole_characters(self._text(node, path))
+            return join_surrogates(self._text(node, path))
         if kind in ("int", "float", "bool", "null") and len(node.value) < 100:
             try:
                 return self.yaml.constructor.construct_object(node)
@@ -128,7 +142,7 @@ class _Walker:
             if not isinstance(key_node, ScalarNode):
                 raise self._error(key_node, path, "a key must be text", "check the brackets")
             self._count(key_node, path, depth)
-            key = whole_characters(key_node.value)
+            key = join_surrogates(key_node.value)
             if key == "<<":
                 merged += item.value if isinstance(item, SequenceNode) else [item]
                 continue

@@ -13,6 +13,8 @@ from quakespan.inputs.units import INCH, LENGTH, parse_quantity
 
 @dataclass(frozen=True)
 class Bar:
+    """One size of reinforcing bar: its label as shown, its diameter in m and its area in m²."""
+
     label: str
     diameter: float
     area: float
@@ -30,12 +32,13 @@ BARS = {
     **{f"#{n}": Bar(f"#{n}", d * INCH, a * INCH**2) for n, (d, a) in _US.items()},
     **{f"{n}M": Bar(f"{n}M", d * 1e-3, a * 1e-6) for n, (d, a) in _CANADIAN.items()},
 }
-_CURE = 'write "#14" (with the quotes, since # starts a comment), No. 14, 25M, or a diameter such as 36 mm'
+_HOW_TO_WRITE = 'write "#14" (with the quotes, since # starts a comment), No. 14, 25M, or a diameter such as 36 mm'
 
 
 def parse_bar(value: object) -> Bar:
+    """Read a bar size such as "#14", No. 14, 25M or 36 mm. Raises `Fault` for anything else."""
     if not isinstance(value, str):
-        raise Fault("the bar size is empty" if value is None else f"{value} is not a bar size", _CURE)
+        raise Fault("the bar size is empty" if value is None else f"{value} is not a bar size", _HOW_TO_WRITE)
     text = " ".join(value[:80].split())
     label = re.sub(r"^(?:#|no\.?|№)\s*", "#", text, flags=re.IGNORECASE).upper().replace(" M", "M")
     if label in BARS:
@@ -44,7 +47,7 @@ def parse_bar(value: object) -> Bar:
         raise Fault(f"there is no bar size '{text}'", f"give a diameter, or one of: {', '.join(BARS)}")
     diameter = parse_quantity(text, LENGTH)
     if not 0.001 <= diameter <= 0.08:
-        raise Fault(f"a bar of {text} is not plausible", _CURE)
+        raise Fault(f"a bar of {text} is not plausible", _HOW_TO_WRITE)
     return Bar(text, diameter, math.pi * diameter**2 / 4)
 
 

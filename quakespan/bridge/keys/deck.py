@@ -1,10 +1,11 @@
-"""The keys of `deck`."""
+"""The keys of `deck`: the superstructure's spans, cross-section and weight."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from quakespan.bridge import limits
 from quakespan.bridge.keys.devices import SpanHinge
 from quakespan.bridge.keys.fields import (
     Area,
@@ -19,17 +20,18 @@ from quakespan.bridge.keys.fields import (
     PerLengthOrZero,
     SignedLength,
 )
-from quakespan.inputs import limits
 from quakespan.inputs.errors import Fault
 
 
 class DeckProperties(Keys):
+    """The section properties of the deck, used as given."""
+
     area: Area
-    """The area of the cross-section, in the deck's concrete."""
+    """The area of the cross-section, transformed to the deck's concrete."""
     i_vertical: Inertia
-    """The second moment of area for bending under gravity."""
+    """The second moment of area for vertical bending, as under gravity."""
     i_lateral: Inertia
-    """The second moment of area for bending in plan."""
+    """The second moment of area for transverse bending, in plan."""
     j: Inertia
     """The torsion constant."""
     centroid: Length
@@ -37,6 +39,8 @@ class DeckProperties(Keys):
 
 
 class Flange(Keys):
+    """The top or bottom flange of a girder."""
+
     width: Length
     """The width of the flange."""
     thickness: Length
@@ -44,14 +48,16 @@ class Flange(Keys):
 
 
 class Shape(Keys):
+    """The shape of the deck's cross-section, from which its properties and self-weight are worked out."""
+
     type: Literal["slab", "box", "i-girder", "steel-girder"]
-    """The form of the cross-section."""
+    """The form of the cross-section: a solid slab, a box girder, or concrete or steel girders under a slab."""
     slab: Length | None = None
-    """Thickness of the top slab."""
+    """The thickness of the top slab."""
     web: Length | None = None
-    """Thickness of one web."""
+    """The thickness of one web."""
     soffit: Length | None = None
-    """Thickness of a box's bottom slab."""
+    """The thickness of a box's bottom slab."""
     cells: Annotated[Count, Field(le=30)] | None = None
     """The number of cells in a box."""
     overhang: Clearance | None = None
@@ -67,7 +73,8 @@ class Shape(Keys):
 
     @model_validator(mode="after")
     def _suits_its_type(self) -> Self:
-        box, girder = ("soffit", "cells", "overhang"), ("girders", "spacing", "top_flange", "bottom_flange")
+        box = ("soffit", "cells", "overhang")
+        girder = ("girders", "spacing", "top_flange", "bottom_flange")
         own = {"slab": (), "box": ("slab", "web", *box)}.get(self.type, ("slab", "web", *girder))
         self.require(*own, why=f"a {self.type} deck")
         self.forbid(*(key for key in ("slab", "web", *box, *girder) if key not in own), why=f"a {self.type} deck")
@@ -75,39 +82,43 @@ class Shape(Keys):
 
 
 class DeckKeys(Keys):
-    """What the deck states once, and a span may state for itself."""
+    """The keys that `deck` states for all spans, and that a span may state for itself."""
 
     concrete: Name | None = None
     """The name of the deck's concrete, in `materials`."""
     width: Length | None = None
-    """The overall width."""
+    """The overall width of the deck."""
     depth: Length | None = None
     """The structural depth, from the soffit to the top of the slab."""
     weight: PerLength | None = None
     """All dead load per length, self-weight included."""
     superimposed: PerLengthOrZero | None = None
-    """With a shape, in place of `weight`: the dead load per length beyond self-weight."""
+    """The superimposed dead load per length, added to the self-weight of a `shape`. In place of `weight`."""
     properties: DeckProperties | None = None
-    """The section's properties, used as given."""
+    """The section properties, used as given. In place of `shape`."""
     shape: Shape | None = None
-    """The section's shape, from which its gross properties are worked out."""
+    """The shape of the cross-section, from which its gross properties are worked out. In place of `properties`."""
     radius: SignedLength | None = None
-    """The radius in plan: positive turns left, and 0 is straight."""
+    """The radius of the centreline in plan: positive curves to the left. Default: 0, which is straight."""
     grade: Annotated[Number, Field(ge=-0.15, le=0.15)] | None = None
-    """The slope along the bridge, as rise over run."""
+    """The longitudinal slope, as rise over run. Default: level."""
 
     @model_validator(mode="after")
     def _one_way_each(self) -> Self:
-        self.forbid(*(["shape"] if self.properties else []), why="a deck with its properties given")
-        self.forbid(*(["superimposed"] if self.weight else []), why="a deck with its whole weight given")
+        if self.properties:
+            self.forbid("shape", why="a deck with its properties given")
+        if self.weight:
+            self.forbid("superimposed", why="a deck with its whole weight given")
         return self
 
 
 class SpanKeys(DeckKeys):
+    """One span: its length, and any keys in which it differs from the rest of the deck."""
+
     length: Length
-    """The span along the centreline, in plan."""
+    """The length of the span along the centreline, in plan."""
     hinge: SpanHinge | None = None
-    """A hinge within the span, where one frame rests on the next."""
+    """An in-span hinge, where one frame rests on the next."""
 
     @model_validator(mode="after")
     def _hinge_inside(self) -> Self:
@@ -121,5 +132,7 @@ def _span(value: Any) -> Any:
 
 
 class Deck(DeckKeys):
+    """The superstructure: its spans, and the section and weight that they share."""
+
     spans: Annotated[list[Annotated[SpanKeys, BeforeValidator(_span)]], Field(min_length=1, max_length=limits.SPANS)]
     """The spans in order: each a length, or a mapping with `length` and what differs from the deck."""

@@ -1,10 +1,11 @@
-"""The keys of what stands between the deck and its supports: bearings, keys, walls, dampers and joints."""
+"""The keys of bearings, shear keys, backwalls, dampers, restrainers and expansion joints."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, Tag, model_validator
 
+from quakespan.bridge import limits
 from quakespan.bridge.keys.fields import (
     Angle,
     Area,
@@ -21,7 +22,6 @@ from quakespan.bridge.keys.fields import (
     branch,
 )
 from quakespan.bridge.keys.members import ConnectionStrength, Rating, Rubber, Service
-from quakespan.inputs import limits
 from quakespan.inputs.errors import Fault
 
 Factor = Annotated[Number, Field(ge=0.3, le=3)]
@@ -29,12 +29,12 @@ Pair = Annotated[list[Factor], Field(min_length=2, max_length=2)]
 
 
 class Bounds(Keys):
-    """The lower and the upper factor on each property."""
+    """Property modification factors of a line of bearings, each written as [lower, upper]."""
 
     qd: Pair = [1.0, 1.0]
-    """The lower and upper factors on the strength or the friction."""
+    """The lower and upper factors on the characteristic strength or the friction. Default: [1, 1]."""
     kd: Pair = [1.0, 1.0]
-    """The lower and upper factors on the stiffness."""
+    """The lower and upper factors on the post-yield stiffness. Default: [1, 1]."""
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:
@@ -59,46 +59,51 @@ class Bearings(Keys):
     type: Literal["elastomeric", "sliding", "friction-pendulum", "lead-rubber", "fixed"]
     """The kind of bearing."""
     count: Annotated[Count, Field(le=limits.BEARINGS)] = 1
-    """The number of bearings in the line."""
+    """The number of bearings in the line. Default: 1."""
     stiffness: Stiffness | None = None
-    """The shear stiffness of a pad, or that of a slider's restoring spring."""
+    """The shear stiffness of an elastomeric bearing, or the stiffness of a sliding bearing's restoring spring."""
     shear_modulus: Stress | None = None
-    """The shear modulus of a pad's rubber."""
+    """The shear modulus of an elastomeric bearing's rubber."""
     area: Area | None = None
-    """The plan area of a pad."""
+    """The plan area of an elastomeric bearing."""
     thickness: Length | None = None
-    """The thickness of all a pad's rubber, without its shims."""
+    """The total thickness of an elastomeric bearing's rubber, without its steel shims."""
     friction: Annotated[Number, Field(gt=0, le=1)] | None = None
-    """The coefficient of friction."""
+    """The coefficient of friction of the sliding surface, or of that under an elastomeric bearing."""
     slip: Force | None = None
-    """The force at which a pad slides, in place of its friction."""
+    """The force at which an elastomeric bearing slides. In place of `friction`."""
     radius: Length | None = None
-    """The effective radius of a pendulum's sliding surface."""
+    """The effective radius of a friction pendulum's sliding surface."""
     qd: Force | None = None
-    """The characteristic strength: the force of the loop at zero displacement."""
+    """The characteristic strength of a lead-rubber bearing: the force on its hysteresis loop at zero displacement."""
     kd: Stiffness | None = None
-    """The stiffness after yield."""
+    """The post-yield stiffness of a lead-rubber bearing."""
     k_initial: Stiffness | None = None
-    """The stiffness before yield. Default: 10 kd, or for a slider that which reaches its friction in 1 mm."""
+    """The stiffness before yield.
+
+    Default: 10 kd, or for a sliding bearing that which reaches its friction force in 1 mm.
+    """
     capacity: Length | None = None
-    """The displacement that it can take."""
+    """The displacement capacity of the bearing."""
     rotation: Literal["free", "fixed"] = "free"
-    """Whether the deck may rotate about the line of bearings."""
+    """Whether the deck may rotate about the line of bearings. Default: `free`."""
     bounds: Bounds = Field(default_factory=Bounds)
     """Property modification factors, which add a lower-bound and an upper-bound run."""
     rubber: Rubber | None = None
-    """The rubber of a lead-rubber bearing, for its strain checks."""
+    """The rubber layers of a lead-rubber bearing, for its strain checks."""
     rating: Rating = Field(default_factory=Rating)
-    """What an isolator was tested to."""
+    """The loads and rotation to which an isolator was tested."""
     service: Service = Field(default_factory=Service)
     """The service loads on an isolator."""
 
     @property
     def isolates(self) -> bool:
+        """Whether these are isolators: friction pendulums, lead-rubber bearings, or sliders with a spring."""
         return self.type in ("friction-pendulum", "lead-rubber") or (self.type == "sliding" and bool(self.stiffness))
 
     @property
     def slides(self) -> bool:
+        """Whether these bearings slide or yield at some force, and so are not linear."""
         return bool(self.friction or self.slip or self.qd)
 
     @model_validator(mode="after")
@@ -107,92 +112,109 @@ class Bearings(Keys):
         every = {key for keys in _BEARING_KEYS.values() for group in keys for key in group}
         why = f"a bearing of type {self.type}"
         self.require(*needed, why=why)
-        self.forbid(*sorted(every - {*needed, *allowed}), *(("capacity", "bounds") * (self.type == "fixed")), why=why)
-        self.forbid(*(("rating", "service") * (not self.isolates)), why="a bearing that is no isolator")
-        self.forbid(*(("rubber",) * (self.type != "lead-rubber")), why=why)
+        self.forbid(*sorted(every - {*needed, *allowed}), why=why)
+        if self.type == "fixed":
+            self.forbid("capacity", "bounds", why=why)
+        if not self.isolates:
+            self.forbid("rating", "service", why="a bearing that is not an isolator")
+        if self.type != "lead-rubber":
+            self.forbid("rubber", why=why)
         if self.type == "elastomeric":
             rubber = ("shear_modulus", "area", "thickness")
-            self.forbid(*rubber, why="a pad of given stiffness") if self.stiffness else self.require(
-                *rubber, why="a pad with no stiffness"
-            )
-            self.forbid(*(["slip"] if self.friction else []), why="a pad with a friction")
+            if self.stiffness:
+                self.forbid(*rubber, why="an elastomeric bearing with a 'stiffness'")
+            else:
+                self.require(*rubber, why="an elastomeric bearing with no 'stiffness'")
+            if self.friction:
+                self.forbid("slip", why="an elastomeric bearing with a 'friction'")
         if self.k_initial and self.k_initial <= (self.kd or self.stiffness or 0):
             raise Fault("the initial stiffness is not above that after yield", "raise it", "k_initial")
         return self
 
 
 class Backwall(Keys):
+    """An abutment's backwall, and the backfill that resists it in passive pressure."""
+
     height: Length
-    """The height of wall that pushes on the fill."""
+    """The height of the wall that bears on the backfill."""
     width: Length
-    """The width of wall that pushes on the fill."""
+    """The width of the wall that bears on the backfill."""
     soil: Literal["granular", "cohesive"] = "granular"
-    """The kind of backfill."""
+    """The kind of backfill. Default: `granular`."""
     movement: Annotated[Number, Field(ge=0.001, le=0.2)] = 0.02
-    """Movement that mobilises the passive pressure, over the wall's height."""
+    """The displacement that mobilises the full passive pressure, as a fraction of the wall's height. Default: 0.02."""
     strength: Force | None = None
-    """The passive force of the whole wall, in place of the presumptive one."""
+    """The passive resistance of the whole wall. Default: from the presumptive passive pressure."""
     stiffness: Stiffness | None = None
     """The initial stiffness of the whole wall. Default: from its strength and `movement`."""
 
 
 class BackwallSeat(Keys):
+    """An abutment's longitudinal restraint: a gap, and then a backwall."""
+
     gap: Clearance = 0.0
-    """The gap between the deck's end and the backwall."""
+    """The gap between the deck's end and the backwall. Default: 0."""
     backwall: Backwall | None = None
-    """The wall and the fill behind it. Default: as high and as wide as the deck."""
+    """The backwall and the backfill behind it. Default: a wall as high and as wide as the deck."""
 
 
 class ShearKeys(Keys):
+    """A pair of shear keys, one on each side of the deck."""
+
     strength: Force
-    """The strength of the key on one side."""
+    """The strength of one shear key."""
     stiffness: Stiffness | None = None
-    """The stiffness of one key. Default: the strength is reached in half an inch."""
+    """The stiffness of one shear key. Default: that which reaches its strength in half an inch."""
     fuse: Length | None = None
-    """The further movement after yield over which it loses all its strength. Default: it keeps it."""
+    """The displacement beyond yield over which a sacrificial key loses all its strength.
+
+    Default: it keeps its strength.
+    """
 
 
 class KeyedSeat(Keys):
+    """A seat's transverse restraint: a gap on each side, and then a shear key."""
+
     gap: Clearance = 0.0
-    """The gap between the deck and the key on each side."""
+    """The gap between the deck and the shear key on each side. Default: 0."""
     shear_keys: ShearKeys
-    """The keys that stop the deck sideways."""
+    """The shear keys that restrain the deck transversely."""
 
 
 class Dampers(Keys):
-    """Fluid viscous dampers: F = force × (v / velocity)^exponent, each."""
+    """Fluid viscous dampers, each with the force F = force × (v / velocity)^exponent."""
 
     count: Annotated[Count, Field(le=100)] = 1
-    """The number of dampers."""
+    """The number of dampers. Default: 1."""
     direction: Literal["longitudinal", "transverse"] = "longitudinal"
-    """The direction in which they act."""
+    """The direction in which the dampers act. Default: `longitudinal`."""
     force: Force
     """The force in one damper at `velocity`."""
     velocity: Speed
     """The velocity at which one damper gives `force`."""
     exponent: Annotated[Number, Field(ge=0.1, le=2)] = 1.0
-    """The power of velocity: 1 is a linear damper."""
+    """The velocity exponent. Default: 1, a linear damper."""
     stiffness: Stiffness | None = None
     """The axial stiffness of one damper with its brace. Default: `force` stretches it by 1 mm."""
     stroke: Length | None = None
-    """The travel that a damper allows, either way."""
+    """The displacement capacity of a damper, each way from its middle position."""
 
 
 class Restrainers(Keys):
-    """Cables or rods. Properties are those of one; the defaults are those of a 3/4 in cable."""
+    """Restrainer cables or rods. Properties are those of one, and the defaults are those of a 3/4 in cable."""
 
     count: Annotated[Count, Field(le=1000)]
     """The number of cables or rods."""
     length: Length
-    """The length that stretches."""
+    """The free length of one restrainer, over which it stretches."""
     slack: Clearance = 0.0
-    """The opening of the joint before they pull."""
+    """The opening of the joint at which the restrainers become taut. Default: 0."""
     area: Area = 0.222 * 0.0254**2
-    """The steel area of one."""
+    """The steel area of one restrainer. Default: 0.222 in²."""
     modulus: Stress = 68.95e9
-    """The elastic modulus."""
+    """The elastic modulus. Default: 10,000 ksi."""
     strength: Force = 173.9e3
-    """The yield force of one."""
+    """The yield force of one restrainer. Default: 39.1 kip."""
 
 
 def _restraint(value: Any) -> str:
@@ -203,41 +225,47 @@ def _restraint(value: Any) -> str:
 
 _Word = Annotated[Literal["free", "fixed"], Tag("<word>")]
 _Spring = Annotated[StiffnessOrZero, Tag("<spring>")]
-Lengthwise = Annotated[_Word | _Spring | Annotated[BackwallSeat, Tag("<seat>")], branch(_restraint)]
-Sideways = Annotated[_Word | _Spring | Annotated[KeyedSeat, Tag("<seat>")], branch(_restraint)]
+LongitudinalRestraint = Annotated[_Word | _Spring | Annotated[BackwallSeat, Tag("<seat>")], branch(_restraint)]
+TransverseRestraint = Annotated[_Word | _Spring | Annotated[KeyedSeat, Tag("<seat>")], branch(_restraint)]
+# Any seat's restraint in one direction. A float is the stiffness of a linear spring.
 Restraint = Literal["free", "fixed"] | float | BackwallSeat | KeyedSeat
+# The axes at a skewed seat: along and square to the road's centreline, or square to and along the support's line.
 Axes = Literal["road", "support"]
 
 
 class Joint(Keys):
-    """Where two deck ends meet."""
+    """An expansion joint, where two deck ends meet."""
 
     gap: Clearance
     """The gap between the two deck ends."""
     stiffness: Stiffness | None = None
-    """The stiffness of the contact, both edges together. Default: that which makes an impact last 0.05 s."""
+    """The stiffness in pounding, of both edges together. Default: that which makes an impact last 0.05 s."""
     restrainers: Restrainers | None = None
-    """Cables or rods across the joint."""
+    """Restrainer cables or rods across the joint."""
 
 
 class BentJoint(Joint):
+    """An expansion joint over a bent, where each span rests on its own line of bearings."""
+
     ahead: Bearings | None = None
-    """The bearings of the span ahead, if they differ from those of the span behind."""
+    """The bearings under the span ahead. Default: the same as the bent's, which carry the span behind."""
 
 
 class SpanHinge(Joint):
+    """An in-span hinge: an expansion joint within a span, where one frame rests on the next."""
+
     at: Length
-    """The distance from the start of the span."""
+    """The distance from the start of the span to the hinge."""
     skew: Angle = 0.0
-    """The hinge's angle from square, anticlockwise seen from above."""
+    """The skew of the hinge: its angle from square, anticlockwise seen from above. Default: 0."""
     seat: Length | None = None
-    """The length of the seat."""
+    """The support length of the hinge's seat."""
     bearings: Bearings | None = None
     """The bearings on the seat."""
-    transverse: Sideways = "fixed"
-    """The restraint across the bridge: `free`, `fixed`, a stiffness, or shear keys."""
+    transverse: TransverseRestraint = "fixed"
+    """The transverse restraint: `free`, `fixed`, a stiffness, or a gap and shear keys. Default: `fixed`."""
     transverse_axis: Axes | None = None
-    """Where `transverse` acts at a skew: square to the `road` (the default), or along the `support`'s line."""
+    """How `transverse` acts at a skew: square to the `road`, or along the `support`'s line. Default: `road`."""
     dampers: Dampers | None = None
     """Viscous dampers across the hinge."""
     connection_strength: ConnectionStrength = Field(default_factory=ConnectionStrength)

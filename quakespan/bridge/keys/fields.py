@@ -1,4 +1,4 @@
-"""The kinds of value that a description holds, and the base of its mappings."""
+"""The types of value that a description's keys take, and the base class of its mappings."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -22,7 +22,7 @@ from quakespan.inputs.errors import Fault, suggest
 
 
 class Keys(BaseModel):
-    """A mapping of the description. An unknown key is an error that names the nearest known one."""
+    """The base of every mapping in a description. An unknown key is an error that suggests the nearest known one."""
 
     model_config = ConfigDict(
         extra="forbid", frozen=True, allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
@@ -32,7 +32,9 @@ class Keys(BaseModel):
     @classmethod
     def _refuse_unknown_keys(cls, data: Any) -> Any:
         known = [field.alias or name for name, field in cls.model_fields.items()]
-        for key in data if isinstance(data, Mapping) else ():
+        if not isinstance(data, Mapping):
+            return data
+        for key in data:
             if key in known:
                 continue
             if re.match(r"\d+(\.\d+)? ?[A-Za-z]", key):
@@ -42,14 +44,16 @@ class Keys(BaseModel):
         return data
 
     def given(self, field: str) -> bool:
-        """Whether the user wrote this key, or it holds its default."""
+        """Tell whether the user wrote this key, as opposed to leaving it at its default."""
         return field in self.model_fields_set
 
     def require(self, *fields: str, why: str) -> None:
+        """Raise `Fault` if any of these keys has no value. `why` names what needs them, such as "a box deck"."""
         if missing := [field for field in fields if getattr(self, field) is None]:
             raise Fault(f"{why} needs {', '.join(missing)}", f"add '{missing[0]}'")
 
     def forbid(self, *fields: str, why: str) -> None:
+        """Raise `Fault` if the user wrote any of these keys. `why` names what cannot take them."""
         if extra := [field for field in fields if self.given(field) and getattr(self, field) is not None]:
             raise Fault(f"{why} takes no '{extra[0]}'", "remove it", extra[0])
 
@@ -58,9 +62,9 @@ _asked: ContextVar[set[tuple[int, str]] | None] = ContextVar("asked", default=No
 
 
 class WatchedKeys(Keys):
-    """A mapping whose keys serve some codes and not others. It notes which are read, so that the rest can be named."""
+    """A mapping whose keys only some codes use. It records which are read, so that unused keys can be reported."""
 
-    if not TYPE_CHECKING:  # where it would hide misspelt attributes
+    if not TYPE_CHECKING:  # a type checker would take any misspelt attribute as valid
 
         def __getattribute__(self, name: str) -> Any:
             if (asked := _asked.get()) is not None:
@@ -70,7 +74,10 @@ class WatchedKeys(Keys):
 
 @contextmanager
 def watching() -> Iterator[Callable[[WatchedKeys, str], bool]]:
-    """Gives a function that tells whether a key of a mapping has been read within this block."""
+    """Record which keys of any `WatchedKeys` are read within a `with` block.
+
+    The block gets a function, `was_read(mapping, key)`.
+    """
     asked: set[tuple[int, str]] = set()
     token = _asked.set(asked)
     try:
@@ -102,6 +109,8 @@ def _not_blank(text: str) -> str:
     return text
 
 
+# Quantities, written with a unit and held in SI. Each is above zero, but for these: a Clearance, a UnitWeight, a
+# Coupling and any ...OrZero may be zero, and an Angle and any Signed... may be negative too.
 Length = Annotated[float, _reader(units.LENGTH), _schema(units.LENGTH)]
 Clearance = Annotated[float, _reader(units.LENGTH, "zero"), _schema(units.LENGTH)]
 Area = Annotated[float, _reader(units.AREA), _schema(units.AREA)]
@@ -123,6 +132,7 @@ Coupling = Annotated[float, _reader(units.COUPLING, "zero"), _schema(units.COUPL
 Speed = Annotated[float, _reader(units.SPEED), _schema(units.SPEED)]
 Time = Annotated[float, _reader(units.TIME), _schema(units.TIME)]
 
+# Values with no unit. An acceleration is in g.
 Number = Annotated[float, Field(strict=True)]
 Count = Annotated[int, Field(strict=True, ge=1)]
 Switch = Annotated[bool, Field(strict=True)]
@@ -132,12 +142,15 @@ FileName = Annotated[str, Field(max_length=4096), AfterValidator(_not_blank)]
 
 
 def branch(choose: Callable[[Any], str]) -> Discriminator:
-    """Picks one member of a union, tagged `<name>`, so that an error speaks of that member alone."""
+    """Build a discriminator that validates only the member of a union that `choose` names, tagged `<name>`.
+
+    An error then speaks of that member alone.
+    """
     return Discriminator(lambda value: f"<{choose(value)}>")
 
 
 def by_type(*models: type[Keys]) -> BeforeValidator:
-    """Checks the `type` key of a mapping against the models that it may select."""
+    """Build a validator that requires a mapping's `type` key to select one of these models."""
     types = [name for model in models for name in get_args(model.model_fields["type"].annotation)]
 
     def check(value: Any) -> Any:

@@ -1,4 +1,4 @@
-"""The keys of `fragility`."""
+"""The keys of `fragility`: the method, the intensity levels, the damage states and the sampling."""
 
 from collections.abc import Iterator
 from typing import Annotated, Generic, Literal, Self, TypeVar
@@ -16,7 +16,7 @@ Dispersion = Annotated[Number, Field(ge=0, le=1)]
 
 
 class Limits(Keys):
-    """A state is reached when any one of its limits is."""
+    """The limits that define one damage state. The state is reached when any one of them is."""
 
     @model_validator(mode="after")
     def _not_empty(self) -> Self:
@@ -26,50 +26,59 @@ class Limits(Keys):
 
     @property
     def values(self) -> dict[str, float]:
+        """The limits that are set, by the name of their response measure."""
         return {measure: value for measure, value in self if value is not None}
 
 
 class ColumnLimits(Limits):
+    """The limits of one damage state of a bent's columns. The state is reached when any one of them is."""
+
     yield_ratio: Ratio | None = None
-    """Strain over that at first yield."""
+    """The largest strain, as a multiple of that at first yield."""
     core_strain: Strain | None = None
-    """The compressive strain of the core."""
+    """The compressive strain of the core concrete."""
     bar_strain: Strain | None = None
     """The tensile strain of the outermost bar."""
     limit_ratio: Ratio | None = None
-    """Strain over the material's limit."""
+    """The largest strain, as a fraction of the material's strain limit."""
     drift: Strain | None = None
-    """The bent's displacement in plan, over the mean clear height of its columns."""
+    """The drift ratio: the bent's displacement in plan, divided by the mean clear height of its columns."""
 
 
 class BearingLimits(Limits):
+    """The limits of one damage state of a line of bearings. The state is reached when any one of them is."""
+
     movement: Length | None = None
-    """Movement across the bearings, in plan."""
+    """The displacement of the bearings, in plan."""
     shear_strain: Annotated[Number, Field(gt=0, le=10)] | None = None
-    """Movement over the thickness of the rubber."""
+    """The shear strain: the displacement divided by the thickness of the rubber."""
     capacity_ratio: Ratio | None = None
-    """Movement over the bearings' `capacity`."""
+    """The displacement, as a fraction of the bearings' `capacity`."""
 
 
 class SeatLimits(Limits):
+    """The limits of one damage state of a seat. The state is reached when any one of them is."""
+
     opening: Length | None = None
-    """Movement off the seat."""
+    """The displacement of the deck in the sense that unseats it."""
     seat_ratio: Annotated[Number, Field(gt=0, le=1)] | None = None
-    """Opening over the seat's length."""
+    """That displacement, as a fraction of the seat's length."""
 
 
 class AbutmentLimits(Limits):
+    """The limits of one damage state of an abutment. The state is reached when any one of them is."""
+
     passive: Length | None = None
-    """Movement into the backfill, beyond any gap."""
+    """The longitudinal displacement into the backfill, beyond any gap."""
     transverse: Length | None = None
-    """Movement across the bridge, beyond any gap."""
+    """The transverse displacement, beyond any gap."""
 
 
 Kind = TypeVar("Kind", bound=Limits)
 
 
 class States(Keys, Generic[Kind]):
-    """A state that is left out keeps its default, and null removes it."""
+    """The four damage states of one kind of component. A state that is left out keeps its default; null removes it."""
 
     slight: Kind | None = None
     """The limits of slight damage."""
@@ -82,46 +91,53 @@ class States(Keys, Generic[Kind]):
 
 
 class ColumnStates(States[ColumnLimits]):
-    pass
+    """The damage states of columns. A state that is left out keeps its default, and null removes it."""
 
 
 class BearingStates(States[BearingLimits]):
-    pass
+    """The damage states of bearings. A state that is left out keeps its default, and null removes it."""
 
 
 class SeatStates(States[SeatLimits]):
-    pass
+    """The damage states of seats. A state that is left out keeps its default, and null removes it."""
 
 
 class AbutmentStates(States[AbutmentLimits]):
-    pass
+    """The damage states of abutments. A state that is left out keeps its default, and null removes it."""
 
 
 class DamageStates(Keys):
+    """The limits of the damage states, for each kind of component."""
+
     columns: ColumnStates = Field(default_factory=ColumnStates)
-    """The states of each bent's columns."""
+    """The damage states of each bent's columns."""
     bearings: BearingStates = Field(default_factory=BearingStates)
-    """The states of each line of bearings that move."""
+    """The damage states of each line of bearings that is not fixed."""
     seats: SeatStates = Field(default_factory=SeatStates)
-    """The states of each seat that the deck can leave."""
+    """The damage states of each seat from which the deck can be unseated."""
     abutments: AbutmentStates = Field(default_factory=AbutmentStates)
-    """The states of each abutment that restrains the deck flexibly."""
+    """The damage states of each abutment that restrains the deck flexibly."""
 
 
 class Sampling(Keys):
-    """The dispersion of a lognormal factor on each kind of property. 0 leaves it as described."""
+    """The uncertainty of the bridge's properties, as the dispersion of a lognormal factor on each.
+
+    0 is no variation.
+    """
 
     concrete: Dispersion = 0.15
-    """Of the strength of concrete."""
+    """The dispersion of the strength of concrete. Default: 0.15."""
     steel: Dispersion = 0.08
-    """Of the strength of steel."""
+    """The dispersion of the strength of steel. Default: 0.08."""
     gap: Dispersion = 0.25
-    """Of the gaps at walls, keys and joints."""
+    """The dispersion of the gaps at backwalls, shear keys and joints. Default: 0.25."""
     soil: Dispersion = 0.3
-    """Of the strength and stiffness of soil and backfill, and of the springs that stand for them."""
+    """The dispersion of the strength and stiffness of soil and backfill, and of their springs. Default: 0.3."""
 
 
 class Stripe(Keys):
+    """One intensity level of a multiple-stripe analysis, with its own ground motions."""
+
     level: Acceleration
     """The intensity, in g."""
     suite: FileName
@@ -129,31 +145,41 @@ class Stripe(Keys):
 
 
 class Fragility(Keys):
+    """The settings of a fragility study."""
+
     method: Literal["ida", "stripes", "cloud"] = "ida"
-    """Incremental dynamic, multiple-stripe or cloud analysis."""
+    """The method: incremental dynamic analysis, multiple-stripe analysis or cloud analysis. Default: `ida`."""
     intensity: Literal["sa", "pga"] = "sa"
-    """The geometric mean of the horizontal components; `sa` is 5% damped."""
+    """The intensity measure: spectral acceleration at 5% damping, or peak ground acceleration.
+
+    Each is the geometric mean of the horizontal components. Default: `sa`.
+    """
     period: Time | None = None
-    """Of `sa`. Default: the geometric mean of the main periods along and across the bridge."""
+    """The period of `sa`. Default: the geometric mean of the main longitudinal and transverse periods."""
     levels: Annotated[list[Acceleration], Field(min_length=2, max_length=100)] | None = None
-    """In g. Default: ten, from a tenth of the design spectrum to four times it."""
+    """The intensity levels, in g. Default: ten, from a tenth of the design spectrum to four times it."""
     stripes: Annotated[list[Stripe], Field(min_length=2, max_length=100)] | None = None
-    """In place of `levels`, where each has motions of its own."""
+    """Intensity levels that each have their own motions. In place of `levels`."""
     damage_states: DamageStates = Field(default_factory=DamageStates)
-    """Limits in place of the default ones."""
+    """Limits of the damage states, in place of the default ones."""
     sampling: Sampling | None = None
-    """Each motion then shakes its own sample of the bridge."""
+    """Random variation of the bridge's properties, so that each motion is run on its own sample. Default: none."""
     seed: Annotated[int, Field(strict=True, ge=0)] = 0
-    """The seed of the samples and of the confidence bands."""
+    """The random seed of the samples and of the confidence bands. Default: 0."""
     not_converged: Literal["collapse", "survival"] = "collapse"
-    """What a run that does not converge counts as. `survival` judges it by the peaks that it reached."""
+    """How a run that does not converge is counted.
+
+    `survival` judges it by the peaks that it reached. Default: `collapse`.
+    """
     hazard: FileName | None = None
-    """A CSV file of intensity in g and annual rate of exceedance."""
+    """The site's hazard curve: a CSV file of intensity in g and annual rate of exceedance."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.method != "stripes":
-            self.forbid("stripes", *(["levels"] * (self.method == "cloud")), why=f"the method {self.method}")
+            self.forbid("stripes", why=f"the method {self.method}")
+        if self.method == "cloud":
+            self.forbid("levels", why="the method cloud")
         if self.stripes:
             self.forbid("levels", why="an analysis with 'stripes'")
         if self.intensity == "pga":
@@ -169,7 +195,8 @@ class Fragility(Keys):
         return self
 
     def file_keys(self) -> Iterator[tuple[KeyPath, str]]:
-        """Each key that holds a path, with the path."""
+        """Yield the path of each key that names a file, with that file's name."""
         if self.hazard:
             yield ("hazard",), self.hazard
-        yield from ((("stripes", index, "suite"), stripe.suite) for index, stripe in enumerate(self.stripes or ()))
+        for index, stripe in enumerate(self.stripes or ()):
+            yield ("stripes", index, "suite"), stripe.suite

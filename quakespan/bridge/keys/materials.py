@@ -1,4 +1,4 @@
-"""The keys of `materials`."""
+"""The keys of `materials`: concrete, reinforcing steel and structural steel."""
 
 import math
 from typing import Annotated, Literal, Self
@@ -18,7 +18,7 @@ from quakespan.inputs.units import FOOT, KIP, KSI, MPA, PSI
 
 
 def _require_plausible(keys: Keys, ranges: dict[str, tuple[float, float]]) -> None:
-    """A slip between psi, ksi and MPa moves a value far outside these ranges, which are in MPa."""
+    """Refuse a value outside its range, in MPa. Confusing psi, ksi and MPa puts a value far outside these."""
     for key, (low, high) in ranges.items():
         value = getattr(keys, key)
         if value is not None and not low <= value / MPA <= high:
@@ -27,23 +27,27 @@ def _require_plausible(keys: Keys, ranges: dict[str, tuple[float, float]]) -> No
 
 
 class Concrete(Keys):
+    """A concrete, with its specified and expected strengths."""
+
     type: Literal["concrete"]
     """Concrete, for columns, decks and members."""
     fc: Stress
-    """Specified compressive strength."""
+    """The specified compressive strength."""
     fce: Stress | None = None
-    """Expected strength. Default: 1.3 fc."""
+    """The expected compressive strength. Default: 1.3 fc."""
     Ec: Stress | None = None
-    """Elastic modulus. Default: 57,000 √fce in psi, less for lightweight concrete."""
+    """The elastic modulus. Default: 57,000 √fce in psi, and less for lightweight concrete."""
     unit_weight: UnitWeight = 0.150 * KIP / FOOT**3
-    """Weight per volume of the columns, steel included. Default: 150 pcf."""
+    """The unit weight, reinforcement included. Default: 150 pcf."""
 
     @property
     def expected_strength(self) -> float:
+        """The expected compressive strength in Pa: `fce`, or its default."""
         return self.fce or 1.3 * self.fc
 
     @property
     def modulus(self) -> float:
+        """The elastic modulus in Pa: `Ec`, or its default."""
         lightness = min(self.unit_weight / (0.145 * KIP / FOOT**3), 1.0) ** 1.5
         return self.Ec or float(57_000 * math.sqrt(self.expected_strength / PSI) * PSI * lightness)
 
@@ -57,25 +61,29 @@ class Concrete(Keys):
 
 
 class Rebar(Keys):
+    """A reinforcing steel, with its specified and expected strengths."""
+
     type: Literal["rebar"]
     """Reinforcing steel."""
     grade: Literal["A706", "A615"] | None = None
-    """ASTM Grade 60 steel. With `fy` alone, A706's strains and overstrength are assumed."""
+    """The ASTM specification of Grade 60 steel. With `fy` alone, A706's strains and overstrength are assumed."""
     fy: Stress | None = None
-    """Specified yield strength. Default: 60 ksi."""
+    """The specified yield strength. Default: 60 ksi."""
     fye: Stress | None = None
-    """Expected yield strength. Default: 68 ksi for Grade 60, else 1.1 fy."""
+    """The expected yield strength. Default: 68 ksi for Grade 60, and otherwise 1.1 fy."""
     fue: Stress | None = None
-    """Expected tensile strength. Default: 95/68 of fye."""
+    """The expected tensile strength. Default: 95/68 of fye."""
     ultimate_strain: Annotated[Number, Field(ge=0.02, le=0.3)] | None = None
-    """Strain at fue, and the strain limit, with no reduction. Default: by grade and bar size."""
+    """The strain at fue, which is also the strain limit, with no reduction. Default: by grade and bar size."""
 
     @property
     def specified_yield(self) -> float:
+        """The specified yield strength in Pa: `fy`, or its default."""
         return self.fy or 60 * KSI
 
     @property
     def expected_yield(self) -> float:
+        """The expected yield strength in Pa: `fye`, or its default."""
         is_grade_60 = self.grade is not None and math.isclose(self.specified_yield, 60 * KSI, rel_tol=0.02)
         return self.fye or (68 * KSI if is_grade_60 else 1.1 * self.specified_yield)
 
@@ -90,15 +98,18 @@ class Rebar(Keys):
 
 
 class StructuralSteel(Keys):
+    """A structural steel, with its specified and expected yield strengths."""
+
     type: Literal["steel"]
     """Structural steel, for tubes and jackets."""
     fy: Stress
-    """Specified yield strength."""
+    """The specified yield strength."""
     fye: Stress | None = None
-    """Expected yield strength. Default: 1.1 fy."""
+    """The expected yield strength. Default: 1.1 fy."""
 
     @property
     def expected_yield(self) -> float:
+        """The expected yield strength in Pa: `fye`, or its default."""
         return self.fye or 1.1 * self.fy
 
     @model_validator(mode="after")

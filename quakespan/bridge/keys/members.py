@@ -1,9 +1,10 @@
-"""The keys that only code checks read: the sizes and strengths of the members along the load path."""
+"""The keys that code checks read: the sizes and strengths of caps, footings, walls, connections and isolators."""
 
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from quakespan.bridge import limits
 from quakespan.bridge.keys.bars import BarSize
 from quakespan.bridge.keys.fields import (
     Angle,
@@ -22,12 +23,13 @@ from quakespan.bridge.keys.fields import (
     UnitWeight,
     WatchedKeys,
 )
-from quakespan.inputs import limits
 from quakespan.inputs.errors import Fault
 from quakespan.inputs.units import INCH
 
 
 class BarLayer(WatchedKeys):
+    """A layer of equal reinforcing bars, given by their number."""
+
     count: Annotated[Count, Field(le=500)]
     """The number of bars."""
     size: BarSize
@@ -35,47 +37,55 @@ class BarLayer(WatchedKeys):
 
     @property
     def area(self) -> float:
+        """The total area of the bars, in m²."""
         return self.count * self.size.area
 
 
 class BarMat(WatchedKeys):
+    """Evenly spaced reinforcing bars, given by their size and spacing."""
+
     size: BarSize
     """The bar size: "#8", No. 8, 25M or a diameter."""
     spacing: Length
-    """The spacing, centre to centre."""
+    """The spacing of the bars, centre to centre."""
 
     @property
     def area_per_width(self) -> float:
+        """The area of steel per width, in m²/m."""
         return self.size.area / self.spacing
 
 
 class Stirrups(BarMat):
+    """The stirrups of a cap beam."""
+
     legs: Annotated[Count, Field(le=40)] = 2
-    """The number of upright legs in each set."""
+    """The number of vertical legs in each set. Default: 2."""
 
 
 class Member(WatchedKeys):
+    """The materials and cover of a reinforced concrete cap, footing or wall."""
+
     concrete: Name | None = None
-    """The name of its concrete. Default: that of the columns, or at an abutment of the deck."""
+    """The name of its concrete, in `materials`. Default: that of the columns, or at an abutment that of the deck."""
     steel: Name | None = None
-    """The name of its reinforcing steel. Default: that of the columns' bars."""
+    """The name of its reinforcing steel, in `materials`. Default: that of the columns' bars."""
     cover: Clearance = 3 * INCH
-    """The clear cover to the main bars."""
+    """The clear cover to the main bars. Default: 3 in."""
 
 
 class JointSteel(WatchedKeys):
-    """In and around the joint over each column."""
+    """The reinforcement in and around the joint between each column and the cap."""
 
     hoop_ratio: Annotated[Number, Field(ge=0, le=0.1)] | None = None
-    """Volumetric ratio of the column's hoops within the joint."""
+    """The volumetric ratio of the column's hoops within the joint."""
     vertical: Area | None = None
-    """The area of the stirrups on each side of the column."""
+    """The area of the vertical stirrups on each side of the column."""
     inside: Area | None = None
-    """The area of the stirrups within the joint."""
+    """The area of the vertical stirrups within the joint."""
     horizontal: Area | None = None
-    """The area of the ties around the stirrups, on each side."""
+    """The area of the horizontal ties around the stirrups, on each side of the column."""
     longitudinal: Area | None = None
-    """The area added to the cap's top and bottom bars, each."""
+    """The area of steel that is added to the cap's top bars, and again to its bottom bars."""
     side_face: Area | None = None
     """The area of the cap's side-face bars."""
     j_bars: Area | None = None
@@ -83,22 +93,24 @@ class JointSteel(WatchedKeys):
 
 
 class Cap(Member):
+    """A bent's cap beam."""
+
     depth: Clearance = 0.0
-    """The depth below the soffit. 0 is a cap within the deck."""
+    """The depth of the cap below the deck's soffit. Default: 0, an integral cap within the deck."""
     weight: ForceOrZero = 0.0
-    """The weight of the whole cap, beyond what the deck's weight counts."""
+    """The weight of the whole cap, beyond what the deck's weight includes. Default: 0."""
     width: Length | None = None
-    """The width, along the bridge."""
+    """The width of the cap, in the longitudinal direction."""
     length: Length | None = None
-    """The length along the bent, which the deck loads. A short one makes knee joints. Default: the deck's width."""
+    """The length along the bent, which the deck loads. A short cap makes knee joints. Default: the deck's width."""
     top_bars: BarLayer | None = None
-    """The main bars in the top."""
+    """The main bars in the top of the cap."""
     bottom_bars: BarLayer | None = None
-    """The main bars in the bottom."""
+    """The main bars in the bottom of the cap."""
     stirrups: Stirrups | None = None
     """The shear reinforcement."""
     joint: JointSteel = Field(default_factory=JointSteel)
-    """The steel in and around the joint over each column."""
+    """The reinforcement in and around the joint over each column."""
 
     @model_validator(mode="after")
     def _weighed(self) -> Self:
@@ -108,25 +120,27 @@ class Cap(Member):
 
 
 class DeckStrength(WatchedKeys):
-    """Of the deck's whole width at a bent."""
+    """The flexural strength of the deck's whole width, at a bent."""
 
     hogging: Moment
     """The flexural strength with the top in tension."""
     sagging: Moment
     """The flexural strength with the soffit in tension."""
     secondary: SignedMoment = 0.0
-    """The secondary moment of prestress, positive if it sags."""
+    """The secondary moment of prestress, positive if sagging. Default: 0."""
     mild_steel: Moment | None = None
-    """The lesser strength, either way, of the continuous mild steel alone."""
+    """The flexural strength from the continuous mild steel alone: the lesser of hogging and sagging."""
 
 
 class FootingPiles(WatchedKeys):
+    """The piles under a pile cap, for its checks."""
+
     compression: Force
     """The resistance of one pile in compression."""
     tension: ForceOrZero
     """The resistance of one pile in tension."""
     rows: Annotated[Count, Field(le=limits.PILE_ROWS)] | None = None
-    """The number of rows, counted along the bridge."""
+    """The number of rows of piles, counted longitudinally."""
     per_row: Annotated[Count, Field(le=limits.PILES_IN_ROW)] | None = None
     """The number of piles in each row."""
     spacing: Length | None = None
@@ -134,83 +148,91 @@ class FootingPiles(WatchedKeys):
 
 
 class Footing(Member):
-    """Under each column. What `foundation` says of its size is not said again."""
+    """The footing or pile cap under each column, for its checks.
+
+    Sizes that `foundation` gives are not repeated here.
+    """
 
     length: Length | None = None
-    """The size along the bridge."""
+    """The longitudinal dimension of the footing."""
     width: Length | None = None
-    """The size across the bridge."""
+    """The transverse dimension of the footing."""
     thickness: Length | None = None
     """The thickness of the footing or pile cap."""
     bearing_capacity: Stress | None = None
     """The ultimate bearing pressure of the soil."""
     friction: Annotated[Number, Field(gt=0, le=1.5)] | None = None
-    """The coefficient of friction on its underside."""
+    """The coefficient of friction between the footing and the soil."""
     bars: BarMat | None = None
-    """The bottom mat, each way."""
+    """The bottom mat of reinforcement, the same each way."""
     piles: FootingPiles | None = None
-    """The piles under it."""
+    """The piles under the footing."""
 
 
 class ConnectionStrength(WatchedKeys):
     """The design strength of what ties the deck to a support, all bolts or dowels together."""
 
     longitudinal: Force | None = None
-    """The strength along the bridge."""
+    """The strength in the longitudinal direction."""
     transverse: Force | None = None
-    """The strength across the bridge."""
+    """The strength in the transverse direction."""
     uplift: Force | None = None
-    """The strength of the hold-downs."""
+    """The strength of the hold-downs against uplift."""
 
 
 class Resistance(WatchedKeys):
-    """Of an abutment, across the bridge: what its shear keys protect."""
+    """The transverse resistance of an abutment, which its shear keys protect by failing first."""
 
     piles: Force | None = None
-    """The lateral resistance of all its piles. Left out on a spread footing."""
+    """The lateral resistance of all the abutment's piles. Leave it out for a spread footing."""
     wingwall: ForceOrZero = 0.0
-    """The shear strength of one wingwall."""
+    """The shear strength of one wingwall. Default: 0."""
 
 
 class Fill(WatchedKeys):
+    """The backfill that an abutment's stem wall retains."""
+
     unit_weight: UnitWeight
-    """The weight per volume of the fill."""
+    """The unit weight of the fill."""
     friction_angle: Angle
     """The fill's angle of internal friction."""
     wall_friction: Angle = 0.0
-    """The angle of friction between the fill and the wall."""
+    """The angle of friction between the fill and the wall. Default: 0."""
 
     @model_validator(mode="after")
     def _plausible(self) -> Self:
         if not (0.25 <= self.friction_angle <= 0.9 and 0 <= self.wall_friction <= self.friction_angle):
             raise Fault("these angles are not those of a fill", "give 15 to 50 degrees, and no more on the wall")
         if not 3e3 <= self.unit_weight <= 30e3:
-            raise Fault("this is no fill's unit weight", "expected about 120 pcf (19 kN/m^3)", "unit_weight")
+            raise Fault("this unit weight is not that of a fill", "expected about 120 pcf (19 kN/m^3)", "unit_weight")
         return self
 
 
 class StemWall(Member):
-    """An abutment's wall: upright, a cantilever from its footing, with level fill."""
+    """An abutment's stem wall: a vertical cantilever from its footing, which retains level fill."""
 
     height: Length
-    """The height above the footing."""
+    """The height of the wall above its footing."""
     thickness: Length
-    """The thickness at the base."""
+    """The thickness of the wall at its base."""
     bars: BarMat
-    """The upright bars in the face against the fill."""
+    """The vertical bars in the face against the fill."""
     fill: Fill
-    """The soil that it retains."""
+    """The soil that the wall retains."""
     kh: Annotated[Number, Field(gt=0, le=1.5)] | None = None
-    """The horizontal seismic coefficient. Default: each code's own, from the ground's peak acceleration."""
+    """The horizontal seismic coefficient. Default: each code's own, from the peak ground acceleration."""
     can_move: Switch = False
-    """The wall is free to slide or tilt by 1 to 2 in, and the owner accepts that. The US codes then halve kh."""
+    """Whether the wall is free to slide or tilt by 1 to 2 in, and the owner accepts that.
+
+    The US codes then halve kh. Default: false.
+    """
 
 
 class Rubber(WatchedKeys):
-    """Of a round bearing."""
+    """The rubber layers of a round lead-rubber bearing."""
 
     diameter: Length
-    """The bonded diameter."""
+    """The bonded diameter of the rubber."""
     layers: Annotated[Count, Field(le=200)]
     """The number of rubber layers."""
     layer_thickness: Length
@@ -220,20 +242,20 @@ class Rubber(WatchedKeys):
 
 
 class Rating(WatchedKeys):
-    """What one isolator was tested to."""
+    """The loads and rotation to which one isolator was tested."""
 
     axial: Force | None = None
-    """The vertical load that it carried undeformed."""
+    """The vertical load that the isolator carried with no lateral displacement."""
     displaced_axial: Force | None = None
-    """The vertical load that it carried when displaced."""
+    """The vertical load that it carried at the lateral displacement `displaced_at`."""
     displaced_at: Length | None = None
-    """The displacement at which it carried `displaced_axial`."""
+    """The lateral displacement at which it carried `displaced_axial`."""
     rotation: Angle | None = None
-    """The rotation that it can take."""
+    """The rotation capacity of the isolator."""
 
 
 class Service(WatchedKeys):
-    """On one isolator."""
+    """The service loads on one isolator."""
 
     live_load: ForceOrZero | None = None
     """The vertical live load."""

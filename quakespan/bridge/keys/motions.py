@@ -1,7 +1,6 @@
-"""The keys of `motions`."""
+"""The keys of `motions`: the ground motions for response histories, and how they are fitted to the spectrum."""
 
 import math
-import re
 from collections.abc import Iterator
 from typing import Annotated, Literal, Self
 
@@ -10,24 +9,9 @@ from pydantic import AfterValidator, Field, Tag, model_validator
 from quakespan.bridge.keys.fields import WORD_OR_MAPPING, Angle, Count, FileName, Keys, Name, Number, Time
 from quakespan.bridge.keys.variation import Variation
 from quakespan.inputs.errors import Fault, KeyPath
-from quakespan.inputs.units import GRAVITY
+from quakespan.inputs.units import acceleration_unit
 
 MOST_HISTORIES = 5000  # motions times angles
-
-_IN_G = {"g": 1.0, "%g": 0.01, "mg": 0.001, "g/10": 0.1, "gal": 0.01 / GRAVITY}
-_METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "inch": 0.0254, "ft": 0.3048}
-
-
-def acceleration_unit(text: str) -> float:
-    """Its value in g."""
-    word = re.sub(r"[\s^*·]", "", text[:40].lower().replace("²", "2").replace("⁻", "-")).replace("sec", "s")
-    if (known := _IN_G.get(re.sub(r"(?<=[gl])['’]?s$", "", word))) is not None:
-        return known
-    if (found := re.fullmatch(r"([a-z]+?)(/s2|/s/s|/ss|s-2)", word)) and found[1] in _METRES:
-        return _METRES[found[1]] / GRAVITY
-    kind = "displacement" if word in _METRES else "velocity" if word.removesuffix("/s") in _METRES else ""
-    message = f"{text[:40]!r} is " + (f"a unit of {kind}, not" if kind else "not a unit") + " of acceleration"
-    raise Fault(message, "use one of: g, %g, mg, m/s2, cm/s2, gal, mm/s2, in/s2, ft/s2")
 
 
 def _known_unit(text: str) -> str:
@@ -36,109 +20,134 @@ def _known_unit(text: str) -> str:
 
 
 class _Unstated(Keys):
+    """The time step and unit of record files that do not state their own."""
+
     dt: Time | None = None
     """The time step, for a file that does not state it."""
     unit: Annotated[str, AfterValidator(_known_unit)] | None = None
-    """Such as g or cm/s2, for a file that does not state it."""
+    """The unit of acceleration, such as g or cm/s2, for a file that does not state it."""
 
 
 class RecordFile(_Unstated):
+    """One accelerogram in a file, with whatever the file does not state."""
+
     file: FileName
-    """An accelerogram, in any format that `quakespan record` reads."""
+    """The accelerogram's file, in any format that `quakespan record` reads."""
     channel: Name | None = None
-    """Its name or its number, in a file that holds several."""
+    """The name or number of the channel, in a file that holds several."""
 
 
 Component = Annotated[Annotated[FileName, Tag("<word>")] | Annotated[RecordFile, Tag("<mapping>")], WORD_OR_MAPPING]
 
 
 class Components(Keys):
+    """The components of one ground motion: a record for any of the three directions."""
+
     longitudinal: Component | None = None
-    """The record along x: a file, or a mapping with `file`."""
+    """The record applied longitudinally, along x: a file, or a mapping with `file`."""
     transverse: Component | None = None
-    """The record along y."""
+    """The record applied transversely, along y: a file, or a mapping with `file`."""
     vertical: Component | None = None
-    """The record along z."""
+    """The record applied vertically, along z: a file, or a mapping with `file`."""
 
     @property
     def files(self) -> dict[str, RecordFile]:
-        """By direction."""
+        """The record file of each direction that has one."""
         named = {"longitudinal": self.longitudinal, "transverse": self.transverse, "vertical": self.vertical}
         return {key: RecordFile(file=each) if isinstance(each, str) else each for key, each in named.items() if each}
 
     @model_validator(mode="after")
-    def _shakes(self) -> Self:
+    def _names_a_file(self) -> Self:
         if not self.files:
-            whose = ", for the supports that have none of their own" * bool(getattr(self, "supports", None))
-            raise Fault("this record names no file", f"add 'longitudinal', 'transverse' or 'vertical'{whose}")
+            cure = "add 'longitudinal', 'transverse' or 'vertical'"
+            if getattr(self, "supports", None):
+                cure += ", for the supports that have none of their own"
+            raise Fault("this record names no file", cure)
         return self
 
     def file_keys(self) -> Iterator[tuple[KeyPath, str]]:
+        """Yield the path of each key that names a file, with that file's name."""
         for direction, each in self.files.items():
-            yield (direction,) if isinstance(getattr(self, direction), str) else (direction, "file"), each.file
+            is_bare_name = isinstance(getattr(self, direction), str)
+            path = (direction,) if is_bare_name else (direction, "file")
+            yield path, each.file
 
 
 class MotionFiles(Components):
+    """One ground motion, given by its record files."""
+
     name: Name
-    """Of its history in the results."""
+    """The name of its response history in the results. Default: record and its number."""
     scale: Annotated[Number, Field(ge=-100, le=100)] = 1.0
-    """On all its records, after any fit."""
+    """The scale factor on all its records, applied after any `fit`. Default: 1."""
     angle: Angle = 0.0
-    """At which its longitudinal record acts, from x towards y."""
+    """The angle of incidence of its longitudinal record, from x towards y. Default: 0."""
     supports: dict[Name, Components] = {}
-    """By the name of a support: its own records, in place of those above in the same direction."""
+    """Records for single supports, by the support's name. Each replaces the motion's record in the same direction."""
 
     @model_validator(mode="after")
-    def _moves(self) -> Self:
+    def _scale_is_not_zero(self) -> Self:
         if self.scale == 0:
             raise Fault("a scale of 0 is no motion", "give another scale, or remove the record", "scale")
         return self
 
 
 class Synthetic(Keys):
+    """Synthetic ground motions, generated to match the design spectrum."""
+
     count: Annotated[Count, Field(le=1000)]
-    """How many pairs to make."""
+    """The number of pairs of horizontal records to generate."""
     seed: Annotated[int, Field(strict=True)] = 0
-    """The same seed gives the same motions."""
+    """The random seed: the same seed gives the same motions. Default: 0."""
     duration: Time = 10.0
-    """Of the steady shaking, between its rise and its decay."""
+    """The duration of steady strong shaking, between its rise and its decay. Default: 10 s."""
 
     @model_validator(mode="after")
-    def _lasts(self) -> Self:
+    def _duration_in_range(self) -> Self:
         if not 2 <= self.duration <= 120:
             raise Fault("the steady shaking may last 2 to 120 s", "correct it, or remove it for 10 s", "duration")
         return self
 
 
 class Selection(_Unstated):
+    """A selection of the ground motions in a folder that best fit the design spectrum."""
+
     folder: FileName
-    """Of records in any formats, which are paired by their headers or names."""
+    """The folder of records, in any formats. They are paired by their headers or their file names."""
     count: Annotated[Count, Field(le=1000)]
-    """How many of its pairs of records to take: those that fit the design spectrum best."""
+    """The number of pairs of records to select."""
 
 
 class Motions(Keys):
+    """The ground motions for response histories, and how they are fitted and applied."""
+
     records: list[MotionFiles] = []
-    """Motions named one by one."""
+    """Ground motions listed one by one, each with its record files."""
     suite: FileName | None = None
-    """A CSV file with the columns name, h1, h2 and vertical."""
+    """A suite of ground motions: a CSV file with the columns name, h1, h2 and vertical."""
     select: Selection | None = None
-    """Motions chosen from a folder of records."""
+    """Ground motions selected from a folder of records."""
     synthetic: Synthetic | None = None
-    """Motions made from a seed to follow the design spectrum: pairs, with a vertical where a code needs one."""
+    """Motions generated to match the design spectrum: horizontal pairs, with a vertical where a code needs one."""
     fit: Literal["none", "scale", "match"] = "none"
-    """To the design spectrum: by one factor for each motion, or by changing its records."""
+    """How the motions are fitted to the design spectrum.
+
+    `scale` applies one factor to each motion, and `match` alters its records. Default: `none`.
+    """
     rule: Literal["code", "geometric-mean", "ntc-2008", "ec8"] = "code"
-    """That the suite's spectrum is held to. `code` is the first code's, and then each listed code's level."""
+    """The rule that the suite's spectrum must satisfy.
+
+    Default: `code`, which is the first listed code's rule, and then the level that each listed code requires.
+    """
     period_range: Annotated[list[Time], Field(min_length=2, max_length=2)] | None = None
-    """Over which to fit. It can only widen the range of a code's rule."""
+    """The shortest and longest period over which to fit. It can only widen the range of a code's rule."""
     angles: Annotated[list[Angle], Field(min_length=1, max_length=360)] = [0.0]
-    """Of incidence, from x towards y. Every motion is run at each."""
+    """The angles of incidence, from x towards y. Every motion is run at each. Default: [0]."""
     variation: Variation | None = None
-    """How each motion differs from support to support."""
+    """The spatial variation of the ground motion from support to support. Default: none."""
 
     @model_validator(mode="after")
-    def _agrees(self) -> Self:
+    def _consistent(self) -> Self:
         if self.period_range and not 0.02 <= self.period_range[0] <= self.period_range[1] / 1.2 <= 20 / 1.2:
             cure = "give two periods from 0.02 to 20 s, the second a fifth longer at least"
             raise Fault("this is not a range of periods", cure, "period_range")
@@ -154,10 +163,11 @@ class Motions(Keys):
 
     @property
     def any(self) -> bool:
+        """Whether the description gives any ground motions, by any means."""
         return bool(self.records or self.suite or self.select or self.synthetic)
 
     def file_keys(self) -> Iterator[tuple[KeyPath, str]]:
-        """Each key that holds a path, with the path."""
+        """Yield the path of each key that names a file or a folder, with that name."""
         if self.suite:
             yield ("suite",), self.suite
         if self.select:

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, Tag, model_validator
 
+from quakespan.bridge import limits
 from quakespan.bridge.keys.fields import (
     Angle,
     Clearance,
@@ -24,39 +25,43 @@ from quakespan.bridge.keys.fields import (
     branch,
     by_type,
 )
-from quakespan.inputs import limits
 from quakespan.inputs.errors import Fault
 
 Percent = Annotated[Number, Field(ge=0, le=100)]
 
 
 class Layer(Keys):
+    """One layer of a soil profile."""
+
     type: Literal["sand", "clay", "stiff-clay", "linear"]
-    """The kind of soil, which picks its p-y curve."""
+    """The kind of soil, which selects its p-y curve."""
     thickness: Length
     """The thickness of the layer."""
     unit_weight: UnitWeight
-    """The total weight per volume, not the buoyant one."""
+    """The total unit weight, not the buoyant one."""
     friction_angle: Angle | None = None
-    """Of sand: the angle of internal friction."""
+    """The angle of internal friction of sand."""
     subgrade: UnitWeight | None = None
-    """Of sand: k, by which its stiffness grows with depth. Default: from the friction angle."""
+    """The modulus of subgrade reaction k of sand, by which stiffness grows with depth.
+
+    Default: from the friction angle.
+    """
     su: Stress | None = None
-    """Of clay: the undrained shear strength."""
+    """The undrained shear strength of clay."""
     e50: Annotated[Number, Field(ge=0.001, le=0.1)] | None = None
-    """Of clay: the strain at half its strength. Default: 0.01, or 0.005 for stiff clay."""
+    """The strain of clay at half its strength. Default: 0.01, or 0.005 for stiff clay."""
     modulus: Stress | None = None
-    """Of a linear layer: force per length of pile, per displacement."""
+    """The stiffness of a `linear` layer: the force per length of pile, per unit of displacement."""
     shear_modulus: Stress | None = None
     """The shear modulus at the strain of the earthquake, for footings."""
     shear_wave_velocity: Speed | None = None
-    """The shear wave velocity, in place of the shear modulus, which is then half that at small strain."""
+    """The shear wave velocity, in place of `shear_modulus`, which is then half the small-strain modulus."""
     poisson: Annotated[Number, Field(ge=0, le=0.5)] = 0.35
-    """Poisson's ratio, for footings."""
+    """Poisson's ratio, for footings. Default: 0.35."""
     spt: Annotated[Number, Field(ge=0, le=100)] | None = None
-    """Of sand: the blow count N60, for liquefaction."""
+    """The SPT blow count N60 of sand, for liquefaction."""
     fines: Percent = 0.0
-    """Of sand: the fines content in percent, for liquefaction."""
+    """The fines content of sand in percent, for liquefaction. Default: 0."""
 
     @model_validator(mode="after")
     def _suits_its_type(self) -> Self:
@@ -65,7 +70,11 @@ class Layer(Keys):
         self.require(own[0], why=f"a {self.type} layer")
         self.forbid(*(key for keys in kinds.values() for key in keys), why=f"a {self.type} layer")
         if not 11e3 <= self.unit_weight <= 30e3:
-            raise Fault("this is no soil's total unit weight", "expected about 120 pcf (19 kN/m^3)", "unit_weight")
+            raise Fault(
+                "this is not plausible as a soil's total unit weight",
+                "expected about 120 pcf (19 kN/m^3)",
+                "unit_weight",
+            )
         if self.friction_angle is not None and not 20 <= math.degrees(self.friction_angle) <= 45.01:
             raise Fault("the curves for sand hold from 20 to 45 degrees", "check the angle", "friction_angle")
         return self
@@ -77,73 +86,81 @@ class Spreading(Keys):
     displacement: SignedLength | None = None
     """The displacement of the ground surface, positive towards the bridge's end."""
     distance: Length | None = None
-    """The distance to the earthquake's source."""
+    """The distance to the earthquake's source, for the regression."""
     free_face: Annotated[Number, Field(ge=0.01, le=0.2)] | None = None
-    """The bank's height over the distance to its toe."""
+    """The free-face ratio: the bank's height divided by the distance to its toe."""
     slope: Annotated[Number, Field(ge=0.001, le=0.06)] | None = None
     """The slope of the ground, as rise over run, where there is no free face."""
     grain_size: Length | None = None
-    """D50 of the liquefied sand."""
+    """The mean grain size D50 of the liquefied sand."""
     towards: Literal["start", "end"] = "end"
-    """The end of the bridge towards which the ground moves."""
+    """The end of the bridge towards which the ground moves. Default: `end`."""
 
     @model_validator(mode="after")
-    def _whole(self) -> Self:
+    def _given_or_estimated(self) -> Self:
         if self.displacement is not None:
             self.forbid("distance", "free_face", "slope", "grain_size", "towards", why="a given displacement")
         else:
-            self.require(
-                "distance", "grain_size", *(() if self.free_face else ("slope",)), why="an estimate of spreading"
-            )
+            needed = ["distance", "grain_size"]
+            if not self.free_face:
+                needed.append("slope")
+            self.require(*needed, why="an estimate of spreading")
         return self
 
 
 class Soil(Keys):
+    """A soil profile: its layers and its water table."""
+
     layers: Annotated[list[Layer], Field(min_length=1, max_length=limits.SOIL_LAYERS)]
     """The layers, from the ground surface down."""
     water_table: Clearance | None = None
     """The depth of the water table. Default: below the profile."""
     loading: Literal["cyclic", "static"] = "cyclic"
-    """Which form of the p-y curves is used."""
+    """The form of the p-y curves. Default: `cyclic`."""
     spreading: Spreading | None = None
     """Lateral spreading of the ground once it liquefies."""
 
     @property
     def depth(self) -> float:
+        """The total depth of the layers, in m."""
         return sum(layer.thickness for layer in self.layers)
 
 
 class Rocking(Keys):
+    """The rotational stiffnesses of a foundation against overturning."""
+
     longitudinal: RotationalStiffness | None = None
-    """The rotational stiffness against sway along the bridge."""
+    """The rotational stiffness against longitudinal sway. Default: rigid."""
     transverse: RotationalStiffness | None = None
-    """The rotational stiffness against sway across the bridge."""
+    """The rotational stiffness against transverse sway. Default: rigid."""
 
 
 class Couplings(Keys):
+    """The coupling between a foundation's sway and its rocking, in each direction."""
+
     longitudinal: Coupling = 0.0
-    """The force per rotation, in sway along the bridge."""
+    """The horizontal force per rotation, in longitudinal sway. Default: 0."""
     transverse: Coupling = 0.0
-    """The force per rotation, in sway across the bridge."""
+    """The horizontal force per rotation, in transverse sway. Default: 0."""
 
 
 class SpringFoundation(Keys):
-    """Under one column, or a whole abutment. What is left out is rigid."""
+    """A foundation of linear springs, under one column or a whole abutment."""
 
     type: Literal["springs"]
     """Linear springs of given stiffness."""
     longitudinal: Stiffness | None = None
-    """The stiffness along the bridge."""
+    """The longitudinal stiffness. Default: rigid."""
     transverse: Stiffness | None = None
-    """The stiffness across the bridge."""
+    """The transverse stiffness. Default: rigid."""
     vertical: Stiffness | None = None
-    """The vertical stiffness."""
+    """The vertical stiffness. Default: rigid."""
     rocking: Rocking = Field(default_factory=Rocking)
     """The rotational stiffnesses against overturning."""
     torsion: RotationalStiffness | None = None
-    """The rotational stiffness about the vertical."""
+    """The rotational stiffness about the vertical axis. Default: rigid."""
     coupling: Couplings = Field(default_factory=Couplings)
-    """The coupling between sway and rocking, as of soil that acts below the base."""
+    """The coupling between sway and rocking, which arises where the soil resists below the column's base."""
 
     @model_validator(mode="after")
     def _positive_definite(self) -> Self:
@@ -156,14 +173,16 @@ class SpringFoundation(Keys):
 
 
 class SpreadFooting(Keys):
+    """A spread footing, under one column or an abutment."""
+
     type: Literal["spread"]
     """A spread footing on soil."""
     soil: Name
     """The name of its soil, in `soils`."""
     length: Length
-    """The size along the bridge."""
+    """The longitudinal dimension of the footing."""
     width: Length
-    """The size across the bridge."""
+    """The transverse dimension of the footing."""
     thickness: Length
     """The thickness of the footing."""
     depth: Clearance | None = None
@@ -171,11 +190,11 @@ class SpreadFooting(Keys):
     bearing_capacity: Stress | None = None
     """The ultimate bearing pressure. Default: unlimited."""
     count: Annotated[Count, Field(le=50)] = 1
-    """The number of such footings under an abutment."""
+    """The number of such footings under an abutment. Default: 1."""
 
 
 class Shaft(Keys):
-    """Each column goes on below the ground, as a drilled shaft or the pile of a pile bent."""
+    """A column's continuation below the ground: a drilled shaft, or the pile of a pile bent."""
 
     type: Literal["shaft"]
     """A drilled shaft or a pile under each column."""
@@ -184,12 +203,14 @@ class Shaft(Keys):
     length: Length
     """The length below the ground."""
     section: Name | None = None
-    """The name of its section. Default: the column's."""
+    """The name of its section, in `sections`. Default: the column's."""
     tip: Literal["soil", "pinned"] = "soil"
-    """`pinned` for a pile that ends on rock."""
+    """The support at the tip: `pinned` for a pile that ends on rock. Default: `soil`."""
 
 
 class PileGroup(Keys):
+    """A rectangular group of piles under a rigid pile cap."""
+
     type: Literal["piles"]
     """A group of piles under a rigid cap."""
     soil: Name
@@ -199,30 +220,32 @@ class PileGroup(Keys):
     length: Length
     """The length of the piles."""
     rows: Annotated[Count, Field(le=limits.PILE_ROWS)]
-    """The number of rows, counted along the bridge."""
+    """The number of rows of piles, counted longitudinally."""
     per_row: Annotated[Count, Field(le=limits.PILES_IN_ROW)]
     """The number of piles in each row."""
     spacing: Length
     """The spacing of the piles, centre to centre, both ways."""
     head: Literal["fixed", "pinned"] = "fixed"
-    """How each pile joins the cap."""
+    """The connection of each pile to the pile cap. Default: `fixed`."""
     tip: Literal["soil", "pinned"] = "soil"
-    """`pinned` for piles that end on rock."""
+    """The support at the tips: `pinned` for piles that end on rock. Default: `soil`."""
 
 
 class Embankment(Keys):
+    """The approach embankment behind an abutment."""
+
     height: Length
     """The height of the fill."""
     width: Length
-    """The width at its crest."""
+    """The width of the embankment at its crest."""
     slope: Annotated[Number, Field(ge=0.5, le=6)] = 2.0
-    """The slope of its sides, horizontal over vertical."""
+    """The slope of its sides, horizontal over vertical. Default: 2."""
     shear_modulus: Stress
     """The fill's shear modulus at the strain of the earthquake."""
     unit_weight: UnitWeight
-    """The fill's weight per volume."""
+    """The unit weight of the fill."""
     length: Length | None = None
-    """The length that moves with the bridge. Default: 0.7 √(width × height / slope)."""
+    """The length of embankment that moves with the bridge. Default: 0.7 √(width × height / slope)."""
 
 
 _check_type = by_type(SpringFoundation, SpreadFooting, Shaft, PileGroup).func

@@ -1,4 +1,4 @@
-"""The keys of `supports`."""
+"""The keys of `supports`: abutments, and bents with their columns."""
 
 import math
 from collections.abc import Mapping
@@ -6,16 +6,17 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, Tag, model_validator
 
+from quakespan.bridge import limits
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.devices import (
     Axes,
     Bearings,
     BentJoint,
     Dampers,
-    Lengthwise,
+    LongitudinalRestraint,
     Restrainers,
     Restraint,
-    Sideways,
+    TransverseRestraint,
 )
 from quakespan.bridge.keys.fields import (
     BY_TYPE,
@@ -33,7 +34,6 @@ from quakespan.bridge.keys.fields import (
 )
 from quakespan.bridge.keys.members import Cap, ConnectionStrength, DeckStrength, Footing, Resistance, StemWall
 from quakespan.bridge.keys.soils import Embankment, Foundation, PileGroup, Shaft, SpreadFooting
-from quakespan.inputs import limits
 from quakespan.inputs.errors import Fault
 
 
@@ -47,44 +47,52 @@ Skew = Annotated[Angle, AfterValidator(_moderate)]
 
 
 class Abutment(Keys):
+    """An abutment: its seat, its restraint of the deck, and its foundation."""
+
     type: Literal["abutment"]
     """An abutment, at an end of the bridge."""
     name: Name
     """Its name in the results. Default: Abut and its number."""
     skew: Skew = 0.0
-    """Its angle from square, anticlockwise seen from above."""
+    """The skew: the abutment's angle from square, anticlockwise seen from above. Default: 0."""
     seat: Length | None = None
-    """Length of the seat under the deck's end."""
-    longitudinal: Lengthwise = "free"
-    """The restraint along the bridge: `free`, `fixed`, a stiffness, or a gap and a backwall."""
-    transverse: Sideways = "fixed"
-    """The restraint across it: `free`, `fixed`, a stiffness, or shear keys. Default: fixed, or free on bearings."""
+    """The support length of the seat under the deck's end."""
+    longitudinal: LongitudinalRestraint = "free"
+    """The longitudinal restraint: `free`, `fixed`, a stiffness, or a gap and a backwall. Default: `free`."""
+    transverse: TransverseRestraint = "fixed"
+    """The transverse restraint: `free`, `fixed`, a stiffness, or a gap and shear keys.
+
+    Default: `fixed`, or `free` on bearings.
+    """
     transverse_axis: Axes | None = None
-    """Where `transverse` acts at a skew: square to the `road`, or along the `support`'s line.
-    Default: `road`, but `support` for a stiffness."""
+    """How `transverse` acts at a skew: square to the `road`, or along the `support`'s line.
+
+    Default: `road`, but `support` for a stiffness.
+    """
     bearings: Bearings | None = None
     """The bearings under the deck's end."""
     dampers: Dampers | None = None
     """Viscous dampers between the deck and the abutment."""
     restrainers: Restrainers | None = None
-    """Cables or rods that hold the deck on its seat."""
+    """Restrainer cables or rods that keep the deck on its seat."""
     connection: Literal["seat", "integral"] = "seat"
-    """The deck rests on a seat, or is built into an integral abutment."""
+    """Whether the deck rests on a seat, or is built into an integral abutment. Default: `seat`."""
     foundation: Foundation = "fixed"
-    """`fixed`, or the springs, footings or piles under the whole abutment."""
+    """The foundation of the whole abutment: `fixed`, or springs, spread footings or piles. Default: `fixed`."""
     embankment: Embankment | None = None
     """The approach fill, as a spring and a mass between the abutment and the ground."""
     connection_strength: ConnectionStrength = Field(default_factory=ConnectionStrength)
-    """The design strength of what ties the deck to it."""
+    """The design strength of what ties the deck to the abutment."""
     resistance: Resistance | None = None
-    """Its strength across the bridge, which the shear keys protect."""
+    """The abutment's transverse resistance, which the shear keys protect by failing first."""
     wall: StemWall | None = None
-    """Its stem wall, for the check under earth pressure."""
+    """The abutment's stem wall, for the check under seismic earth pressure."""
 
     def restraint(self, direction: Direction) -> Restraint:
+        """Return what restrains the deck in one direction. With bearings or an integral deck, the default is free."""
         restraint = self.longitudinal if direction == "longitudinal" else self.transverse
-        unsaid = not self.given(direction) and (self.bearings is not None or self.connection == "integral")
-        return "free" if restraint == 0 or unsaid else restraint
+        free_by_default = not self.given(direction) and (self.bearings is not None or self.connection == "integral")
+        return "free" if restraint == 0 or free_by_default else restraint
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -99,13 +107,17 @@ class Abutment(Keys):
 
 
 class Anchorage(WatchedKeys):
+    """The anchorage lengths of the column bars, for the checks of their development."""
+
     cap: Length | None = None
-    """Length of the column bars in the cap."""
+    """The embedded length of the column bars in the cap."""
     footing: Length | None = None
-    """Length of the column bars in the footing."""
+    """The embedded length of the column bars in the footing."""
 
 
 class Columns(Keys):
+    """The columns of one bent, which share a section and are evenly spaced."""
+
     section: Name
     """The name of their section, in `sections`."""
     height: Annotated[
@@ -115,16 +127,16 @@ class Columns(Keys):
     ]
     """The clear height. A list runs from right to left: one for each column, or fewer to interpolate between."""
     count: Annotated[Count, Field(le=limits.COLUMNS_IN_BENT)] = 1
-    """The number of columns. Default: one, or the number of heights."""
+    """The number of columns. Default: 1, or the number of heights."""
     spacing: Length | None = None
-    """The spacing, centre to centre, along the bent."""
+    """The spacing of the columns along the bent, centre to centre."""
     head: Annotated[
         Annotated[Literal["fixed", "pinned"], Tag("<word>")] | Annotated[RotationalStiffness, Tag("<spring>")],
         branch(lambda value: "word" if isinstance(value, str) and value[:1].isalpha() else "spring"),
     ] = "fixed"
-    """How each column joins the cap: `fixed`, `pinned`, or a rotational stiffness."""
+    """The connection of each column to the cap: `fixed`, `pinned`, or a rotational stiffness. Default: `fixed`."""
     anchorage: Anchorage = Field(default_factory=Anchorage)
-    """How far the column bars run into the cap and the footing."""
+    """The embedded lengths of the column bars in the cap and the footing."""
 
     @model_validator(mode="before")
     @classmethod
@@ -142,70 +154,78 @@ class Columns(Keys):
 
     @property
     def heights(self) -> list[float]:
+        """The clear height of each column in m, from right to left, interpolated where fewer are listed."""
         given = self.height if isinstance(self.height, list) else [self.height]
         places = [index * (len(given) - 1) / max(self.count - 1, 1) for index in range(self.count)]
         return [given[int(at)] + at % 1 * (given[math.ceil(at)] - given[int(at)]) for at in places]
 
     @property
     def mean_height(self) -> float:
+        """The mean clear height of the columns, in m."""
         return sum(self.heights) / self.count
 
 
 class OnBearings(Keys):
+    """A connection of a bent to the deck through bearings."""
+
     bearings: Bearings
     """The bearings that carry the deck."""
 
 
 class Bent(Keys):
+    """A bent or pier: its columns, cap, connection to the deck, and foundation."""
+
     type: Literal["bent"]
     """A bent or a pier, of one or more columns."""
     name: Name
     """Its name in the results. Default: Bent and its number."""
     skew: Skew = 0.0
-    """Its angle from square, anticlockwise seen from above."""
+    """The skew: the bent's angle from square, anticlockwise seen from above. Default: 0."""
     columns: Columns
-    """Its columns."""
+    """The bent's columns."""
     cap: Cap | None = None
-    """Its cap beam. Default: a cap within the deck, counted in the deck's weight."""
+    """The cap beam. Default: an integral cap within the deck, included in the deck's weight."""
     connection: Annotated[
         Annotated[Literal["monolithic", "pinned", "bearings"], Tag("<word>")] | Annotated[OnBearings, Tag("<mapping>")],
         WORD_OR_MAPPING,
     ] = "monolithic"
-    """How it joins the deck. `pinned` lets the deck rotate about the bent's line."""
+    """The connection to the deck. `pinned` lets the deck rotate about the bent's line. Default: `monolithic`."""
     bearings: Bearings | None = None
     """The bearings that carry the deck, in place of a `connection`."""
-    transverse: Sideways = "free"
-    """The restraint beside the bearings: `free`, `fixed`, a stiffness, or shear keys."""
+    transverse: TransverseRestraint = "free"
+    """The transverse restraint beside the bearings: `free`, `fixed`, a stiffness, or shear keys. Default: `free`."""
     transverse_axis: Axes | None = None
-    """Where `transverse` acts at a skew: square to the `road` (the default), or along the `support`'s line."""
+    """How `transverse` acts at a skew: square to the `road`, or along the `support`'s line. Default: `road`."""
     dampers: Dampers | None = None
     """Viscous dampers between the deck and the cap."""
     joint: BentJoint | None = None
-    """The deck is broken here, and each span rests on its own bearings."""
+    """An expansion joint in the deck over this bent. Each span then rests on its own bearings."""
     seat: Length | None = None
-    """The length of the seat under each span's end, at a joint."""
+    """The support length of the seat under each span's end, at a joint."""
     foundation: Foundation = "fixed"
-    """`fixed`, `pinned`, or the springs, footing, shaft or piles under each column."""
+    """The foundation of each column: `fixed`, `pinned`, or springs, a footing, a shaft or piles. Default: `fixed`."""
     footing: Footing = Field(default_factory=Footing)
     """The footing or pile cap under each column, for its checks."""
     deck_strength: DeckStrength | None = None
-    """The flexural strength of the deck here, for its check against the columns' hinging."""
+    """The flexural strength of the deck at this bent, for its check against the columns' overstrength."""
     connection_strength: ConnectionStrength = Field(default_factory=ConnectionStrength)
-    """The design strength of what ties the deck to it."""
+    """The design strength of what ties the deck to the bent."""
     weight: Force | None = None
-    """Of a lone pier only: the load that it carries, acting at the column top."""
+    """The dead load on a lone pier, which acts at the column top. A bent under a deck takes none."""
 
     @property
     def on_bearings(self) -> Bearings | None:
+        """The bearings that carry the deck, whether `connection` or `bearings` gives them. None if there are none."""
         return self.connection.bearings if isinstance(self.connection, OnBearings) else self.bearings
 
     @property
     def hinges_in_ground(self) -> bool:
-        """Whether its columns run on down in their own section."""
+        """Whether the columns continue below ground in their own section, so that their plastic hinges form there."""
         return isinstance(self.foundation, Shaft) and self.foundation.section in (None, self.columns.section)
 
     @property
     def monolithic(self) -> bool:
+        """Whether the bent is built into the deck, with no pin or bearings."""
         return self.connection == "monolithic" and self.bearings is None
 
     @model_validator(mode="after")
@@ -220,10 +240,11 @@ class Bent(Keys):
             self.forbid("seat", why="a bent with no joint")
         if isinstance(self.foundation, Shaft):
             self.forbid("footing", why="a bent on shafts")
-        for holder in filter(None, (self.footing, self.footing.piles)):
-            for key in sorted(holder.model_fields_set):
-                piled = isinstance(self.foundation, PileGroup) and holder is self.footing  # its length is the piles'
-                if not piled and getattr(self.foundation, key, None) is not None:
+        for part in filter(None, (self.footing, self.footing.piles)):
+            if isinstance(self.foundation, PileGroup) and part is self.footing:
+                continue  # a pile group's `length` is that of its piles, and not of its cap
+            for key in sorted(part.model_fields_set):
+                if getattr(self.foundation, key, None) is not None:
                     raise Fault(f"'foundation' gives the {key} already", "remove it here", "footing")
         if self.footing.piles and isinstance(self.foundation, SpreadFooting):
             raise Fault("a spread footing has no piles", "use a foundation of type 'piles'", "footing", "piles")

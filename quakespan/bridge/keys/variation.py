@@ -9,16 +9,18 @@ from quakespan.inputs.errors import Fault
 
 
 class FaultOffset(Keys):
+    """The permanent ground offset at a fault that crosses the bridge."""
+
     after: Name
-    """The support behind the fault. The ground of all later supports moves by the offset."""
+    """The name of the last support before the fault. The ground under all later supports moves by the offset."""
     longitudinal: SignedLength = 0.0
-    """The offset along x."""
+    """The longitudinal offset, along x. Default: 0."""
     transverse: SignedLength = 0.0
-    """The offset along y."""
+    """The transverse offset, along y. Default: 0."""
     vertical: SignedLength = 0.0
-    """The offset along z."""
+    """The vertical offset, along z. Default: 0."""
     rise_time: Time = 2.0
-    """The time that the slip takes. It is centred on the middle of the shaking's energy."""
+    """The time that the fault takes to slip, centred on when half the motion's energy has arrived. Default: 2 s."""
 
     @model_validator(mode="after")
     def _moves(self) -> Self:
@@ -30,14 +32,16 @@ class FaultOffset(Keys):
 
 
 class Variation(Keys):
+    """The spatial variation of ground motion between supports: wave passage, incoherence and fault offset."""
+
     wave_speed: Speed | None = None
-    """The apparent speed of the waves along x, such as 2000 m/s."""
+    """The apparent speed of the seismic waves along x, such as 2000 m/s. Default: no delay between supports."""
     backwards: Switch = False
-    """The waves reach the last support first."""
+    """Whether the waves reach the last support first. Default: false."""
     coherency: Literal["harichandran-vanmarcke", "loh-yeh", "qu-wang-wang"] | None = None
-    """A model of how the motions lose their likeness with distance and frequency."""
+    """The model of how the motions lose coherency with distance and frequency. Default: they are fully coherent."""
     seed: Annotated[int, Field(strict=True, ge=0)] = 0
-    """Of the incoherent part of the motions."""
+    """The random seed of the incoherent part of the motions. Default: 0."""
     fault: FaultOffset | None = None
     """A fault that crosses the bridge, and slips during each motion."""
 

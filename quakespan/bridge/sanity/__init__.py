@@ -1,1 +1,1 @@
-"""The rules of good sense, which refuse or warn of a description whose keys are each valid."""
+"""Sanity rules, which refuse or warn of a description whose keys are each valid by themselves."""

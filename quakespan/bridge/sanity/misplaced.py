@@ -1,4 +1,4 @@
-"""Keys that a support cannot take where it stands. They are found before what is inside them is judged."""
+"""Rules on keys that a support cannot take where it stands, such as a joint at the end of the bridge."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -7,15 +7,20 @@ from quakespan.inputs.errors import Fault
 
 
 def misplaced_keys(data: dict[str, Any]) -> Iterator[Fault]:
-    """Of a description that is not yet validated. A cure for the inside of such a key would only be refused next."""
-    supports, has_deck = data.get("supports"), data.get("deck") is not None
+    """Find the keys that their support cannot take, in a description that is not yet validated.
+
+    This comes before validation: a user who corrected the contents of such a key would only be refused again.
+    """
+    supports = data.get("supports")
+    has_deck = data.get("deck") is not None
     if not isinstance(supports, list):
         return
     for index, support in enumerate(supports):
         if not isinstance(support, dict):
             continue
         given = {key for key, value in support.items() if value is not None}
-        at, kind = ("supports", index), str(support.get("type")).lower()
+        at = ("supports", index)
+        kind = str(support.get("type")).lower()
         is_end = index in (0, len(supports) - 1)
         if kind == "bent" and has_deck:
             if "weight" in given:

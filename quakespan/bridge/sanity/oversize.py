@@ -1,12 +1,12 @@
-"""What is over the limits. An archive is not held to them, so that it opens whatever version made it."""
+"""Rules on the size of a description. They do not apply to an archive, which must open whatever version made it."""
 
 from collections.abc import Iterator
 from typing import Any
 
+from quakespan.bridge import limits
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.soils import PileGroup
 from quakespan.bridge.keys.supports import Bent
-from quakespan.inputs import limits
 from quakespan.inputs.errors import Fault, KeyPath
 
 _SPLIT = "describe the bridge in parts"
@@ -14,7 +14,10 @@ _LISTS: dict[KeyPath, int] = {("deck", "spans"): limits.SPANS, ("supports",): li
 
 
 def oversized_data(data: dict[str, Any]) -> Iterator[Fault]:
-    """Found before validation, whose time grows with all of these."""
+    """Find the mappings and lists that are over their size limits.
+
+    This comes before validation, which they would slow.
+    """
     for path, value in _values(data, ()):
         if isinstance(value, dict) and len(value) > limits.KEYS:
             yield _over(len(value), "keys", limits.KEYS, "keep those that the bridge uses", *path)
@@ -28,6 +31,7 @@ def oversized_data(data: dict[str, Any]) -> Iterator[Fault]:
 
 
 def oversized_bridge(bridge: Bridge) -> Iterator[Fault]:
+    """Find whether the bridge has more columns or piles in all than the limits allow."""
     if (columns := sum(bent.columns.count for bent in bridge.bents)) > limits.COLUMNS:
         yield _over(columns, "columns", limits.COLUMNS, _SPLIT, "supports")
     piles = sum(
@@ -45,5 +49,9 @@ def _over(count: int, noun: str, most: int, cure: str, *path: str | int) -> Faul
 
 def _values(value: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
     yield path, value
-    for key, item in value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ():
-        yield from _values(item, (*path, key))
+    if isinstance(value, dict):
+        for key, item in value.items():
+            yield from _values(item, (*path, key))
+    elif isinstance(value, list):
+        for index, item in enumerate(value):
+            yield from _values(item, (*path, index))

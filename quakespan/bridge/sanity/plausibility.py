@@ -1,4 +1,4 @@
-"""A value far outside engineering sense is refused, and a doubtful one is warned of."""
+"""Plausibility of values: one far outside its engineering range is refused, and an unusual one gets a warning."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -16,10 +16,13 @@ from quakespan.inputs.units import written_unit
 _MOST_WARNINGS = 8
 
 
-def slips(bridge: Bridge) -> list[Fault]:
-    """A value that is wrong by itself spoils its ratios too, so it is named alone."""
-    for found in (_values(bridge), _ratios(bridge)):
-        refused = (each for each in found if not each.usual.lowest <= abs(each.value) <= each.usual.highest)
+def implausible_values(bridge: Bridge) -> list[Fault]:
+    """Find the values that are too far out of range to be anything but an error, such as a wrong unit.
+
+    Ratios are examined only if every single value passes, since one wrong value spoils its ratios too.
+    """
+    for ratios in (_values(bridge), _ratios(bridge)):
+        refused = (each for each in ratios if not each.usual.lowest <= abs(each.value) <= each.usual.highest)
         if by_key := _by_key(bridge, refused):
             return [
                 Fault(f"this is not plausible: {_said(each)}", f"check it, and the units: {_usual(each)}", *each.path)
@@ -29,21 +32,26 @@ def slips(bridge: Bridge) -> list[Fault]:
 
 
 def doubts(bridge: Bridge) -> list[str]:
-    """Warnings. They include the slips of an archive that was made before these were refused."""
+    """List warnings about the values that are outside their usual range.
+
+    For an archive that was made before implausible values were refused, those are among them.
+    """
     every = (*_values(bridge), *_ratios(bridge))
     by_key = _by_key(bridge, (each for each in every if not each.usual.low <= abs(each.value) <= each.usual.high))
     texts = [f"Check {key}: {_said(each)}, where {_usual(each)}." for key, each in by_key.items()]
     if len(texts) <= _MOST_WARNINGS:
         return texts
     rest = list(by_key)[_MOST_WARNINGS - 1 :]
-    named = ", ".join(rest[:10]) + ", …" * (len(rest) > 10)
+    named = ", ".join(rest[:10])
+    if len(rest) > 10:
+        named += ", …"
     return [*texts[: _MOST_WARNINGS - 1], f"{len(rest)} more values are unusual: {named}."]
 
 
-def _by_key(bridge: Bridge, found: Iterable[Ratio]) -> dict[str, Ratio]:
-    """The first for each key as it was written, since one default serves many supports."""
+def _by_key(bridge: Bridge, ratios: Iterable[Ratio]) -> dict[str, Ratio]:
+    """Keep the first ratio for each key as it was written, since one default serves many supports."""
     first: dict[str, Ratio] = {}
-    for each in found:
+    for each in ratios:
         first.setdefault(bridge.source.problem(each.path, "", "").key, each)
     return first
 
@@ -64,12 +72,13 @@ def _figure(value: float) -> str:
 
 
 def _values(bridge: Bridge) -> Iterator[Ratio]:
-    """Each value that the user gave and that has a range, in the user's own unit."""
+    """Find each written value that is outside its usual range, and express it in the user's own unit."""
     for at, part, written in _parts(bridge, with_defaults(bridge.source), ()):
         for name, usual in _ranges(type(part)).items():
             if not part.given(name):
                 continue
-            key, value = name.rstrip("_"), getattr(part, name)
+            key = name.rstrip("_")
+            value = getattr(part, name)
             place, text = ((*at, key), written[key]) if isinstance(written, dict) else (at, written)
             listed = isinstance(value, list)
             for index, (each, typed) in enumerate(zip(value, text, strict=True) if listed else [(value, text)]):
@@ -91,7 +100,7 @@ def _ranges(model: type) -> dict[str, Range]:
 
 
 def _parts(value: Any, written: Any, at: KeyPath) -> Iterator[tuple[KeyPath, Keys, Any]]:
-    """Each mapping that the user gave, beside what was written for it."""
+    """Walk the mappings that the user wrote, yielding each one's path, its model and its raw data."""
     inner: dict[Any, Any] = {}
     if isinstance(value, Keys):
         yield at, value, written

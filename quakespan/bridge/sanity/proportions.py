@@ -1,4 +1,4 @@
-"""Ratios between a description's values that show a slip, where each value might pass by itself."""
+"""Ratios between a description's values, which reveal an error where each value might pass by itself."""
 
 import math
 from collections.abc import Iterator
@@ -22,6 +22,7 @@ from quakespan.inputs.units import GRAVITY
 
 _CONCRETE = 24e3  # N/m³
 _SURFACING = 5e3  # N/m², with the barriers
+# The paths, within a support, of the strengths that are compared with the weight on it.
 _STRENGTHS = (
     *(("connection_strength", key) for key in ("longitudinal", "transverse", "uplift")),
     *(("resistance", key) for key in ("piles", "wingwall")),
@@ -32,15 +33,17 @@ _STRENGTHS = (
 
 @dataclass(frozen=True)
 class Ratio:
+    """A number derived from the description, with its usual range and the key to blame if it is outside that."""
+
     path: KeyPath
-    text: str  # with {} for the value
+    text: str  # says what the number is, with {} for its value
     value: float
     usual: Range
-    unit: str = ""
+    unit: str = ""  # with a leading space, if it needs one
 
 
 def ratios_within(part: Keys, at: KeyPath) -> Iterator[Ratio]:
-    """Those that one mapping shows by itself."""
+    """Work out the ratios between the keys of one mapping, such as a section's reinforcement ratio."""
     if isinstance(part, Site):
         for peak, short, long in (("pga", "ss", "s1"), ("as_", "sds", "sd1")):
             if (plateau := getattr(part, short)) and (ground := getattr(part, peak)):
@@ -78,7 +81,8 @@ def _reinforcement(section: Reinforced, at: KeyPath) -> Iterator[Ratio]:
         pitch = section.bar_outline.perimeter / count / bar.diameter
         yield Ratio((*at, "bars", "count"), "the bars stand {} diameters apart", pitch, Range(0, 1.5, ANY, ANY))
     if hoops := section.transverse:
-        core, size = section.core_outline, (*at, "transverse", "size")
+        core = section.core_outline
+        size = (*at, "transverse", "size")
         share = 100 * hoops.bundle * hoops.size.area * core.perimeter / (core.area * hoops.spacing)
         yield Ratio((*at, "transverse"), "the hoops are {}% of the core", share, Range(0, 0, 5, 20), "%")
         yield Ratio(
@@ -92,7 +96,7 @@ def _area(section: Reinforced) -> float:
 
 
 def ratios_between(bridge: Bridge) -> Iterator[Ratio]:
-    """Those that take several parts of the bridge."""
+    """Work out the ratios between different parts of the bridge, such as a column's axial load ratio."""
     for index in range(len(bridge.spans)):
         yield from _span(bridge, index)
     for bent in bridge.bents:
@@ -103,14 +107,16 @@ def ratios_between(bridge: Bridge) -> Iterator[Ratio]:
 
 def _span(bridge: Bridge, index: int) -> Iterator[Ratio]:
     assert bridge.deck
-    span, own = bridge.spans[index], bridge.deck.spans[index]
+    span = bridge.spans[index]
+    own = bridge.deck.spans[index]
 
     def place(*keys: str) -> KeyPath:
-        """Of the first of these that is given, by the span or else by the deck."""
-        holders = ((own, ("deck", "spans", index)), (bridge.deck, ("deck",)))
-        return next((*at, key) for holder, at in holders for key in keys if getattr(holder, key) is not None)
+        """Return the path of the first of these keys that the span states, or else that the deck does."""
+        mappings = ((own, ("deck", "spans", index)), (bridge.deck, ("deck",)))
+        return next((*at, key) for mapping, at in mappings for key in keys if getattr(mapping, key) is not None)
 
-    width, depth, load = span.width, span.depth, place("weight", "superimposed")
+    width, depth = span.width, span.depth
+    load = place("weight", "superimposed")
     yield Ratio(place("depth"), "a span is {} times as long", span.length / depth, Range(0.2, 2, 60, 200))
     solid = span.weight / (width * (_CONCRETE * depth + _SURFACING))
     text = "the deck weighs {} times as much as solid concrete of its width and depth, with surfacing"
@@ -118,9 +124,11 @@ def _span(bridge: Bridge, index: int) -> Iterator[Ratio]:
     yield Ratio(
         load, "the deck weighs {} kPa over its width", span.weight / width / 1e3, Range(0.2, 2, ANY, ANY), " kPa"
     )
-    if (at := place("properties", "shape"))[-1] == "shape":
+    at = place("properties", "shape")
+    if at[-1] == "shape":
         return
-    given, text = span.properties, "it is {} times that of a solid rectangle of the deck's width and depth"
+    given = span.properties
+    text = "it is {} times that of a solid rectangle of the deck's width and depth"
     # More than solid is how a rigid deck is modelled, so it is never refused.
     yield Ratio((*at, "area"), text, given.area / (width * depth), Range(0.004, 0.04, 1.05, ANY))
     yield Ratio((*at, "i_vertical"), text, given.i_vertical / (width * depth**3 / 12), Range(1e-4, 0.02, 1.5, ANY))
@@ -133,7 +141,9 @@ def _span(bridge: Bridge, index: int) -> Iterator[Ratio]:
 
 
 def _bent(bridge: Bridge, bent: Bent) -> Iterator[Ratio]:
-    at, columns, section = bridge.path_of(bent), bent.columns, bridge.sections[bent.columns.section]
+    at = bridge.path_of(bent)
+    columns = bent.columns
+    section = bridge.sections[columns.section]
     if isinstance(section, Reinforced):
         load = (bent.weight or tributary_weight(bridge, bent)) / columns.count
         share = 100 * load / (_area(section) * bridge.concrete(section.concrete).fc)
@@ -161,14 +171,19 @@ def _bearings(bridge: Bridge) -> Iterator[Ratio]:
             continue
         weight = getattr(seat.support, "weight", None) or tributary_weight(bridge, seat.support)
         weight /= line.count * (2 if seat.kind in ("back", "ahead") else 1)
-        ahead = seat.kind == "ahead" and line is not getattr(seat.support, "on_bearings", None)
-        within = ("joint", "ahead") if ahead else ("bearings",) if seat.support.bearings else ("connection", "bearings")
-        at = (*seat.path, *within)
+        if seat.kind == "ahead" and line is not getattr(seat.support, "on_bearings", None):
+            at = (*seat.path, "joint", "ahead")
+        elif seat.support.bearings:
+            at = (*seat.path, "bearings")
+        else:
+            at = (*seat.path, "connection", "bearings")
         for key in ("qd", "slip"):
             if force := getattr(line, key):
                 usual = Range(0.02, 0.5, 150, 5000)
                 yield Ratio((*at, key), "it is {}% of a bearing's load", 100 * force / weight, usual, "%")
-        for key in ("kd", "stiffness") if line.type != "sliding" else ():
+        if line.type == "sliding":
+            continue
+        for key in ("kd", "stiffness"):
             if stiffness := getattr(line, key):
                 period = 2 * math.pi * math.sqrt(weight / GRAVITY / stiffness)
                 yield Ratio(
@@ -177,8 +192,11 @@ def _bearings(bridge: Bridge) -> Iterator[Ratio]:
 
 
 def _strengths(bridge: Bridge) -> Iterator[Ratio]:
-    for support in bridge.supports if bridge.deck else ():
-        at, weight = bridge.path_of(support), tributary_weight(bridge, support)
+    if not bridge.deck:
+        return
+    for support in bridge.supports:
+        at = bridge.path_of(support)
+        weight = tributary_weight(bridge, support)
         for keys in _STRENGTHS:
             if force := reduce(lambda part, key: getattr(part, key, None), keys, cast(Any, support)):
                 text = "it is {} times the weight of deck on this support"
@@ -186,5 +204,6 @@ def _strengths(bridge: Bridge) -> Iterator[Ratio]:
         if isinstance(support, Bent) and (strength := support.deck_strength):
             moment = max(span.weight * span.length**2 / 12 for span in bridge.spans_at(support))
             for key, least in (("hogging", 0.2), ("sagging", 0.02)):
-                text, value = "it is {} times wL²/12 of the deck", getattr(strength, key) / moment
+                text = "it is {} times wL²/12 of the deck"
+                value = getattr(strength, key) / moment
                 yield Ratio((*at, "deck_strength", key), text, value, Range(0, least, 30, ANY))

@@ -1,4 +1,4 @@
-"""What can be wrong between the parts of a description, once each part is right by itself."""
+"""Consistency rules between the parts of a description: references, the number of supports, and overlaps."""
 
 import math
 from collections.abc import Iterator
@@ -15,11 +15,14 @@ from quakespan.inputs.errors import Fault, KeyPath, suggest
 _KIND_NAMES = {Concrete: "concrete", Rebar: "rebar", StructuralSteel: "steel"}
 
 
-def faults(bridge: Bridge, most: int) -> list[Fault]:
-    """In stages, since each relies on those before it."""
+def inconsistencies(bridge: Bridge, most: int) -> list[Fault]:
+    """Find up to `most` contradictions between the parts of a description.
+
+    The rules run in stages, and stop at the first stage that finds any, since each relies on those before it.
+    """
     for stage in (_references, _layout, _supports, _overlaps):
-        if found := list(islice(stage(bridge), most)):
-            return found
+        if problems := list(islice(stage(bridge), most)):
+            return problems
     return []
 
 
@@ -47,12 +50,14 @@ def _references(bridge: Bridge) -> Iterator[Fault]:
             yield from material(span.concrete, Concrete, "deck", "spans", index, "concrete")
     for index, support in enumerate(bridge.supports):
         for part in ("cap", "footing", "wall"):
-            member, at = getattr(support, part, None), ("supports", index, part)
+            member = getattr(support, part, None)
+            at = ("supports", index, part)
             yield from material(member.concrete if member else None, Concrete, *at, "concrete")
             yield from material(member.steel if member else None, Rebar, *at, "steel")
         for part in ("columns", "foundation"):
             for key, known in (("section", bridge.sections), ("soil", bridge.soils)):
-                if (used := getattr(getattr(support, part, None), key, None)) is not None and used not in known:
+                used = getattr(getattr(support, part, None), key, None)
+                if used is not None and used not in known:
                     yield Fault(f"there is no {key} named '{used}'", suggest(used, known), "supports", index, part, key)
     yield from _repeats([support.name for support in bridge.supports], "supports")
     yield from _repeats([record.name for record in bridge.motions.records], "motions", "records")
@@ -100,7 +105,8 @@ def _supports(bridge: Bridge) -> Iterator[Fault]:
 
 
 def _bent(bridge: Bridge, bent: Bent, at: KeyPath) -> Iterator[Fault]:
-    columns, section = bent.columns, bridge.sections[bent.columns.section]
+    columns = bent.columns
+    section = bridge.sections[columns.section]
     if not isinstance(section, ElasticSection):
         if columns.count > 1 and (columns.spacing or 0) < section.outline.transverse:
             yield Fault(
@@ -113,7 +119,9 @@ def _bent(bridge: Bridge, bent: Bent, at: KeyPath) -> Iterator[Fault]:
         if bent.weight is None:
             yield Fault("a lone pier needs a weight", "add 'weight', the load at the column top", *at)
         return
-    room = (bent.cap.depth if bent.cap else 0.0) + bent.monolithic * max(span.depth for span in bridge.spans_at(bent))
+    room = bent.cap.depth if bent.cap else 0.0
+    if bent.monolithic:
+        room += max(span.depth for span in bridge.spans_at(bent))
     if room and (columns.anchorage.cap or 0) > room:
         cure = "shorten the anchorage, or deepen the cap with 'cap: {depth: ..., weight: ...}'"
         yield Fault("the bars would stand out of the cap", cure, *at, "columns", "anchorage", "cap")
@@ -125,12 +133,14 @@ def _foundation(bridge: Bridge, support: Abutment | Bent, at: KeyPath) -> Iterat
         return
     soil = bridge.soils[foundation.soil]
     if isinstance(foundation, SpreadFooting):
-        reach, size = foundation.thickness if foundation.depth is None else foundation.depth, foundation.width
+        reach = foundation.thickness if foundation.depth is None else foundation.depth
+        size = foundation.width
         if isinstance(support, Bent) and foundation.count > 1:
             yield Fault(f"each column of {name} has one footing", "remove 'count'", *at, "count")
     else:
         section = foundation.section or (support.columns.section if isinstance(support, Bent) else "")
-        reach, size = foundation.length, bridge.sections[section].outline.transverse
+        reach = foundation.length
+        size = bridge.sections[section].outline.transverse
         if reach < 2 * size:
             yield Fault(f"the piles of {name} are under two diameters long", "check the length's unit", *at, "length")
         if isinstance(foundation, PileGroup):

@@ -1,4 +1,4 @@
-"""Bridges that cannot stand, found before the engine starts."""
+"""Stability rules, which find the mechanisms in a bridge before any analysis starts."""
 
 from collections.abc import Iterator
 
@@ -14,6 +14,7 @@ from quakespan.inputs.errors import Fault
 
 
 def mechanisms(bridge: Bridge) -> Iterator[Fault]:
+    """Find each bent or frame that is a mechanism, and so cannot be analysed."""
     if not bridge.supports:
         yield Fault("there is nothing to analyse", "add 'supports'", "supports")
         return
@@ -22,26 +23,29 @@ def mechanisms(bridge: Bridge) -> Iterator[Fault]:
         if not all(fixity(bridge, bent, direction) for direction in DIRECTIONS):
             cure = "fix its foundation, or its columns' heads in a monolithic deck"
             yield Fault(f"{bent.name} can rotate at both ends, so it has no lateral strength", cure, *at)
-        if (
-            isinstance(piles := bent.foundation, PileGroup)
-            and piles.head == "pinned"
-            and min(piles.rows, piles.per_row) < 2
-        ):
+        piles = bent.foundation
+        if isinstance(piles, PileGroup) and piles.head == "pinned" and min(piles.rows, piles.per_row) < 2:
             yield Fault(f"{bent.name} stands on one line of pinned piles", "add a row, or fix their heads", *at)
-    for need, (lack, cure) in _NEEDS.items() if bridge.deck else ():
-        for frame in _loose_frames(bridge, need)[:1]:
+    if not bridge.deck:
+        return
+    for need, (lack, cure) in _NEEDS.items():
+        if loose := _loose_frames(bridge, need):
+            frame = loose[0]
             nearest = (frame_supports(bridge, frame) or [s.support for s in seats(bridge) if s.station in frame])[0]
             yield Fault(f"the deck at {nearest.name} is a mechanism: {lack}", cure, *bridge.path_of(nearest))
 
 
 @once_per_bridge
 def floating(bridge: Bridge) -> list[Direction]:
-    """The directions in which some frame is loose until it meets a wall or a key."""
+    """List the directions in which some frame is unrestrained until it closes a gap to a backwall or a shear key."""
     return [direction for direction in DIRECTIONS if bridge.deck and _loose_frames(bridge, direction, gaps_open=True)]
 
 
 def _loose_frames(bridge: Bridge, need: str, *, gaps_open: bool = False) -> list[tuple[float, float]]:
-    """A frame may lean on its neighbour through a hinge, once that neighbour is known to stand."""
+    """List the frames, each as its first and last station, that lack one of the restraints of `_NEEDS`.
+
+    A frame may lean on its neighbour through a hinge, once that neighbour is known to be stable.
+    """
     lengths = frames(bridge)
     ends = {seat.station: seat for seat in seats(bridge) if seat.kind in ("abutment", "hinge")}
     standing: set[int] = set()
@@ -59,6 +63,7 @@ def _loose_frames(bridge: Bridge, need: str, *, gaps_open: bool = False) -> list
     return [frame for index, frame in enumerate(lengths) if index not in standing]
 
 
+# Each restraint that a frame needs: what happens without it, and the remedy.
 _NEEDS = {
     "vertical": ("it can tip between its joints", "move a hinge, or make a bent monolithic"),
     "longitudinal": ("nothing holds it in one of its longitudinal directions", "restrain it at a support or a hinge"),
@@ -68,6 +73,10 @@ _NEEDS = {
 
 
 def _holds(bridge: Bridge, need: str, frame: tuple[float, float], ends: list[Seat], *, gaps_open: bool) -> bool:
+    """Tell whether a frame has one of the restraints of `_NEEDS`.
+
+    `ends` are its end seats that rest on stable parts.
+    """
     bents = [support for support in frame_supports(bridge, frame) if isinstance(support, Bent)]
     integral = any(isinstance(s.support, Abutment) and s.kind == "abutment" and not s.opening for s in ends)
     if need == "vertical":
@@ -80,7 +89,7 @@ def _holds(bridge: Bridge, need: str, frame: tuple[float, float], ends: list[Sea
         return bool(ends) or any(
             b.columns.count > 1 or (b.foundation != "pinned" and b.columns.head != "pinned") for b in bents
         )
-    direction = DIRECTIONS[need == "transverse"]
+    direction: Direction = "transverse" if need == "transverse" else "longitudinal"
     holding = [seat for seat in ends if seat.bearings or seat.restraint(direction) != "free" or not seat.opening]
     if gaps_open:
         holding = [s for s in holding if s.bearings or not isinstance(s.restraint(direction), BackwallSeat | KeyedSeat)]
@@ -91,7 +100,7 @@ def _holds(bridge: Bridge, need: str, frame: tuple[float, float], ends: list[Sea
 
 
 def _clamps(bridge: Bridge, bent: Bent, frame: tuple[float, float]) -> bool:
-    """Whether it alone stops the frame from turning in plan."""
+    """Tell whether this bent alone stops the frame from rotating in plan."""
     ahead = bent.joint.ahead if bent.joint and stations(bridge)[bridge.index_of(bent)] == frame[0] else None
     line = ahead or bent.on_bearings
     return line is None or (line.type == "fixed" and line.count > 1)

@@ -1,25 +1,31 @@
-"""Reading accelerograms. A file's content tells its format, whatever its suffix."""
+"""Read accelerogram files. The format is detected from a file's content, whatever its suffix.
+
+Each format is a module with two functions, `recognises` and `read`.
+"""
 
 import re
 from pathlib import Path
 
-from quakespan.bridge.keys.motions import acceleration_unit
-from quakespan.hazard.formats import asa, at2, columns, cosmos, csmip, cwb, esm, geonet, knet, smc, unread, volume1
+from quakespan.hazard.formats import asa, at2, columns, cosmos, csmip, cwb, esm, geonet, knet, smc, unsupported, volume1
 from quakespan.hazard.formats.listing import Listing
 from quakespan.hazard.record import Record
 from quakespan.inputs.errors import Fault, suggest
 from quakespan.inputs.files import file_error
+from quakespan.inputs.units import acceleration_unit
 
 _FORMATS = (cosmos, geonet, volume1, csmip, smc, knet, esm, asa, cwb, at2)
 
 
 def read_channels(path: Path, dt: float | None = None, unit: str | None = None) -> list[Record]:
-    """`dt` in seconds and `unit` serve a file that does not state them, and may not contradict one that does."""
+    """Read every channel of acceleration in a file. Raises `InputError`.
+
+    `dt`, in seconds, and `unit` serve a file that does not state them, and may not contradict one that does.
+    """
     try:
         listing = Listing.read(path, dt, None if unit is None else acceleration_unit(unit))
     except Fault as fault:
         raise file_error(path, fault.message, fault.cure) from None
-    unread.refuse_known(listing)
+    unsupported.refuse_known(listing)
     reader = next((each for each in _FORMATS if each.recognises(listing)), columns)
     return list(reader.read(listing))
 
@@ -27,11 +33,12 @@ def read_channels(path: Path, dt: float | None = None, unit: str | None = None) 
 def read_record(
     path: Path, channel: str | int | None = None, dt: float | None = None, unit: str | None = None
 ) -> Record:
+    """Read one channel of a file, as `read_channels` and `pick_channel` do. A file with only one needs no `channel`."""
     return pick_channel(path, read_channels(path, dt, unit), channel)
 
 
 def pick_channel(path: Path, records: list[Record], channel: str | int | None) -> Record:
-    """By its name, by either half of a name such as `Chan 2: Up`, or by its place from 1."""
+    """Select a channel by its name, by either half of a name such as `Chan 2: Up`, or by its position from 1."""
     names = [record.channel for record in records]
     if channel is None:
         if len(records) == 1:

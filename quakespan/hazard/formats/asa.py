@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from quakespan.hazard.formats.listing import GAL, Listing, number, peak_doubt
+from quakespan.hazard.formats.listing import GAL, Listing, number, peak_mismatch_warning
 from quakespan.hazard.record import Record
 from quakespan.hazard.shape import Array
 
@@ -12,16 +12,19 @@ _SPARE_ROWS = 10
 
 
 def recognises(listing: Listing) -> bool:
+    """Tell whether the file is in the ASA format."""
     return bool(listing.find(r"^ARCHIVO ESTANDAR DE ACELERACION", within=20))
 
 
 def read(listing: Listing) -> Iterator[Record]:
+    """Read each channel of an ASA file."""
+
     def field(key: str, what: str) -> tuple[int, str]:
         index, found = listing.need(rf"^{key}[^:]*:\s*(\S.*)", what, within=_HEADER_LINES)
         return index, found[1].strip()
 
     def by_channel(key: str, what: str) -> list[str]:
-        """Channels 7 to 12 have a line of their own."""
+        """Read a header field that has one value for each channel. Channels 7 to 12 have a line of their own."""
         further = listing.find(rf"^{key}.*C7-C12[^:]*:(.*)", within=_HEADER_LINES)
         text = field(f"{key}.*C1-C6", what)[1] + (further[1][1] if further else "")
         return [cell.strip() for cell in text.split("/") if cell.strip()]
@@ -41,12 +44,12 @@ def read(listing: Listing) -> Iterator[Record]:
     rows = _rows(listing, index + 1, int(width[1]) if width else None, len(names), number(counts[0]))
     recording = f"{field('CLAVE DE LA ESTACION', 'the station')[1]} {field('NOMBRE DEL ARCHIVO', 'its name')[1]}"
     for name, step, peak, values in zip(names, steps, peaks, rows.T, strict=True):
-        doubts = peak_doubt(values * unit / GAL, number(peak), rounding=0.01)
+        doubts = peak_mismatch_warning(values * unit / GAL, number(peak), rounding=0.01)
         yield listing.record(values, number(step), unit, name, recording, doubts)
 
 
 def _rows(listing: Listing, start: int, width: int | None, channels: int, count: float) -> Array:
-    """The network's own files may run a few rows past their count."""
+    """Read the values, with a column for each channel. The network's own files may run a few rows past their count."""
     held = sum(bool(line.strip()) for line in listing.lines[start:])
     rows = held if 0 < held - count <= _SPARE_ROWS else count
     return listing.last_block(start, rows * channels, width).reshape(-1, channels)[: int(count)]

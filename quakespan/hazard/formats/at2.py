@@ -1,4 +1,4 @@
-"""PEER AT2, with the headers of NGA-West2, NGA-West1 and the first database; and other files in its layout."""
+"""The PEER AT2 format, with the headers of NGA-West2, NGA-West1 and the first database; and files in its layout."""
 
 import re
 from collections.abc import Iterator
@@ -12,7 +12,10 @@ _PEER = r"^\s*(PEER .*DATABASE RECORD|PACIFIC ENGINEERING AND)"
 
 
 def recognises(listing: Listing) -> bool:
-    """Others write NPTS and DT too, above headings, times or numbered rows. Those are plain text."""
+    """Tell whether the file is in PEER's AT2 layout.
+
+    Other files write NPTS and DT too, above headings, times or numbered rows. Those are read as plain text.
+    """
     if listing.find(_PEER, within=20):
         return True
     if not (found := listing.find(_SIZE, within=20)):
@@ -24,18 +27,23 @@ def recognises(listing: Listing) -> bool:
 
 
 def _is_numbered(listing: Listing, rows: list[int]) -> bool:
+    """Tell whether the first three rows start or end with consecutive row numbers."""
     first, second, third = ([*(listing.numbers(row) or [0.0])] for row in (rows * 3)[:3])
     return any(first[end] + 2 == second[end] + 1 == third[end] for end in (0, -1)) and len(first) > 1
 
 
 def _looks_like_peers(listing: Listing, last: int, end_of_size: int) -> bool:
-    """By its name or its wording; or by a header that says nothing at all, so that no unit can hide in it."""
+    """Tell whether a file with no unit may be taken as PEER's, and so in g.
+
+    That is shown by its name or its wording, or by a header that says nothing at all, so that no unit can hide in it.
+    """
     words = "".join(map(listing.line, range(last))) + listing.line(last)[end_of_size:]
     is_bare = words.strip(" ,.").lower() in ("", "s", "sec")
     return is_bare or listing.path.suffix.lower() == ".at2" or bool(listing.find("^ *ACCELERATION TIME", within=last))
 
 
 def read(listing: Listing) -> Iterator[Record]:
+    """Read the single channel of an AT2 file."""
     last, size = listing.need(_SIZE, "NPTS and DT", within=20)
     count, step = (number(text) for text in size.groups() if text)
     if re.match(r"\s*(ms|millis)", listing.line(last)[size.end() :], re.IGNORECASE):

@@ -1,4 +1,4 @@
-"""Plain text and spreadsheet CSV: one column, values in rows, or a column for each channel beside the time."""
+"""Records as plain text or CSV: one column, values in rows, or a column for each channel beside the time."""
 
 import math
 import re
@@ -10,7 +10,7 @@ import numpy as np
 from quakespan.hazard.formats.listing import Listing
 from quakespan.hazard.formats.plain import Series, layout, rises
 from quakespan.hazard.formats.titles import Title, heading_kind
-from quakespan.hazard.formats.unread import FORMATS
+from quakespan.hazard.formats.unsupported import FORMATS
 from quakespan.hazard.record import Record
 from quakespan.hazard.shape import Array
 from quakespan.inputs import stated
@@ -19,8 +19,10 @@ from quakespan.inputs.tables import NumberTable
 
 
 def read(listing: Listing) -> Iterator[Record]:
+    """Read each channel of a plain text or CSV file, which is how a file in no other format is read."""
     laid_out = layout(listing)
-    found, title, count, step = laid_out.numbers, laid_out.title, laid_out.count, laid_out.step
+    found, title = laid_out.numbers, laid_out.title
+    count, step = laid_out.count, laid_out.step
     if isinstance(found, Series):
         title.require_acceleration()
         values = _as_counted(listing, found.values, count)
@@ -32,14 +34,15 @@ def read(listing: Listing) -> Iterator[Record]:
             raise listing.cut_short(count, held) if held < count else listing.runs_on(count, found.lines[count] - 1)
     for record in records:
         # With no count in a header, only the shape of a record can show that its end is missing.
-        end = record.acceleration_g[-max(min(round(0.5 / record.step), len(record.acceleration_g) // 10), 1) :]
+        samples = max(min(round(0.5 / record.step), len(record.acceleration_g) // 10), 1)
+        end = record.acceleration_g[-samples:]
         if count is None and np.abs(end).max() > 0.4 * record.peak_g:
             record = replace(record, doubts=(*record.doubts, "it ends in strong shaking, and may be cut short"))
         yield record
 
 
 def _as_counted(listing: Listing, values: Array, count: int | None) -> Array:
-    """Zeros may fill the last row, and a value for time zero may have been added."""
+    """Check the values against the header's count. Zeros may fill the last row, and time zero may have been added."""
     if count is None or len(values) == count + 1:
         return values
     if len(values) < count:
@@ -50,7 +53,10 @@ def _as_counted(listing: Listing, values: Array, count: int | None) -> Array:
 
 
 def _agreed(listing: Listing, in_header: float | None, of_times: float | None) -> float | None:
-    """A number that no step could be, as in "step 3", does not contradict the times."""
+    """Return the time step, refusing a header that contradicts the times.
+
+    A number that no step could be, as in "step 3", is no contradiction.
+    """
     if in_header and of_times and 1e-4 <= in_header <= 0.2 and not math.isclose(in_header, of_times, rel_tol=0.03):
         message = f"the header gives a step of {in_header:g} s, and the times one of {of_times:g} s"
         raise listing.error(message, "correct the one that is wrong")
@@ -87,7 +93,10 @@ def _channels(listing: Listing, table: NumberTable, title: Title, step: float | 
 
 
 def _refuse_unheaded_mixture(listing: Listing, title: Title, headings: list[str]) -> None:
-    """Else the velocity beside an acceleration would be read as a second channel, in the acceleration's unit."""
+    """Refuse unheaded columns under a title that also names velocity or displacement.
+
+    They would otherwise be read as further channels, in the acceleration's unit.
+    """
     others = stated.quantities_in(title.text) & {stated.VELOCITY, stated.DISPLACEMENT}
     if others and len(headings) > 1 and not any(headings):
         message = f"the title names {min(others)} too, and no heading says which column holds it"
@@ -95,7 +104,10 @@ def _refuse_unheaded_mixture(listing: Listing, title: Title, headings: list[str]
 
 
 def _is_spectrum(headings: list[str], title: str, numbers: Array) -> bool:
-    """Its title alone does not tell, since a record may be matched to a spectrum. But it is never negative."""
+    """Tell whether the table is a spectrum: by a heading of periods, or by its title if no value is negative.
+
+    The title alone is not enough, since a record may have been matched to a spectrum.
+    """
     for heading in headings:
         units = {unit.quantity for unit in stated.units_in(heading, heading=True) if unit.value is None}
         if (stated.quantities_in(heading) | units) & {PERIOD, FREQUENCY}:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from quakespan.hazard.formats.listing import UNCORRECTED, Listing, number, peak_doubt
+from quakespan.hazard.formats.listing import UNCORRECTED, Listing, number, peak_mismatch_warning
 from quakespan.hazard.record import Record
 from quakespan.hazard.shape import Array
 
@@ -15,11 +15,12 @@ _UNKNOWN = -999.0
 
 
 def recognises(listing: Listing) -> bool:
+    """Tell whether the file is in the COSMOS format."""
     return bool(listing.find(_START, within=5))
 
 
 def read(listing: Listing) -> Iterator[Record]:
-    """Velocity and displacement may follow an acceleration in one file, and are passed over."""
+    """Read each channel of acceleration in a COSMOS file, skipping any velocity and displacement."""
     form = re.compile(_START, re.IGNORECASE | re.ASCII)
     starts = [index for index, line in enumerate(listing.lines) if "(" in line and form.search(line[:300])]
     kinds = [re.search(r"veloc|displ|response spectr\w+", listing.line(start), re.IGNORECASE) for start in starts]
@@ -42,17 +43,23 @@ def _channel(listing: Listing, start: int) -> Record:
         if end < len(listing.lines) and listing.numbers(end):
             raise listing.runs_on(len(values), end)
         raise listing.error("the file is cut short: a channel has no closing line", index=end - 1)
-    doubts = peak_doubt(values, reals[_PEAK]) if reals[_PEAK] != _UNKNOWN else ()
+    doubts = peak_mismatch_warning(values, reals[_PEAK]) if reals[_PEAK] != _UNKNOWN else ()
     if data[2].lower().startswith("count"):
-        values, unit = (values - values.mean()) * _g_per_count(listing, reals, start), listing.unit or 1.0
-        values, doubts = values / unit, (*doubts, "it holds raw counts, from which only the mean was removed")
+        unit = listing.unit or 1.0
+        values = (values - values.mean()) * _g_per_count(listing, reals, start) / unit
+        doubts += ("it holds raw counts, from which only the mean was removed",)
     else:
         unit = listing.stated_unit(data[2], index)
         if listing.find(r"^\s*Uncorrected", start, 1):
             doubts += (UNCORRECTED,)
     code = closing[1][1]
     sensor = listing.find(r"Sta Chan *([\d?]+): *(\d+ +Deg|\w*)(?:.*Location:(.*))?", start, 15)
-    name = code if code and not code.isdigit() else f"Chan {sensor[1][1]}: {sensor[1][2]}" if sensor else "1"
+    if code and not code.isdigit():
+        name = code
+    elif sensor:
+        name = f"Chan {sensor[1][1]}: {sensor[1][2]}"
+    else:
+        name = "1"
     recording = f"{listing.line(start + 3)} {listing.line(start + 4)} {(sensor and sensor[1][3]) or ''}"
     return listing.record(values, float(reals[_STEP_MS]) / 1000, unit, name, recording, doubts)
 

@@ -6,7 +6,7 @@ The University of Southern California's volume II is the same, with one componen
 import re
 from collections.abc import Iterator
 
-from quakespan.hazard.formats.listing import NUMBER, Listing, number, peak_doubt
+from quakespan.hazard.formats.listing import NUMBER, Listing, number, peak_mismatch_warning
 from quakespan.hazard.record import Record
 
 _START = r"\s*CORRECTED ACCELEROGRAM.*(CHAN|\bCOMP\b)"
@@ -14,10 +14,12 @@ _DATA = rf"(\d+) +POINTS OF (ACC|VEL|DIS)\w* DATA EQUALLY SPACED AT +({NUMBER}) 
 
 
 def recognises(listing: Listing) -> bool:
+    """Tell whether the file is in the CSMIP volume 2 format."""
     return bool(listing.find(rf"^{_START}|{_DATA}", within=60))
 
 
 def read(listing: Listing) -> Iterator[Record]:
+    """Read the acceleration of each channel of a CSMIP volume 2 file."""
     starts = listing.starts(_START)
     end = 0
     for start in starts or [0]:
@@ -41,7 +43,7 @@ def read(listing: Listing) -> Iterator[Record]:
             listing.stated_unit(unit[1], index),
             name[4] or f"{name[1]} {name[2]}: {name[3]}",
             " ".join(found[1][1] for found in (record_id, place) if found),
-            peak_doubt(values, number(peak[1][1])) if peak else (),
+            peak_mismatch_warning(values, number(peak[1][1])) if peak else (),
         )
     # Without its closing line, a file may have lost whole channels.
     if not name[4] and not any(line.lstrip().startswith("/&") for line in listing.lines[end:]):

@@ -3,20 +3,24 @@
 import re
 from collections.abc import Iterator
 
-from quakespan.hazard.formats.listing import Listing, number, peak_doubt
+from quakespan.hazard.formats.listing import Listing, number, peak_mismatch_warning
 from quakespan.hazard.record import Record
 
 
 def recognises(listing: Listing) -> bool:
+    """Tell whether the file is in the ESM format."""
     return bool(listing.find(r"^EVENT_NAME:", within=5))
 
 
 def read(listing: Listing) -> Iterator[Record]:
+    """Read the single channel of an ESM file."""
+
     def field(key: str) -> str:
         found = listing.find(rf"^{re.escape(key)}:(.*)")
         return found[1][1].strip() if found else ""
 
-    if (kind := listing.find(r"^DATA_TYPE:\s*(\S.*)")) and not re.fullmatch(r"ACC\w*\s*", kind[1][1], re.IGNORECASE):
+    kind = listing.find(r"^DATA_TYPE:\s*(\S.*)")
+    if kind and not re.fullmatch(r"ACC\w*\s*", kind[1][1], re.IGNORECASE):
         raise listing.not_acceleration(kind[1][1], kind[0])
     step = number(listing.need(r"^SAMPLING_INTERVAL_S:\s*(\S+)", "the step")[1][1])
     index, count = listing.need(r"^NDATA:\s*(\d+)", "the number of values")
@@ -31,5 +35,5 @@ def read(listing: Listing) -> Iterator[Record]:
         listing.stated_unit(unit[1][1], unit[0]) if unit else None,
         stream or "1",
         " ".join([*map(field, ("EVENT_ID", "NETWORK", "STATION_CODE", "LOCATION")), stream[:2]]),
-        peak_doubt(values, number(field("PGA_CM/S^2"))),
+        peak_mismatch_warning(values, number(field("PGA_CM/S^2"))),
     )

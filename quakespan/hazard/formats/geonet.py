@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from quakespan.hazard.formats.listing import NUMBER, UNCORRECTED, Listing, number, peak_doubt
+from quakespan.hazard.formats.listing import NUMBER, UNCORRECTED, Listing, number, peak_mismatch_warning
 from quakespan.hazard.record import Record
 
 _START = r"^\s*(Un)?corrected accelerogram .*(GNS Science|GeoNet|Geological (and|&) Nuclear)"
@@ -12,10 +12,12 @@ _STEP = 25  # among the reals
 
 
 def recognises(listing: Listing) -> bool:
+    """Tell whether the file is in GeoNet's format."""
     return bool(listing.find(_START, within=5))
 
 
 def read(listing: Listing) -> Iterator[Record]:
+    """Read the acceleration of each component of a GeoNet file."""
     for start in listing.starts(_START):
         _, component = listing.need(r"^Component +(\S+)", "the component", start, _TEXT_LINES)
         line, peak = listing.need(rf"^Acceleration: +peak +({NUMBER}) +(\S+)", "the unit", start, _TEXT_LINES)
@@ -26,7 +28,7 @@ def read(listing: Listing) -> Iterator[Record]:
         values, index = listing.block(index, count, 8)
         for other in filter(None, integers[_OTHER_COUNTS].tolist()):  # read only to find a file that is cut short
             index = listing.block(index, other, 8)[1]
-        doubts = peak_doubt(values, number(peak[1]))
+        doubts = peak_mismatch_warning(values, number(peak[1]))
         if listing.find(r"^\s*Un", start, 1):
             doubts += (UNCORRECTED,)
         recording = listing.need(r"accelerogram +(\S+)", "its name", start, 1)[1][1]

@@ -1,4 +1,4 @@
-"""The layout of plain text: whether its numbers are one series or a table."""
+"""Work out the layout of a plain text record: whether its numbers are one series or a table of channels."""
 
 import re
 from dataclasses import dataclass, replace
@@ -7,7 +7,7 @@ import numpy as np
 
 from quakespan.hazard.formats.listing import MOST_VALUES, Listing, number
 from quakespan.hazard.formats.titles import Title
-from quakespan.hazard.formats.unread import FORMATS, unknown_format
+from quakespan.hazard.formats.unsupported import FORMATS, unknown_format
 from quakespan.hazard.shape import Array
 from quakespan.inputs import stated
 from quakespan.inputs.tables import NumberTable, read_numbers
@@ -27,19 +27,24 @@ _MOST_TITLES = 200  # lines
 
 @dataclass(frozen=True)
 class Series:
+    """The values of a single channel, read row after row in the file's own unit."""
+
     values: Array
     step: float | None = None  # where each row starts with its time
 
 
 @dataclass(frozen=True)
 class Layout:
+    """What a plain text file holds: its numbers, the text around them, and any count and step that its header gives."""
+
     numbers: Series | NumberTable
     title: Title
-    count: int | None  # as the header gives them
+    count: int | None
     step: float | None
 
 
 def layout(listing: Listing) -> Layout:
+    """Separate a plain text file into its numbers and its title, and detect how the numbers are arranged."""
     body = [index for index, line in enumerate(listing.lines) if _DATA.fullmatch(line)]
     if len(body) > MOST_VALUES + 2:
         raise listing.too_long()
@@ -59,12 +64,18 @@ def layout(listing: Listing) -> Layout:
 
 
 def _size(listing: Listing, body: list[int]) -> tuple[list[int], int | None, float | None]:
-    """The lines that give the count and the step, as "200 0.02" does, and those two."""
+    """Find a count and step written as bare numbers, such as "200 0.02".
+
+    Returns their lines, the count and the step.
+    """
     first = [listing.line(index) for index in body[:4]]
-    for form in _SIZE_FORMS if len(first) == 4 else ():
+    if len(first) < 4:
+        return [], None, None
+    for form in _SIZE_FORMS:
         if not (found := form.match("\n".join(first[:2]))):
             continue
-        lines, count = len(found[0].strip().split("\n")), int(found["count"])
+        lines = len(found[0].strip().split("\n"))
+        count = int(found["count"])
         step = number(found["step"].replace(",", ".")) if "step" in found.groupdict() else None
         rest = [listing.lines[index] for index in body[lines:]]
         is_exact = count in (len(rest), sum(len(listing.numbers(index) or ()) for index in body[lines:]))
@@ -81,14 +92,14 @@ def _spreadsheet(listing: Listing, size_lines: list[int]) -> NumberTable:
         if line.startswith("#") and _BROKEN.match(line):  # a spreadsheet's error, which would pass for a comment
             raise listing.not_numbers(index)
     if not any(re.search(r"\d[\s,;|\"]+[-+.]*\d", line[:300]) for line in listing.lines):
-        raise listing.error("this is no accelerogram in a known format", FORMATS)
+        raise listing.error("this is not an accelerogram in a known format", FORMATS)
     return read_numbers(listing.path, [index + 1 for index in size_lines])
 
 
 def _spaced(
     listing: Listing, body: list[int], rows: list[list[float]], count: int | None
 ) -> tuple[Series | NumberTable, str]:
-    """The numbers, and the text around them that heads no column."""
+    """Arrange rows of space-separated numbers as a series or a table. Also returns the text that heads no column."""
     around = [*range(min(body[0], _MOST_TITLES)), *range(body[-1] + 1, min(body[-1] + 10, len(listing.lines)))]
     heading_lines, headings = _headings(listing, body[0], len(rows[0]))
     text = "\n".join(map(listing.line, around))
@@ -103,7 +114,8 @@ def _spaced(
         titles = set(around) - set(heading_lines) if any(map(_has_unit, headings[1:])) else around
         title = "\n".join(map(listing.line, sorted(titles)))
         return NumberTable(headings, max(body[0], 1), [index + 1 for index in body], rows, headings, title), title
-    values = np.array([value for row in rows for value in row[led:]])
+    first_value = 1 if led else 0
+    values = np.array([value for row in rows for value in row[first_value:]])
     if len(values) > 20 and values[0] in (len(values) - 1, len(values) - 2):
         raise listing.error("the first number looks like a count of the values", "start its line with #", body[0])
     if len(values) > 20 and (values[1:] > values[:-1]).all():
@@ -115,13 +127,13 @@ def _spaced(
 
 
 def _count_up(cells: list[list[float]]) -> bool:
-    """Whether these number the rows, as the last columns of a punched card did."""
+    """Tell whether these cells number the rows, as the last columns of a punched card did."""
     numbers = np.array([cell[0] if cell else np.nan for cell in cells])
     return len(numbers) > 2 and numbers[0] in (0, 1) and bool((np.diff(numbers) == 1).all())
 
 
 def _led_by_number_or_time(rows: list[list[float]]) -> bool:
-    """Whether each row starts with its number or its time, and goes on with successive values."""
+    """Tell whether each row starts with its number or its time, and goes on with successive values."""
     if len(rows) < 4 or len(rows[0]) < 5 or any(len(row) != len(rows[0]) for row in rows[:-1]):
         return False
     full = np.array(rows[:-1]).clip(-1e100, 1e100)
@@ -132,7 +144,7 @@ def _led_by_number_or_time(rows: list[list[float]]) -> bool:
 
 
 def _rows(listing: Listing, body: list[int]) -> list[list[float]] | None:
-    """None for a spreadsheet's columns, which the reader of tables knows best."""
+    """Read the numbers of each line. Returns None for a spreadsheet's columns, which `read_numbers` reads better."""
     lines = [listing.lines[index] for index in body]
     if not lines:
         return None
@@ -151,16 +163,18 @@ def _rows(listing: Listing, body: list[int]) -> list[list[float]] | None:
         "," in sample and re.search(r"[a-z)\]] *,", listing.line(max(body[0] - 1, 0)))
     ):
         return None
-    rows, cells = [], 0
+    rows = []
+    cells = 0
     for index in body:
         rows.append(listing.numbers(index) or [])
-        if (cells := cells + len(rows[-1])) > _MOST_CELLS:
+        cells += len(rows[-1])
+        if cells > _MOST_CELLS:
             raise listing.too_long()
     return rows
 
 
 def _headings(listing: Listing, first: int, width: int) -> tuple[list[int], list[str]]:
-    """The one or two lines just above the numbers, if they have a word for each column; and those words."""
+    """Find the one or two lines above the numbers that have a word for each column. Returns them and the headings."""
     above = [index for index in range(max(first - 6, 0), first) if listing.line(index).strip("#% \t-=")]
     found: dict[int, list[str]] = {}
     for index in reversed(above[-2:]):
@@ -190,7 +204,7 @@ def _has_unit(heading: str) -> bool:
 
 
 def _runs_down(rows: list[list[float]], headings: list[str]) -> bool:
-    """Whether each column is a series. An accelerogram is smoother along its own order than across it."""
+    """Tell whether each column is a series. An accelerogram is smoother in its own order than in any other."""
     full = np.array([row for row in rows if len(row) == len(rows[0])]).clip(-1e100, 1e100)
     if len(full) < 2 or full.shape[1] < 2 or 2 * len(full) < len(rows):
         return False
@@ -200,8 +214,9 @@ def _runs_down(rows: list[list[float]], headings: list[str]) -> bool:
 
 
 def _require_whole(listing: Listing, body: list[int], rows: list[list[float]], *, short_end: bool) -> None:
-    """A title may stand before the numbers and a remark after them, but no row of them may be passed over."""
-    inside, width = set(body), len(rows[0])
+    """Refuse broken or uneven rows. A title may precede the numbers and a remark follow them, but no row is skipped."""
+    inside = set(body)
+    width = len(rows[0])
     for index in range(max(body[0] - 1, 0), min(body[-1] + 2, len(listing.lines))):
         line = "" if index in inside else listing.line(index).strip(' \t,;"')
         is_prose = len(re.findall(r"[A-Za-z]{3,}", line)) > 1 or line.startswith("/&")
@@ -223,4 +238,5 @@ def _require_whole(listing: Listing, body: list[int], rows: list[list[float]], *
 
 
 def rises(column: Array) -> bool:
+    """Tell whether a column increases at nine steps in ten or more, as times do."""
     return len(column) > 1 and bool((column[1:] > column[:-1]).mean() >= 0.9)

@@ -1,4 +1,4 @@
-"""What the text above a record's numbers states: its quantity, its unit, its step and its count."""
+"""Read what the text above a record's numbers states: its quantity, its unit, its time step and its count."""
 
 import math
 import re
@@ -29,11 +29,13 @@ _COUNT = (
 
 @dataclass(frozen=True)
 class Title:
+    """The free text around a record's numbers, which may state their quantity, unit, time step and count."""
+
     listing: Listing
     text: str
 
     def other_kind(self) -> str:
-        """What it holds in place of acceleration, if the title says so."""
+        """Return the quantity other than acceleration that the title says the file holds, or an empty text."""
         units = _units(self.text)
         named = stated.quantities_in(self.text)
         declared = {unit.quantity for unit in units if unit.declared}
@@ -44,12 +46,16 @@ class Title:
         return min(others & _OTHER_KINDS, default=SIGNAL if SIGNAL in declared else "")
 
     def require_acceleration(self) -> None:
+        """Raise `InputError` if the title says that the file holds something other than acceleration."""
         if kind := self.other_kind():
             line = next((i for i in range(100) if Title(self.listing, self.listing.line(i)).other_kind()), 0)
             raise self.listing.not_acceleration(kind, line)
 
     def unit(self, values: Array) -> float | None:
-        """In g. Failing a statement of it, that of a stated peak which is the peak of these values."""
+        """Return the value in g of the unit that the title states, or None.
+
+        Where it states none, the unit of a quoted peak serves, if that is the peak of these `values`.
+        """
         if multiplier := stated.multiplier_in(self.text):
             message = f"the header holds a multiplier, '{multiplier}'"
             raise self.listing.error(message, "give the values in the unit itself, and take that out")
@@ -78,7 +84,7 @@ class Title:
                 raise self.listing.error(f"'{unit.text}' is a unit of {unit.quantity}, not of acceleration", _UNITS)
 
     def column_unit(self, heading: str) -> float | None:
-        """That of a column's own heading, which the title may not contradict."""
+        """Return the value in g of the unit in a column's heading, or None. The title may not contradict it."""
         if multiplier := stated.multiplier_in(heading, heading=True):
             message = f"the heading '{heading[:60]}' holds a multiplier, '{multiplier}'"
             raise self.listing.error(message, "give the values in the unit itself, and take that out")
@@ -94,7 +100,7 @@ class Title:
         return next(iter(own), None)
 
     def step(self) -> float | None:
-        """From a step, or else from a sampling rate."""
+        """Return the time step in s that the title states, directly or as a sampling rate, or None."""
         text = self.text.lower()
         if found := re.search(_STEP, text):
             in_milliseconds = found[3] or re.search(r"(?<![a-z])(ms|millis)", found[1])
@@ -104,16 +110,17 @@ class Title:
         return 1 / rate if rate > 0 else None
 
     def count(self) -> int | None:
+        """Return the number of values that the title states, or None."""
         found = re.search(_COUNT, self.text.lower(), re.ASCII)
         return int(found[1][:20]) if found else None
 
 
 def heading_kind(heading: str) -> str:
-    """What a column holds in place of acceleration, if its heading says so."""
+    """Return the quantity other than acceleration that a column's heading names, or an empty text."""
     kinds = {unit.quantity for unit in _units(heading, heading=True)} | stated.quantities_in(heading)
     return "" if ACCELERATION in kinds else min(kinds & {*_OTHER_KINDS, RATIO}, default="")
 
 
 def _units(text: str, *, heading: bool = False) -> list[stated.Unit]:
-    """Those that may be the values' own. In a record, N is north."""
+    """Find the units that may be the values' own. In a record, N means north and not newtons."""
     return [unit for unit in stated.units_in(text, heading=heading) if unit.value is None and unit.text != "n"]

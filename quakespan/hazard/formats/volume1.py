@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from quakespan.hazard.formats.listing import NUMBER, UNCORRECTED, Listing, number, peak_doubt
+from quakespan.hazard.formats.listing import NUMBER, UNCORRECTED, Listing, number, peak_mismatch_warning
 from quakespan.hazard.record import Record
 from quakespan.hazard.shape import Array
 
@@ -16,11 +16,15 @@ _HEADER_LINES = 14  # of 100 integers and 50 reals
 
 
 def recognises(listing: Listing) -> bool:
-    """A corrected file quotes this header under a first line of its own."""
+    """Tell whether the file is an uncorrected one in the volume 1 layout.
+
+    A corrected file quotes this header under a first line of its own.
+    """
     return bool(listing.find(_START, within=5)) and not listing.find(r"^\s*CORRECTED ACCELEROGRAM", within=5)
 
 
 def read(listing: Listing) -> Iterator[Record]:
+    """Read each channel of a volume 1 file."""
     starts = listing.starts(_START)
     for start, end in zip(starts, [*starts[1:], len(listing.lines)], strict=True):
         closing = next((index for index in range(start, end) if listing.lines[index].lstrip().startswith("/&")), None)
@@ -40,7 +44,8 @@ def _channel(listing: Listing, start: int, closing: int) -> Record:
     first_number = next(
         (place for place, index in enumerate(rows) if not re.search("[A-Za-z]{2}", listing.line(index))), 0
     )
-    if len(rows := rows[first_number + _HEADER_LINES :]) < 2:
+    rows = rows[first_number + _HEADER_LINES :]
+    if len(rows) < 2:
         raise listing.error("the file is cut short: a channel has no values", index=closing)
     if own := listing.find(rf"points at +({NUMBER}) pts/sec.*\(\d+f([1-9]\d?)\.", rows[0], 1):
         values = listing.last_block(rows[0] + 1, count, int(own[1][2]))
@@ -52,7 +57,7 @@ def _channel(listing: Listing, start: int, closing: int) -> Record:
         values, step = _pairs(listing, rows, count)
     sensor = field(r"^\s*(?:(CHAN) *(\d+): *(\d+ +DEG|\S*)|COMP +(\S+))", "the channel")[1]
     peak = listing.find(rf"MAX *= *({NUMBER}) *G\b", unit_line, 1)
-    doubts = peak_doubt(values * unit, number(peak[1][1])) if peak else ()
+    doubts = peak_mismatch_warning(values * unit, number(peak[1][1])) if peak else ()
     station = listing.find("STATION", start, _TEXT_LINES)
     recording = " ".join(map(listing.line, [start + 3, start + 2, *(station[:1] if station else ())]))
     name = sensor[4] or f"{sensor[1]} {sensor[2]}: {sensor[3]}"
@@ -60,7 +65,7 @@ def _channel(listing: Listing, start: int, closing: int) -> Record:
 
 
 def _pairs(listing: Listing, rows: list[int], count: float) -> tuple[Array, float]:
-    """The older layout gives each value its time, five pairs to a line."""
+    """Read the values and step of the older layout, which gives each value its time, five pairs to a line."""
     times, values = listing.last_block(rows[0], 2 * count, 7).reshape(-1, 2).T
     lines = [rows[min(pair // 5, len(rows) - 1)] + 1 for pair in range(len(times))]
     if np.ptp(np.diff(times)) > 0.5 * np.median(np.diff(times)):

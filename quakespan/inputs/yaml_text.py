@@ -1,4 +1,4 @@
-"""YAML as people type it, and as word processors change it."""
+"""Repair YAML as people type it and as word processors change it, and explain its syntax errors."""
 
 import json
 import re
@@ -23,8 +23,11 @@ _BAR_NUMBER = re.compile(r"#\d\d? *($|[,\]}#])")
 _AWAITS_BAR = re.compile(r"(sizes?\W?:( *\[(.*,)?)?|^-)$", re.IGNORECASE)
 
 
-def tidied(text: str) -> str:
-    """With plain spaces, dashes and quotes where YAML needs them. Every line keeps its number."""
+def with_plain_punctuation(text: str) -> str:
+    """Replace typographic spaces, dashes and quotes with the plain ones that YAML needs.
+
+    Every line keeps its number.
+    """
     # JSON may be indented with tabs, which YAML forbids; its strings cannot hold a raw tab.
     text = text.replace("\t", " ") if text.lstrip().startswith("{") else text
     text = re.sub(r"^```\w* *$", "", text, flags=re.MULTILINE)  # the fence of a pasted example
@@ -36,13 +39,16 @@ def tidied(text: str) -> str:
     return _CURLY.sub(_straightened, text)
 
 
-def whole_characters(text: str) -> str:
-    """JSON escapes an emoji as two halves, which the parser leaves apart. A lone half can be written to no file."""
+def join_surrogates(text: str) -> str:
+    """Join surrogate pairs into single characters, and replace any lone surrogate.
+
+    JSON escapes an emoji as two halves, which the parser leaves apart. A lone half cannot be written to a file.
+    """
     return text if text.isascii() else text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def _untabbed(line: str) -> str:
-    """A tab that indents has no known width, and stays to be refused."""
+    """Replace the tabs within a line. A tab that indents has no known width, and stays so that it is refused."""
     content = line.lstrip(" \t")
     indent = line[: len(line) - len(content)]
     return ("" if content[:1] in ("", "#") else indent) + content.replace("\t", " ")
@@ -54,7 +60,7 @@ def _straightened(found: re.Match[str]) -> str:
 
 
 def _parts(line: str) -> tuple[str, str]:
-    """What YAML reads of a line, and its comment."""
+    """Split a line into what YAML reads and its comment."""
     found = _BEFORE_COMMENT.match(line[:_SEARCHED])
     end = found.end() if found else 0
     return line[:end].strip(), line[end:_SEARCHED]
@@ -66,7 +72,7 @@ def _comment_error(file: str, line: int) -> InputError:
 
 
 def refuse_lost_bars(text: str, file: str) -> None:
-    """An unquoted #14 may leave valid YAML behind, which then lacks that size."""
+    """Raise `InputError` at an unquoted bar size such as #14, which YAML would silently drop as a comment."""
     for number, line in enumerate(text.split("\n"), 1):
         if _BAR_NUMBER.search(line, 0, _SEARCHED):
             code, comment = _parts(line)
@@ -75,8 +81,9 @@ def refuse_lost_bars(text: str, file: str) -> None:
 
 
 def syntax_error(problem: str, in_brackets: bool, first: int, last: int, text: str, file: str) -> InputError:
-    """The likeliest cause of what the parser met between two lines."""
-    lines, message = text.split("\n"), f"this is not valid YAML: {problem[:200]}"
+    """Build the error for invalid YAML, naming its likeliest cause between the lines `first` and `last`."""
+    lines = text.split("\n")
+    message = f"this is not valid YAML: {problem[:200]}"
     for number, line in list(enumerate(lines, 1))[first - 1 : last][:200]:
         if in_brackets and re.match(r"#\d|#\S.*[\]}]", _parts(line)[1]):
             return _comment_error(file, number)
@@ -92,5 +99,5 @@ def syntax_error(problem: str, in_brackets: bool, first: int, last: int, text: s
         if re.match(r" *(- +)?\w+:[^\s\\/]", line):
             return file_error(file, "this key runs into its value", "put a space after the colon", number)
     if 0 < len(written) <= 4 and not re.search(r":( |$)|^(---|[%{\[])", written[0][1]):
-        return file_error(file, "this line is no 'key: value'", "if it is a title, start it with #", written[0][0])
+        return file_error(file, "this line is not 'key: value'", "if it is a title, start it with #", written[0][0])
     return file_error(file, message, "check the indentation, colons and quotes here and just above", last)

@@ -1,4 +1,4 @@
-"""Files that are no record in a format that is read, so that each is refused for its true cause."""
+"""Recognise files that are not records in a supported format, so that each is refused for its true cause."""
 
 from quakespan.hazard.formats.listing import Listing
 from quakespan.inputs.errors import InputError
@@ -21,10 +21,12 @@ _KNOWN = {
 
 
 def refuse_known(listing: Listing) -> None:
+    """Raise `InputError` if the file is of a known kind that is not supported, such as a web page or a SAC file."""
     for pattern, (what, cure) in _KNOWN.items():
         if listing.find(pattern, within=4):
             raise listing.error(f"this is {what}, which is not read as a record", cure)
 
 
 def unknown_format(listing: Listing, sign: str, index: int) -> InputError:
+    """Build the error for a file in an unknown format. `sign` says what shows that, at line `index`."""
     return listing.error(f"this is in no format that quakespan reads: {sign}", f"{FORMATS}; or {_AS_COLUMNS}", index)
