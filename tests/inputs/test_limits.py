@@ -8,9 +8,10 @@ import numpy as np
 import pytest
 
 import quakespan
+from quakespan.bridge import limits as bridge_limits
 from quakespan.bridge.geometry import stations
 from quakespan.bridge.seats import seats
-from quakespan.inputs import limits
+from quakespan.inputs import limits as file_limits
 
 from benchmarks.inputs import viaduct
 from tests.support.helpers import CASES, ROOT, described, two_spans
@@ -122,12 +123,13 @@ def test_a_dict_has_the_same_limits():
 
 
 def test_the_longest_bridge_loads():
-    assert stations(quakespan.load(viaduct(limits.SPANS)))[-1] == 40 * 500
+    assert stations(quakespan.load(viaduct(bridge_limits.SPANS)))[-1] == 40 * 500
 
 
 def test_the_manual_states_every_limit():
     page = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
-    assert [name for name, value in vars(limits).items() if name.isupper() and f" {value:,} " not in page] == []
+    limits = vars(file_limits) | vars(bridge_limits)
+    assert [name for name, value in limits.items() if name.isupper() and f" {value:,} " not in page] == []
 
 
 def test_a_changed_copy_of_a_bridge_has_its_own_seats():

@@ -226,7 +226,7 @@ class WallSection(Reinforced):
     _fits = model_validator(mode="after")(Reinforced.check_fit)
 
 
-class Tubular(Keys):
+class Walled(Keys):
     """The base of every section that is a round or rectangular tube: its outer size and its wall thickness."""
 
     diameter: Length | None = None
@@ -255,7 +255,7 @@ class Tubular(Keys):
         return self
 
 
-class HollowSection(Tubular, Reinforced):
+class HollowSection(Walled, Reinforced):
     """A hollow section of reinforced concrete, round or rectangular, which may be prestressed."""
 
     type: Literal["hollow"]
@@ -270,7 +270,7 @@ class HollowSection(Tubular, Reinforced):
         return self.check_fit()
 
 
-class TubeSection(Tubular):
+class TubeSection(Walled):
     """The section of a steel tube, round or rectangular, which may be filled with concrete."""
 
     type: Literal["steel-tube", "filled-tube"]
