@@ -23,7 +23,7 @@ deck:
   width: 11 m  # assumed
   depth: 2 m
   weight: 190 kN/m
-  properties: {area: 7 m^2, i_vertical: 4 m^4, i_lateral: 40 m^4, j: 9 m^4, centroid: 1 m}  # assumed, but i_lateral
+  properties: {area: 7 m^2, i_vertical: 4 m^4, i_lateral: 40 m^4, j: 9 m^4, centroid: 1 m}  # assumed, except i_lateral
 supports:
   - {type: abutment, name: A, longitudinal: free, transverse: fixed}
   - {type: bent, name: B, columns: {section: pier, height: 16 m}}

@@ -1,5 +1,5 @@
 source: California Strong Motion Instrumentation Program, station 89324, record of 20 December 2021
-# Compared as Meloland is, with no target. The upper sensor is on top of one column, and is set beside the bent's centre.
+# Compared as Meloland is, with no target. The upper sensor, on top of one column, is compared with the bent's centre.
 period: {measured: 0.23}  # s; the peak of the transfer function from the column's base to its top
 channels:  # all transverse
   base: CHAN003.V2

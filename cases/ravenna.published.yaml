@@ -5,7 +5,7 @@ values:  # Table B.14; `at` is the section, its axial load, and a key of what `q
   - {what: Pile's moment at 532 kip, of: section, at: [pile, 532 kip, peak_moment], published: 29590 kip-in, within: 0.1}
 # Tables 6.2 and 7.1. Periods in s. Displacements in inches, of the deck at bent 10; fema440 is under the 975-year spectrum.
 # The thesis only draws its head springs. Ours are the plug's cracked stiffness over its 4 ft, and are assumed.
-# Its bearings are stiff in rotation, which is what lets those springs act along the bridge.
+# Its bearings are stiff in rotation, which is what lets those springs act longitudinally.
 runs:
   - name: loose, pinned
     set:

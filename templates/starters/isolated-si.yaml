@@ -1,6 +1,6 @@
 # Three spans on lead-rubber isolators. Edit it, then:  quakespan run bridge.yaml
 # Every dimension carries its unit, in any mix: 2.1 m, 450 mm, 30 MPa, 7 ft, 4 ksi.
-# x runs along the bridge (longitudinal), y across it (transverse).
+# x is longitudinal (along the bridge), y is transverse, and z is up.
 schema: 1
 name: Three-span isolated bridge
 units: si  # or us; for display only
@@ -20,7 +20,7 @@ sections:
     type: circular
     diameter: 1.5 m
     concrete: concrete
-    cover: 50 mm  # clear, to the hoops
+    cover: 50 mm  # clear cover to the hoops
     bars: {count: 26, size: 36 mm, steel: rebar}
     transverse: {type: hoop, size: 25 mm, spacing: 140 mm, steel: rebar}
 
@@ -37,19 +37,19 @@ defaults:  # for every support of a type
     bearings:  # or friction-pendulum, with a radius and a friction. Properties are those of one bearing.
       type: lead-rubber
       count: 2
-      qd: 220 kN  # the force at no displacement
-      kd: 2.4 kN/mm  # after yield; leave it out to have it sized: quakespan design bridge.yaml --method isolation
+      qd: 220 kN  # characteristic strength: the force at zero displacement
+      kd: 2.4 kN/mm  # post-yield stiffness; leave it out to size it with: quakespan design bridge.yaml --method isolation
       capacity: 400 mm
       # bounds: {qd: [0.9, 1.3], kd: [0.9, 1.1]}  # adds a lower-bound and an upper-bound run
       rubber: {diameter: 1 m, layers: 18, layer_thickness: 12 mm, shear_modulus: 0.7 MPa}
       rating: {axial: 16000 kN, displaced_axial: 6700 kN, displaced_at: 400 mm, rotation: 1.5 deg}  # as tested
       service: {live_load: 670 kN, lateral: 70 kN, rotation: 0.2 deg}
-    connection_strength: {longitudinal: 2700 kN, transverse: 2700 kN, uplift: 1800 kN}  # all its bolts together
+    connection_strength: {longitudinal: 2700 kN, transverse: 2700 kN, uplift: 1800 kN}  # all the support's bolts together
     columns:
       section: column
       count: 2
       spacing: 6 m
-      anchorage: {cap: 1.35 m, footing: 1.2 m}  # length of the bars in each
+      anchorage: {cap: 1.35 m, footing: 1.2 m}  # embedded length of the column bars
     cap:  # below the soffit
       depth: 1.5 m
       width: 2.1 m
@@ -89,7 +89,7 @@ supports:  # in order along the bridge; heights are clear
 
 codes: [aashto-isolation]
 
-# For nonlinear response histories, name record files, relative to this one. To pass by them, this code needs three
+# For nonlinear response histories, name record files, relative to this one. For them to count, this code needs three
 # motions of three components, with fit: scale or match; or use  motions: {synthetic: {count: 3}}
 # motions:
 #   records:

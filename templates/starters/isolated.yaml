@@ -1,6 +1,6 @@
 # Three spans on lead-rubber isolators. Edit it, then:  quakespan run bridge.yaml
 # Every dimension carries its unit, in any mix: 7 ft, 27'-6", 2.1 m, 4 ksi, 30 MPa.
-# x runs along the bridge (longitudinal), y across it (transverse).
+# x is longitudinal (along the bridge), y is transverse, and z is up.
 schema: 1
 name: Three-span isolated bridge
 units: us  # or si; for display only
@@ -20,7 +20,7 @@ sections:
     type: circular
     diameter: 5 ft
     concrete: concrete
-    cover: 2 in  # clear, to the hoops
+    cover: 2 in  # clear cover to the hoops
     bars: {count: 26, size: "#11", steel: rebar}  # quote a size with #
     transverse: {type: hoop, size: "#7", spacing: 4.5 in, steel: rebar}
 
@@ -37,19 +37,19 @@ defaults:  # for every support of a type
     bearings:  # or friction-pendulum, with a radius and a friction. Properties are those of one bearing.
       type: lead-rubber
       count: 2
-      qd: 50 kip  # the force at no displacement
-      kd: 14 kip/in  # after yield; leave it out to have it sized: quakespan design bridge.yaml --method isolation
+      qd: 50 kip  # characteristic strength: the force at zero displacement
+      kd: 14 kip/in  # post-yield stiffness; leave it out to size it with: quakespan design bridge.yaml --method isolation
       capacity: 16 in
       # bounds: {qd: [0.9, 1.3], kd: [0.9, 1.1]}  # adds a lower-bound and an upper-bound run
       rubber: {diameter: 40 in, layers: 18, layer_thickness: 0.5 in, shear_modulus: 100 psi}
       rating: {axial: 3600 kip, displaced_axial: 1500 kip, displaced_at: 16 in, rotation: 1.5 deg}  # as tested
       service: {live_load: 150 kip, lateral: 15 kip, rotation: 0.2 deg}
-    connection_strength: {longitudinal: 600 kip, transverse: 600 kip, uplift: 400 kip}  # all its bolts together
+    connection_strength: {longitudinal: 600 kip, transverse: 600 kip, uplift: 400 kip}  # all the support's bolts together
     columns:
       section: column
       count: 2
       spacing: 20 ft
-      anchorage: {cap: 54 in, footing: 48 in}  # length of the bars in each
+      anchorage: {cap: 54 in, footing: 48 in}  # embedded length of the column bars
     cap:  # below the soffit
       depth: 5 ft
       width: 7 ft
@@ -89,7 +89,7 @@ supports:  # in order along the bridge; heights are clear
 
 codes: [aashto-isolation]
 
-# For nonlinear response histories, name record files, relative to this one. To pass by them, this code needs three
+# For nonlinear response histories, name record files, relative to this one. For them to count, this code needs three
 # motions of three components, with fit: scale or match; or use  motions: {synthetic: {count: 3}}
 # motions:
 #   records:

@@ -1,6 +1,6 @@
 # A three-span overpass. Edit it, then:  quakespan run bridge.yaml
 # Every dimension carries its unit, in any mix: 2.1 m, 450 mm, 30 MPa, 7 ft, 4 ksi.
-# x runs along the bridge (longitudinal), y across it (transverse).
+# x is longitudinal (along the bridge), y is transverse, and z is up.
 schema: 1
 name: Three-span overpass
 units: si  # or us; for display only
@@ -10,7 +10,7 @@ site:  # mapped accelerations in g; or give as, sds and sd1
   ss: 1.05
   s1: 0.40
   site_class: D
-  # frequent: {sds: 0.3, sd1: 0.15}  # only NCHRP 12-49 asks for this second earthquake
+  # frequent: {sds: 0.3, sd1: 0.15}  # only NCHRP 12-49 needs this second earthquake
 
 materials:
   concrete: {type: concrete, fc: 30 MPa}
@@ -21,7 +21,7 @@ sections:
     type: circular
     diameter: 1.5 m
     concrete: concrete
-    cover: 50 mm  # clear, to the hoops
+    cover: 50 mm  # clear cover to the hoops
     bars: {count: 26, size: 36 mm, steel: rebar}
     transverse: {type: hoop, size: 25 mm, spacing: 140 mm, steel: rebar}
 
@@ -38,10 +38,10 @@ deck:  # a prestressed box girder, continuous
     j: 6.7 m^4
     centroid: 0.95 m  # above the soffit
 
-defaults:  # for every support of a type. These sizes and strengths serve the checks of the load path.
+defaults:  # for every support of a type. The sizes and strengths are for the checks of the load path.
   abutment:
-    resistance: {piles: 2200 kN, wingwall: 270 kN}  # across the bridge: the shear keys must fuse first
-    connection_strength: {uplift: 1800 kN}  # of its hold-downs; with bearings, also longitudinal and transverse
+    resistance: {piles: 2200 kN, wingwall: 270 kN}  # transverse: the shear keys must fail first
+    connection_strength: {uplift: 1800 kN}  # strength of the hold-downs; with bearings, also longitudinal and transverse
     wall:
       height: 3.6 m
       thickness: 900 mm
@@ -56,7 +56,7 @@ defaults:  # for every support of a type. These sizes and strengths serve the ch
       joint:  # around each column
         {hoop_ratio: 0.0095, vertical: 6500 mm^2, inside: 2600 mm^2, horizontal: 3200 mm^2, longitudinal: 2600 mm^2,
          side_face: 4000 mm^2}
-    deck_strength: {hogging: 57000 kN-m, sagging: 22000 kN-m, mild_steel: 8000 kN-m}  # of its whole width, at the bent
+    deck_strength: {hogging: 57000 kN-m, sagging: 22000 kN-m, mild_steel: 8000 kN-m}  # of the deck's whole width
     footing:  # under each column
       length: 5.5 m
       width: 5.5 m
@@ -80,8 +80,8 @@ supports:  # in order along the bridge
       section: column
       count: 2
       spacing: 6.7 m
-      height: 7.3 m  # clear
-      anchorage: {cap: 1.4 m, footing: 1.2 m}  # length of the bars in each
+      height: 7.3 m  # clear height
+      anchorage: {cap: 1.4 m, footing: 1.2 m}  # embedded length of the column bars
 
   - type: bent
     name: Bent 3
@@ -99,9 +99,9 @@ supports:  # in order along the bridge
     transverse: {gap: 25 mm, shear_keys: {strength: 1300 kN}}
 
 codes: [aashto-guide]  # or several, such as aashto-lrfd and caltrans-sdc; or all
-criteria: {importance: other, service_movement: 40 mm}  # of a seat, by prestress, creep, shrinkage and heat
+criteria: {importance: other, service_movement: 40 mm}  # of a seat, from prestress, creep, shrinkage and temperature
 
-# For nonlinear response histories, name record files, relative to this one. To pass by them, this code needs three
+# For nonlinear response histories, name record files, relative to this one. For them to count, this code needs three
 # motions of three components, with fit: scale or match; or use  motions: {synthetic: {count: 3}}
 # motions:
 #   records:

@@ -1,6 +1,6 @@
 # A three-span overpass. Edit it, then:  quakespan run bridge.yaml
 # Every dimension carries its unit, in any mix: 7 ft, 27'-6", 2.1 m, 4 ksi, 30 MPa.
-# x runs along the bridge (longitudinal), y across it (transverse).
+# x is longitudinal (along the bridge), y is transverse, and z is up.
 schema: 1
 name: Three-span overpass
 units: us  # or si; for display only
@@ -10,7 +10,7 @@ site:  # mapped accelerations in g; or give as, sds and sd1
   ss: 1.05
   s1: 0.40
   site_class: D
-  # frequent: {sds: 0.3, sd1: 0.15}  # only NCHRP 12-49 asks for this second earthquake
+  # frequent: {sds: 0.3, sd1: 0.15}  # only NCHRP 12-49 needs this second earthquake
 
 materials:
   concrete: {type: concrete, fc: 4 ksi}
@@ -21,7 +21,7 @@ sections:
     type: circular
     diameter: 5 ft
     concrete: concrete
-    cover: 2 in  # clear, to the hoops
+    cover: 2 in  # clear cover to the hoops
     bars: {count: 26, size: "#11", steel: rebar}  # quote a size with #
     transverse: {type: hoop, size: "#7", spacing: 4.5 in, steel: rebar}
 
@@ -38,10 +38,10 @@ deck:  # a prestressed box girder, continuous
     j: 780 ft^4
     centroid: 3.1 ft  # above the soffit
 
-defaults:  # for every support of a type. These sizes and strengths serve the checks of the load path.
+defaults:  # for every support of a type. The sizes and strengths are for the checks of the load path.
   abutment:
-    resistance: {piles: 480 kip, wingwall: 60 kip}  # across the bridge: the shear keys must fuse first
-    connection_strength: {uplift: 400 kip}  # of its hold-downs; with bearings, also longitudinal and transverse
+    resistance: {piles: 480 kip, wingwall: 60 kip}  # transverse: the shear keys must fail first
+    connection_strength: {uplift: 400 kip}  # strength of the hold-downs; with bearings, also longitudinal and transverse
     wall:
       height: 12 ft
       thickness: 3 ft
@@ -55,7 +55,7 @@ defaults:  # for every support of a type. These sizes and strengths serve the ch
       stirrups: {size: "#6", legs: 6, spacing: 6 in}
       joint:  # around each column
         {hoop_ratio: 0.0095, vertical: 10 in^2, inside: 4 in^2, horizontal: 5 in^2, longitudinal: 4 in^2, side_face: 6 in^2}
-    deck_strength: {hogging: 42000 kip-ft, sagging: 16000 kip-ft, mild_steel: 6000 kip-ft}  # of its whole width, at the bent
+    deck_strength: {hogging: 42000 kip-ft, sagging: 16000 kip-ft, mild_steel: 6000 kip-ft}  # of the deck's whole width
     footing:  # under each column
       length: 18 ft
       width: 18 ft
@@ -79,8 +79,8 @@ supports:  # in order along the bridge
       section: column
       count: 2
       spacing: 22 ft
-      height: 24 ft  # clear
-      anchorage: {cap: 54 in, footing: 48 in}  # length of the bars in each
+      height: 24 ft  # clear height
+      anchorage: {cap: 54 in, footing: 48 in}  # embedded length of the column bars
 
   - type: bent
     name: Bent 3
@@ -98,9 +98,9 @@ supports:  # in order along the bridge
     transverse: {gap: 1 in, shear_keys: {strength: 300 kip}}
 
 codes: [aashto-guide]  # or several, such as aashto-lrfd and caltrans-sdc; or all
-criteria: {importance: other, service_movement: 1.5 in}  # of a seat, by prestress, creep, shrinkage and heat
+criteria: {importance: other, service_movement: 1.5 in}  # of a seat, from prestress, creep, shrinkage and temperature
 
-# For nonlinear response histories, name record files, relative to this one. To pass by them, this code needs three
+# For nonlinear response histories, name record files, relative to this one. For them to count, this code needs three
 # motions of three components, with fit: scale or match; or use  motions: {synthetic: {count: 3}}
 # motions:
 #   records:

@@ -1,6 +1,6 @@
 # One pier, with the weight that it carries. Edit it, then:  quakespan run bridge.yaml
 # Every dimension carries its unit, in any mix: 2.1 m, 450 mm, 30 MPa, 7 ft, 4 ksi.
-# x runs along the bridge (longitudinal), y across it (transverse).
+# x is longitudinal (along the bridge), y is transverse, and z is up.
 schema: 1
 name: Lone pier
 units: si  # or us; for display only
@@ -20,7 +20,7 @@ sections:
     type: circular
     diameter: 1.8 m
     concrete: concrete
-    cover: 50 mm  # clear, to the hoops
+    cover: 50 mm  # clear cover to the hoops
     bars: {count: 36, size: 36 mm, steel: rebar}
     transverse: {type: hoop, size: 25 mm, spacing: 120 mm, steel: rebar}
 
@@ -31,9 +31,9 @@ supports:  # with no deck, one bent stands alone
     foundation: fixed  # or springs, a spread footing, a shaft or piles
     columns:
       section: column
-      height: 9 m  # clear
-      anchorage: {footing: 1.35 m}  # length of the bars in it
-    footing:  # serves the checks of the load path
+      height: 9 m  # clear height
+      anchorage: {footing: 1.35 m}  # embedded length of the column bars
+    footing:  # used only by the checks of the load path
       length: 6 m
       width: 6 m
       thickness: 1.7 m
@@ -42,7 +42,7 @@ supports:  # with no deck, one bent stands alone
 
 codes: [aashto-guide]  # or several, such as aashto-lrfd and caltrans-sdc; or all
 
-# For nonlinear response histories, name record files, relative to this one. To pass by them, this code needs three
+# For nonlinear response histories, name record files, relative to this one. For them to count, this code needs three
 # motions of three components, with fit: scale or match; or use  motions: {synthetic: {count: 3}}
 # motions:
 #   records:

@@ -1,6 +1,6 @@
 # One pier, with the weight that it carries. Edit it, then:  quakespan run bridge.yaml
 # Every dimension carries its unit, in any mix: 7 ft, 27'-6", 2.1 m, 4 ksi, 30 MPa.
-# x runs along the bridge (longitudinal), y across it (transverse).
+# x is longitudinal (along the bridge), y is transverse, and z is up.
 schema: 1
 name: Lone pier
 units: us  # or si; for display only
@@ -20,7 +20,7 @@ sections:
     type: circular
     diameter: 6 ft
     concrete: concrete
-    cover: 2 in  # clear, to the hoops
+    cover: 2 in  # clear cover to the hoops
     bars: {count: 36, size: "#11", steel: rebar}  # quote a size with #
     transverse: {type: hoop, size: "#7", spacing: 4 in, steel: rebar}
 
@@ -31,9 +31,9 @@ supports:  # with no deck, one bent stands alone
     foundation: fixed  # or springs, a spread footing, a shaft or piles
     columns:
       section: column
-      height: 30 ft  # clear
-      anchorage: {footing: 54 in}  # length of the bars in it
-    footing:  # serves the checks of the load path
+      height: 30 ft  # clear height
+      anchorage: {footing: 54 in}  # embedded length of the column bars
+    footing:  # used only by the checks of the load path
       length: 20 ft
       width: 20 ft
       thickness: 5'-6"
@@ -42,7 +42,7 @@ supports:  # with no deck, one bent stands alone
 
 codes: [aashto-guide]  # or several, such as aashto-lrfd and caltrans-sdc; or all
 
-# For nonlinear response histories, name record files, relative to this one. To pass by them, this code needs three
+# For nonlinear response histories, name record files, relative to this one. For them to count, this code needs three
 # motions of three components, with fit: scale or match; or use  motions: {synthetic: {count: 3}}
 # motions:
 #   records:

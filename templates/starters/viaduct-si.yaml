@@ -1,6 +1,6 @@
 # A curved viaduct on single columns and piles. Edit it, then:  quakespan run bridge.yaml
 # Every dimension carries its unit, in any mix: 2.1 m, 450 mm, 30 MPa, 7 ft, 4 ksi.
-# x runs along the bridge (longitudinal), y across it (transverse).
+# x is longitudinal (along the bridge), y is transverse, and z is up.
 schema: 1
 name: Six-span viaduct
 units: si  # or us; for display only
@@ -20,7 +20,7 @@ sections:
     type: circular
     diameter: 2.1 m
     concrete: concrete
-    cover: 50 mm  # clear, to the hoops
+    cover: 50 mm  # clear cover to the hoops
     bars: {count: 42, size: 40 mm, steel: rebar}
     transverse: {type: hoop, size: 25 mm, spacing: 100 mm, steel: rebar}
   pile:
@@ -49,7 +49,7 @@ defaults:  # for every support of a type; a support's own keys win
     seat: 1.1 m
     longitudinal: {gap: 75 mm}  # then the backfill, as high and as wide as the deck
     transverse: {gap: 25 mm, shear_keys: {strength: 1300 kN}}
-    # The rest serve the checks of the load path.
+    # The remaining keys are for the checks of the load path.
     resistance: {piles: 2200 kN, wingwall: 270 kN}
     connection_strength: {uplift: 4000 kN}
     wall:
@@ -58,7 +58,7 @@ defaults:  # for every support of a type; a support's own keys win
       bars: {size: 25 mm, spacing: 300 mm}
       fill: {unit_weight: 19 kN/m^3, friction_angle: 34 deg}
   bent:
-    columns: {section: column, anchorage: {cap: 1.65 m, footing: 1.65 m}}  # length of the bars in each
+    columns: {section: column, anchorage: {cap: 1.65 m, footing: 1.65 m}}  # embedded length of the column bars
     foundation: {type: piles, soil: alluvium, section: pile, length: 18 m, rows: 5, per_row: 5, spacing: 1.8 m}
     footing:  # the pile cap, and the resistance of one pile
       length: 8.4 m
@@ -74,7 +74,7 @@ defaults:  # for every support of a type; a support's own keys win
       joint:  # around the column
         {hoop_ratio: 0.01, vertical: 12000 mm^2, inside: 5000 mm^2, horizontal: 6000 mm^2, longitudinal: 5000 mm^2,
          side_face: 5000 mm^2}
-    deck_strength: {hogging: 68000 kN-m, sagging: 27000 kN-m, mild_steel: 9500 kN-m}  # whole width, at the bent
+    deck_strength: {hogging: 68000 kN-m, sagging: 27000 kN-m, mild_steel: 9500 kN-m}  # of the deck's whole width
 
 supports:  # in order along the bridge; heights are clear
   - {type: abutment, name: Abut 1}
@@ -87,7 +87,7 @@ supports:  # in order along the bridge; heights are clear
 
 codes: [aashto-guide]  # or several, such as aashto-lrfd and caltrans-sdc; or all
 
-# For nonlinear response histories, name record files, relative to this one. To pass by them, this code needs three
+# For nonlinear response histories, name record files, relative to this one. For them to count, this code needs three
 # motions of three components, with fit: scale or match; or use  motions: {synthetic: {count: 3}}
 # motions:
 #   records:

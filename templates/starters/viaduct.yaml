@@ -1,6 +1,6 @@
 # A curved viaduct on single columns and piles. Edit it, then:  quakespan run bridge.yaml
 # Every dimension carries its unit, in any mix: 7 ft, 27'-6", 2.1 m, 4 ksi, 30 MPa.
-# x runs along the bridge (longitudinal), y across it (transverse).
+# x is longitudinal (along the bridge), y is transverse, and z is up.
 schema: 1
 name: Six-span viaduct
 units: us  # or si; for display only
@@ -20,7 +20,7 @@ sections:
     type: circular
     diameter: 7 ft
     concrete: concrete
-    cover: 2 in  # clear, to the hoops
+    cover: 2 in  # clear cover to the hoops
     bars: {count: 36, size: "#14", steel: rebar}  # quote a size with #
     transverse: {type: hoop, size: "#8", spacing: 4 in, steel: rebar}
   pile:
@@ -49,7 +49,7 @@ defaults:  # for every support of a type; a support's own keys win
     seat: 42 in
     longitudinal: {gap: 3 in}  # then the backfill, as high and as wide as the deck
     transverse: {gap: 1 in, shear_keys: {strength: 300 kip}}
-    # The rest serve the checks of the load path.
+    # The remaining keys are for the checks of the load path.
     resistance: {piles: 480 kip, wingwall: 60 kip}
     connection_strength: {uplift: 900 kip}
     wall:
@@ -58,7 +58,7 @@ defaults:  # for every support of a type; a support's own keys win
       bars: {size: "#7", spacing: 12 in}
       fill: {unit_weight: 120 pcf, friction_angle: 34 deg}
   bent:
-    columns: {section: column, anchorage: {cap: 66 in, footing: 66 in}}  # length of the bars in each
+    columns: {section: column, anchorage: {cap: 66 in, footing: 66 in}}  # embedded length of the column bars
     foundation: {type: piles, soil: alluvium, section: pile, length: 60 ft, rows: 5, per_row: 5, spacing: 6 ft}
     footing:  # the pile cap, and the resistance of one pile
       length: 28 ft
@@ -74,7 +74,7 @@ defaults:  # for every support of a type; a support's own keys win
       joint:  # around the column
         {hoop_ratio: 0.01, vertical: 18 in^2, inside: 8 in^2, horizontal: 9 in^2, longitudinal: 8 in^2,
          side_face: 8 in^2}
-    deck_strength: {hogging: 50000 kip-ft, sagging: 20000 kip-ft, mild_steel: 7000 kip-ft}  # whole width, at the bent
+    deck_strength: {hogging: 50000 kip-ft, sagging: 20000 kip-ft, mild_steel: 7000 kip-ft}  # of the deck's whole width
 
 supports:  # in order along the bridge; heights are clear
   - {type: abutment, name: Abut 1}
@@ -87,7 +87,7 @@ supports:  # in order along the bridge; heights are clear
 
 codes: [aashto-guide]  # or several, such as aashto-lrfd and caltrans-sdc; or all
 
-# For nonlinear response histories, name record files, relative to this one. To pass by them, this code needs three
+# For nonlinear response histories, name record files, relative to this one. For them to count, this code needs three
 # motions of three components, with fit: scale or match; or use  motions: {synthetic: {count: 3}}
 # motions:
 #   records:

@@ -1,3 +1,5 @@
+"""Suites of motions: matched, synthesised, scaled, rotated and selected."""
+
 import math
 import subprocess
 import sys

@@ -45,7 +45,7 @@ def test_quantities_reach_si(text, dimension, si):
         ("1,500 m", "ambiguous"),
         ("0,500 mm", "ambiguous"),
         ("7 m**9**9**9", "not a unit"),
-        ("1e999 m", "out of all range"),
+        ("1e999 m", "far too large"),
         (True, "is needed"),
     ],
 )

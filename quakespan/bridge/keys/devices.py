@@ -34,7 +34,7 @@ class Bounds(Keys):
     qd: Pair = [1.0, 1.0]
     """The lower and upper factors on the characteristic strength or the friction. Default: [1, 1]."""
     kd: Pair = [1.0, 1.0]
-    """The lower and upper factors on the post-yield stiffness. Default: [1, 1]."""
+    """The lower and upper factors on the stiffness. Default: [1, 1]."""
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:

@@ -1,11 +1,11 @@
-"""A # in a text loses nothing unsaid, and a cure that is offered is then accepted."""
+"""A # in a name or a reference is kept, or its loss is reported."""
 
 import pytest
 
 import quakespan
 from quakespan.inputs.hash_marks import shortened_names
 
-from tests.support.helpers import ROOT, STARTER, described
+from tests.support.helpers import ROOT
 
 FAULTS = ROOT / "tests" / "faults"
 PIER = (FAULTS / "name-with-hash" / "pier.yaml").read_text()
@@ -66,29 +66,3 @@ def test_a_reference_is_whole_where_something_has_that_name(load, tmp_path):
 def test_an_error_that_a_hash_causes_says_so(load, old, new):
     with pytest.raises(quakespan.InputError, match="# starts a comment"):
         load(BLOCK.replace(old, new))
-
-
-def test_a_lone_pier_is_told_to_remove_its_cap():
-    pier = described(FAULTS / "lone-pier-cap" / "bridge.yaml")
-    with pytest.raises(quakespan.InputError) as refusal:
-        quakespan.load(pier)
-    (problem,) = refusal.value.problems
-    assert problem.cure.startswith("remove 'cap'")
-    del pier["supports"][0]["cap"]
-    assert quakespan.load(pier).bents[0].weight
-
-
-@pytest.mark.parametrize(
-    ("index", "keys", "cure"),
-    [
-        (1, {"weight": 500}, "remove it"),
-        (0, {"type": "bent", "joint": {}}, "remove 'joint'"),
-        (1, {"type": "abutment"}, "make it a bent"),
-    ],
-)
-def test_a_key_out_of_place_is_refused_before_its_contents(index, keys, cure):
-    bridge = described(STARTER)
-    bridge["supports"][index] |= keys
-    with pytest.raises(quakespan.InputError) as refusal:
-        quakespan.load(bridge)
-    assert [problem.cure[: len(cure)] for problem in refusal.value.problems] == [cure]

@@ -2,27 +2,16 @@
 
 import gzip
 
-import numpy as np
 import pytest
 
 import quakespan
 from quakespan.hazard.formats import read_channels, read_record
-from quakespan.hazard.suite_file import read_suite
 
 from tests.support.helpers import ROOT, SHARED, G, needs_shared
 from tests.support.record_files import GAL, STEP, asa, at2, cwb, geonet, rows, table, usc, volume1, wave
 
 FAULTS = ROOT / "tests" / "faults"
 VALUES = wave()
-
-
-@pytest.fixture
-def saved(tmp_path):
-    def save(content, name="record.txt"):
-        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return tmp_path / name
-
-    return save
 
 
 def assert_is_the_wave(record):
@@ -238,56 +227,7 @@ def test_real_files_give_what_their_own_headers_say(name, count, step, peaks, ro
     assert sum(each.vertical for each in channels) == (len(channels) == 3)
 
 
-SEARCH = """
- PEER Ground Motion Database, Time Series Search Report -- NGA-West2 -- 2003-01-02
-
- -- Summary of PEER Ground Motion Database Search Criteria --
-Scale Factor Min:, 0.0
-Record Sequence Number:,
-
- -- Summary of Metadata of Selected Records --
-Result ID, Record Sequence Number, Scale Factor, Station Name, Initial-search Scale Factor, \
-Horizontal-1 Acc. Filename, Horizontal-2 Acc. Filename, Vertical Acc. Filename
-1, 11, 1.75, "Town #9", 3.0, A.AT2, B.AT2 , A.AT2
-2, 12, 0.5, "Dam, left", 3.0, B.AT2, A.AT2 ,  -----
-
- These records are UNSCALED, AS RECORDED
-   ,AT2 = Acceleration
-
- -- Scaled Spectra used in Search & Scaling --
-Period (sec),Target pSa (g)
-1,0.53
-2,0.26
-"""
-
-
-def test_peers_search_results_are_a_suite(saved):
-    saved(at2(VALUES), "A.AT2"), saved(at2(-VALUES), "B.AT2")
-    first, second = read_suite(saved(SEARCH, "_SearchResults.csv"), set())
-    assert (first.name, first.scale, len(first.records)) == ("RSN11", 1.75, 3)
-    assert (second.name, second.scale, list(second.records)) == ("RSN12", 0.5, ["longitudinal", "transverse"])
-    assert_is_the_wave(second.records["transverse"])
-    with pytest.raises(quakespan.InputError, match=r":11: .*cut short"):
-        list(read_suite(saved(SEARCH[: SEARCH.index("Dam")], "_SearchResults.csv"), set()))
-
-
-def test_a_suites_title_gives_the_unit(saved):
-    saved(table(VALUES * GAL, header=""), "a.csv")
-    (row,) = read_suite(saved("Records in cm/s2\nname,h1,h2\na,a.csv,\n", "suite.csv"), set())
-    assert_is_the_wave(row.records["longitudinal"])
-
-
-@pytest.mark.parametrize(
-    "column", ["angle_rad", "Rotation", "dt_ms", "Time step", "scale %", "Multiplier", "SF h1", "Up"]
-)
-def test_a_suites_column_that_would_matter_is_no_note(saved, column):
-    saved(at2(VALUES), "a.at2")
-    cell = "a.at2" if column == "Up" else np.pi
-    with pytest.raises(quakespan.InputError, match="is not understood"):
-        list(read_suite(saved(f"name,h1,h2,{column}\na,a.at2,,{cell}\n", "suite.csv"), set()))
-
-
-def test_a_bare_count_and_step_is_read_in_g_with_a_doubt(saved):
+def test_a_bare_count_and_step_is_read_in_g_with_a_warning(saved):
     record = read_record(saved("NPTS= 200, DT= 0.01 SEC\n" + rows(VALUES, "%10.6f", 5)))
     assert_is_the_wave(record)
     assert any("states no unit" in doubt for doubt in record.doubts)

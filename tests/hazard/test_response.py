@@ -1,3 +1,5 @@
+"""Response spectra and intensity measures of records."""
+
 import json
 import math
 

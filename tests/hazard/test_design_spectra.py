@@ -1,3 +1,5 @@
+"""Design spectra from a site's values and from tables."""
+
 import math
 
 import pytest

@@ -1,3 +1,5 @@
+"""Every format of record is read however it is saved, and a damaged file is refused."""
+
 import csv
 import random
 import re
@@ -30,15 +32,6 @@ from tests.support.record_files import (
 VALUES = wave()
 FILES = every_format(VALUES)
 PLAIN = ("csv", "spaced", "titled", "rows")
-
-
-@pytest.fixture
-def saved(tmp_path):
-    def save(content, name="record.dat"):
-        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return tmp_path / name
-
-    return save
 
 
 def assert_is_the_wave(record):
@@ -155,7 +148,7 @@ def test_a_file_cut_anywhere_is_refused_or_loses_nothing(saved, name):
         (FILES["titled"].replace(f"{VALUES[50] * GAL:.4f}", "#N/A"), {}, ":54: '#N/A' is not a number"),
         (FILES["csv"].replace("0.00,", "#REF!,", 1), {}, ":2: '#REF!.* is not a number"),
         ("300 0.01\n" + rows(VALUES, "%.5f", 1), {"unit": "g"}, "promises 300 values, but it holds 200"),
-        ("name: a bridge\n", {}, "no accelerogram in a known format"),
+        ("name: a bridge\n", {}, "not an accelerogram in a known format"),
         (FILES["at2"].replace("   200", "900000"), {}, "over the limit of 500,000 values"),
         (at2(wave(10_000)).replace(".0100", ".2000"), {}, "or 1,800 s"),
         ("0\n" * 1_000_001, {}, "over 1,000,000 lines"),
@@ -203,47 +196,6 @@ def test_every_reference_channel_has_its_peak_and_spectrum():
 
 
 SUITE = "name,h1,h2,vertical,scale,angle,dt,unit,h2_channel\nCafé,a.at2,three.v2,,1.5,30,0.01,,3\n"
-SUITE_FORMS = {
-    **SAVED_AS,
-    "Windows-1252": lambda text: text.encode("cp1252"),
-    "semicolons": lambda text: text.replace(",", ";").replace("1.5", "1,5").replace("0.01", "0,01"),
-    "tabs": lambda text: text.replace(",", "\t"),
-    "curly quotes": lambda text: text.replace("a.at2", "“a.at2”"),
-    "units": lambda text: text.replace("30,0.01", "30°,0.01s").replace("angle", "Angle (deg)"),
-    "spaced headings": lambda text: text.replace("scale", "Scale factor").replace("h2_c", "H2 c"),
-}
-
-
-@pytest.mark.parametrize("form", SUITE_FORMS)
-def test_a_suite_however_it_is_saved(saved, form):
-    saved(at2(VALUES), "a.at2"), saved(csmip(-VALUES, -VALUES, VALUES), "three.v2")
-    (row,) = read_suite(saved(SUITE_FORMS[form](SUITE), "suite.csv"), set())
-    assert (row.name.lower(), row.scale, row.angle) == ("café", 1.5, pytest.approx(np.pi / 6))
-    assert list(row.records) == ["longitudinal", "transverse"]
-    assert_is_the_wave(row.records["transverse"])
-
-
-@pytest.mark.parametrize(
-    ("text", "complaint"),
-    [
-        ("name,h1,h2,scale\na,a.at2,,1,5\n", "a decimal comma may have split it"),
-        ("name,h1,h2,SF\na,a.at2,,2\n", "'SF' is not understood"),
-        ("name,h1,h2,h1\na,a.at2,,a.at2\n", "given twice"),
-        ("name,h1,h2,scale\na,a.at2,,0\n", "not a plausible scale"),
-        ("name,h1,h2,dt\na,a.at2,,20\n", "not a plausible dt"),
-        ("name,h1,h2,unit\na,a.at2,,cm/s\n", ":2: 'cm/s' is a unit of velocity"),
-        ("name,h1,h2\na,a.at2,\na,a.at2,\n", "used twice"),
-        ("name,h1,h2\na,gone.at2,\n", "no file 'gone.at2'"),
-        ("name,h1,h2\n" + "a,a.at2,\n" * 6000, "over 5,000 rows"),
-    ],
-    ids=range(9),
-)
-def test_a_spoilt_suite_is_refused_with_the_cause(saved, text, complaint):
-    saved(at2(VALUES), "a.at2")
-    with pytest.raises(quakespan.InputError, match=complaint):
-        list(read_suite(saved(text, "suite.csv"), set()))
-
-
 SPLINTERS = [
     *"0123456789.,;-+eEdD \t\n\"#|:=()/*\x00é²−٣", "nan", "inf", "1e999", "1e308", "-1e308", "1e-320", "9" * 30, "\r",
     "NPTS=", "DT=", "time", "(g)", "(cm/s)", "name", "h1", "~", "..", "\\",

@@ -1,3 +1,5 @@
+"""A description loads, fits the JSON Schema, takes overrides, and locates its errors."""
+
 import jsonschema
 import numpy as np
 import pytest
@@ -58,7 +60,7 @@ def test_the_schema_rejects_what_the_loader_rejects(change):
         ("units: us", "units: !!python/name:os.system us", ["no tag"]),
     ],
 )
-def test_an_error_names_its_file_line_and_cure(tmp_path, old, new, expected):
+def test_an_error_names_its_file_line_and_fix(tmp_path, old, new, expected):
     text = FOUR_SPAN.read_text()
     (tmp_path / "b.yaml").write_text(text.replace(old, new, 1))
     with pytest.raises(quakespan.InputError) as caught:

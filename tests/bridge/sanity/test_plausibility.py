@@ -1,4 +1,4 @@
-"""A slip is refused, a doubtful value is warned of, and what real users have passes in silence."""
+"""An implausible value is refused, an unusual one gets a warning, and real bridges pass in silence."""
 
 import csv
 import json
@@ -87,7 +87,7 @@ def load():
         ("frames", "defaults.bent.footing.bearing_capacity=3000 MPa", "bearing_capacity"),
     ],
 )
-def test_a_slip_is_refused(load, name, setting, said):
+def test_an_implausible_value_is_refused(load, name, setting, said):
     with pytest.raises(quakespan.InputError, match=said) as caught:
         load(name, setting)
     assert len(caught.value.problems) == 1
@@ -110,18 +110,18 @@ def test_a_slip_is_refused(load, name, setting, said):
         ("pier", "supports.0.weight=5000 N", "of fc Ag"),
     ],
 )
-def test_a_doubtful_value_is_warned_of_once(load, name, setting, said):
+def test_an_unusual_value_is_warned_of_once(load, name, setting, said):
     (warning,) = doubts(load(name, setting))
     assert said in warning
 
 
-def test_many_doubts_are_counted_and_do_not_fill_the_screen():
+def test_many_warnings_are_counted_and_do_not_fill_the_screen():
     found = doubts(quakespan.load({"materials": {f"c{n}": {"type": "concrete", "fc": "9 MPa"} for n in range(30)}}))
     assert len(found) == 8 and found[-1].startswith("23 more values")
 
 
 @pytest.mark.parametrize("path", sorted({*FILES.values(), CASES / "ravenna.yaml", CASES / "retrofit-after.yaml"}))
-def test_real_bridges_raise_no_doubt(path):
+def test_real_bridges_raise_no_warning(path):
     assert doubts(quakespan.load(path)) == []
 
 
