@@ -30,6 +30,8 @@ from quakespan.postproc.report import (
 from quakespan.postproc.report.chart import Chart
 from quakespan.postproc.report.elevation import verdict_elevation
 from quakespan.postproc.report.fragility import curves_chart
+from quakespan.postproc.report.mode_drawing import mode_drawing
+from quakespan.postproc.report.section_drawing import section_drawing
 
 __all__ = [
     "capacity_spectrum", "elevation", "fragility", "history", "interaction", "loop", "mode", "moment_curvature", "plan",
@@ -53,7 +55,7 @@ def section(results: Results, support: str, *, ax: Axes | None = None) -> Axes:
     """The section of a bent's columns, with its bars."""
     response, bent = results._response, _bent(results, support)
     show = Display(response.bridge.units)
-    return _draw(lambda: drawings.cross_section(bent.columns.section, response.section(bent), show), ax)
+    return _draw(lambda: section_drawing(bent.columns.section, response.section(bent), show), ax)
 
 
 def spectrum(results: Results, *, ax: Axes | None = None) -> Axes:
@@ -67,9 +69,7 @@ def mode(results: Results, number: int, *, ax: Axes | None = None) -> Axes:
     if number not in range(1, count + 1):
         raise InputError(Problem(f"there is no mode {number}", f"the run has {count}, numbered from 1"))
     return _draw(
-        lambda: drawings.mode_shape(
-            response.bridge, response.result("model"), response.result("modal"), int(number) - 1
-        ),
+        lambda: mode_drawing(response.bridge, response.result("model"), response.result("modal"), int(number) - 1),
         ax,
     )
 

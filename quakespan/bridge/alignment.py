@@ -10,6 +10,7 @@ from quakespan.bridge.spans import Span
 
 
 def along_span(start: Place, span: Span, distance: float) -> Place:
+    """Give the place that lies a distance in plan along a span from its start, following its curve and grade."""
     turn = distance * span.curvature
     chord = 2 * math.sin(turn / 2) / span.curvature if turn else distance
     return start.turned(turn / 2).shifted(chord, up=distance * span.grade).turned(turn / 2)
@@ -17,7 +18,7 @@ def along_span(start: Place, span: Span, distance: float) -> Place:
 
 @once_per_bridge
 def alignment(bridge: Bridge) -> list[Place]:
-    """The deck's axis over each support. x runs from the first support to the last."""
+    """List the place of the deck's centroid over each support. x runs from the first support to the last."""
 
     def walk(heading: float) -> list[Place]:
         origin = Place(0.0, 0.0, 0.0, heading)
@@ -29,5 +30,5 @@ def alignment(bridge: Bridge) -> list[Place]:
 
 @once_per_bridge
 def support_axes(bridge: Bridge) -> dict[str, float]:
-    """The angle from x to each support's own longitudinal axis, which is square to its line."""
+    """Give, by name, the angle from x to each support's own longitudinal axis, which is square to its line."""
     return {s.name: place.angle + s.skew for s, place in zip(bridge.supports, alignment(bridge), strict=True)}

@@ -1,6 +1,7 @@
 """An abutment: its seat and backfill, and whatever foundation and embankment stand between those and the ground."""
 
 import math
+from functools import partial
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.supports import Abutment
@@ -13,12 +14,14 @@ from quakespan.structure.links import LONGITUDINAL, PITCH, ROLL, TRANSVERSE, VER
 from quakespan.structure.members import Node
 from quakespan.structure.names import seat_group, support_group
 from quakespan.structure.seat import add_linear_restraint, add_seat
+from quakespan.structure.shapes.abutment import draw_abutment
 from quakespan.structure.structure import SeatNodes, Structure, SupportLine
 
 
 def add_abutment(structure: Structure, bridge: Bridge, abutment: Abutment, seat: Seat, line: SupportLine) -> None:
     """Add an abutment, all of whose parts act at the deck's centroid."""
-    name, place, (deck,) = abutment.name, line.place, line.deck_nodes
+    name, place = abutment.name, line.place
+    (deck,) = line.deck_nodes
     structure.begin(f"{name}: seat, backfill and foundation", name)
     line.holds_deck = _holds_deck(abutment)
     ground = structure.add(deck.beside(f"{name}, ground", "ground", place))
@@ -38,6 +41,7 @@ def add_abutment(structure: Structure, bridge: Bridge, abutment: Abutment, seat:
                 ground=ground,
             )
         )
+    structure.add_shape(partial(draw_abutment, abutment=abutment, seat=seat, body=body))
     if body is deck:
         structure.seats[seat.name] = SeatNodes(None, deck, place.angle)
         structure.add(MovementGauge(support_group(name), deck, place.angle, None))
@@ -74,7 +78,8 @@ def _add_backfill(structure: Structure, bridge: Bridge, seat: Seat, fill: Node, 
     """Add the soil behind the backwall, which bears on the embankment. Return the nodes on its far side."""
     if (wall := contact(bridge, seat, "longitudinal")) is None:
         return []
-    (deck,), (span,) = line.deck_nodes, bridge.spans_at(seat.support)
+    (deck,) = line.deck_nodes
+    (span,) = bridge.spans_at(seat.support)
 
     def add(name: str, law: Contact, soil: Node, wall_node: Node) -> Node:
         structure.add(
@@ -95,7 +100,8 @@ def _add_backfill(structure: Structure, bridge: Bridge, seat: Seat, fill: Node, 
     if not seat.skew:
         return [add("backfill", wall, fill, deck)]
     # A skewed deck turns as it meets the wall, so each half of the wall has its own spring.
-    half, far_side = Contact(wall.gap, wall.stiffness / 2, wall.strength / 2), []
+    half = Contact(wall.gap, wall.stiffness / 2, wall.strength / 2)
+    far_side = []
     for name, side in (("left", 1), ("right", -1)):
         place = line.place.shifted(left=side * span.width / 4 / math.cos(seat.skew))
         if fill.role == "ground":

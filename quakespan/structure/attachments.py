@@ -32,7 +32,7 @@ class Mass:
 
 @dataclass(frozen=True)
 class DisplacementGauge:
-    """Stores a node's `displacement`, in axes turned by `angle`."""
+    """A request to store a node's `displacement` under `path`, in axes turned by `angle`."""
 
     path: str
     node: Node
@@ -41,7 +41,10 @@ class DisplacementGauge:
 
 @dataclass(frozen=True)
 class MovementGauge:
-    """Stores a node's `movement` from another node, or from the ground, in axes turned by `angle`."""
+    """A request to store a node's displacement relative to `origin`, or to the ground, as `movement` under `path`.
+
+    It is in axes turned by `angle`.
+    """
 
     path: str
     node: Node
@@ -51,7 +54,7 @@ class MovementGauge:
 
 @dataclass(frozen=True)
 class ReactionGauge:
-    """Stores the summed `reaction` of those of its nodes that a model has, and holds."""
+    """A request to store the summed `reaction` of those of its nodes that a model has and restrains."""
 
     path: str
     nodes: tuple[Node, ...]

@@ -1,6 +1,7 @@
 """A bent: its columns on their foundations, a rigid cap, and what joins that to the deck."""
 
 import math
+from functools import partial
 from itertools import pairwise
 
 from quakespan.bridge.description import Bridge
@@ -10,13 +11,15 @@ from quakespan.bridge.keys.soils import Shaft
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.place import Place
 from quakespan.bridge.seats import Seat
-from quakespan.mechanics.column import ColumnProperties, section_column
+from quakespan.mechanics.column import ColumnProperties
 from quakespan.structure.attachments import DisplacementGauge, ReactionGauge, Weight
 from quakespan.structure.foundation import add_column_foundation
 from quakespan.structure.links import ALL_DOFS, PITCH, ROLL, Spring
 from quakespan.structure.members import Beam, BeamSection, BeamSegment, Column, ColumnEnd, ColumnSegment, Node
 from quakespan.structure.names import column_group, support_group
+from quakespan.structure.profiles import gross_properties
 from quakespan.structure.seat import add_seat
+from quakespan.structure.shapes.bent import CapNodes, draw_rigid_cap
 from quakespan.structure.structure import Structure, SupportLine
 
 _STIFFER = 1e3  # than the columns, for what stands for rigid. Constraints could not be turned, or chained safely.
@@ -25,21 +28,30 @@ _STIFFER = 1e3  # than the columns, for what stands for rigid. Constraints could
 def add_bent(structure: Structure, bridge: Bridge, bent: Bent, line: SupportLine) -> Node:
     """Add the columns, their foundations and the cap. Return the top of the cap, on the bridge's axis."""
     structure.begin(f"{bent.name}: columns, foundations and cap", bent.name)
-    line.deck_arm, line.on_shafts = deck_arm(bridge, bent), isinstance(bent.foundation, Shaft)
+    line.deck_arm = deck_arm(bridge, bent)
+    line.on_shafts = isinstance(bent.foundation, Shaft)
     if bent.on_bearings or bent.joint:
         line.bearing_arm = line.deck_arm - cap_depth(bent)
     level = line.place.shifted(up=-line.deck_arm)  # of the column tops
-    cap_nodes, held_nodes = {}, []
-    for number, offset in enumerate(column_offsets(bent), 1):
-        column = structure.add(_column(bridge, bent, number, offset, level))
+    cap_nodes: dict[float, Node] = {}  # by offset
+    held_nodes: list[Node] = []
+    for column in bent_columns(bridge, bent, level):
+        structure.add(column)
         line.columns.append(column)
         held_nodes += add_column_foundation(structure, column)
-        cap_nodes[offset] = column.end if bent.columns.head == "fixed" else _add_head(structure, bridge, column)
+        is_fixed = bent.columns.head == "fixed"
+        cap_nodes[column.offset] = column.end if is_fixed else _add_head(structure, bridge, column)
     if held_nodes:
         structure.add(ReactionGauge(support_group(bent.name), tuple(held_nodes), level.angle))
     if 0 not in cap_nodes:
         cap_nodes[0] = line.columns[0].end.beside(f"{bent.name}, cap centre", "cap", level)
     return _add_cap(structure, bridge, bent, line, cap_nodes)
+
+
+def bent_columns(bridge: Bridge, bent: Bent, level: Place | None = None) -> list[Column]:
+    """Make a bent's columns from right to left, with their tops about `level` or else about the origin."""
+    level = level or Place(0.0, 0.0, 0.0, 0.0)
+    return [_column(bridge, bent, number, offset, level) for number, offset in enumerate(column_offsets(bent), 1)]
 
 
 def _column(bridge: Bridge, bent: Bent, number: int, offset: float, level: Place) -> Column:
@@ -76,7 +88,7 @@ def _hinging_ends(bridge: Bridge, bent: Bent) -> tuple[ColumnEnd, ...]:
 
 
 def _top_section(bridge: Bridge, column: Column) -> ColumnProperties:
-    return section_column(bridge, column.end_section("top"), None)
+    return gross_properties(bridge, column.end_section("top"))
 
 
 def _add_head(structure: Structure, bridge: Bridge, column: Column) -> Node:
@@ -131,6 +143,7 @@ def _add_cap(structure: Structure, bridge: Bridge, bent: Bent, line: SupportLine
     if bent.cap and bent.cap.weight:
         for node in on_axis:
             structure.add(Weight(node, bent.cap.weight / len(on_axis)))
+    structure.add_shape(partial(draw_rigid_cap, bent=bent, nodes=CapNodes(nodes, on_axis[0], on_axis[-1])))
     return on_axis[-1]
 
 
@@ -149,7 +162,8 @@ def _rigid_offset(bridge: Bridge, line: SupportLine, name: str, lower: Node, upp
 
 def join_to_deck(structure: Structure, bridge: Bridge, bent: Bent, line: SupportLine, cap_top: Node) -> None:
     """Join the cap to the deck: monolithically, or with a pin about the bent's line."""
-    (deck,), pinned = line.deck_nodes, bent.connection == "pinned"
+    (deck,) = line.deck_nodes
+    pinned = bent.connection == "pinned"
     joint = _rigid_offset(bridge, line, "joint pinned on the cap" if pinned else "monolithic joint", cap_top, deck)
     joint.pinned_at_start = pinned
     structure.add(joint)

@@ -11,13 +11,13 @@ from quakespan.structure.structure import SeatNodes
 
 def edge_node(root: Node, place: Place, span: Span) -> Node:
     """Make a node off the bridge's axis, on an arm a hundred times as stiff as the span is in plan."""
-    given = span.properties
-    section = BeamSection.stiff(area=100 * given.area, modulus=span.modulus, inertia=100 * given.i_lateral)
+    properties = span.properties
+    section = BeamSection.stiff(area=100 * properties.area, modulus=span.modulus, inertia=100 * properties.i_lateral)
     return Node(f"{root.name}, edge", "edge", place, root.support_position, RigidArm(root, section))
 
 
 def restrainer_links(
-    given: Restrainers, name: str, group: str, between: SeatNodes, opening: int
+    restrainers: Restrainers, name: str, group: str, between: SeatNodes, opening: int
 ) -> tuple[Gap, EquivalentSpring]:
     """Make the cables at the seat or joint `name`, which tighten as it opens in the sense `opening`.
 
@@ -32,7 +32,7 @@ def restrainer_links(
         angle=between.angle,
         path=f"{group}/springs/restrainers",
         dof=LONGITUDINAL,
-        law=restrainer(given),
+        law=restrainer(restrainers),
         side=opening,
     )
     return cables, equivalent_spring(cables, (name, "restrainers"))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import partial
 
 from quakespan.bridge.alignment import alignment, along_span
 from quakespan.bridge.description import Bridge
@@ -9,6 +10,7 @@ from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.spans import Span
 from quakespan.mechanics.materials import SHEAR_OVER_ELASTIC
 from quakespan.structure.members import Beam, BeamSection, BeamSegment, EndForces, Node
+from quakespan.structure.shapes.deck import draw_span
 from quakespan.structure.structure import Structure
 
 _SEGMENTS_IN_SPAN = {"draft": 4, "standard": 4, "fine": 8}
@@ -30,26 +32,25 @@ def add_deck(structure: Structure, bridge: Bridge) -> DeckNodes:
     nodes = DeckNodes([[first]])
     for index, span in enumerate(bridge.spans):
         start = nodes.over_supports[-1][-1]
-        beams = [_beam(bridge, index, start, 0.0, span.hinge.at if span.hinge else span.length)]
+        beams = [_add_beam(structure, bridge, index, start, (0.0, span.hinge.at if span.hinge else span.length))]
         if span.hinge:
             behind = beams[0].end
             ahead = behind.beside(f"deck past the hinge of span {index + 1}", "deck")
             nodes.at_hinges[index] = [behind, ahead]
-            beams.append(_beam(bridge, index, ahead, span.hinge.at, span.length))
+            beams.append(_add_beam(structure, bridge, index, ahead, (span.hinge.at, span.length)))
         end, support = beams[-1].end, bridge.supports[index + 1]
         beams[0].start_forces = EndForces(f"spans/{index + 1}/start", start.place.angle)
         beams[-1].end_forces = EndForces(f"spans/{index + 1}/end", end.place.angle)
-        for beam in beams:
-            structure.add(beam)
         nodes.over_supports.append([end])
         if isinstance(support, Bent) and support.joint:
             nodes.over_supports[-1].append(end.beside(f"deck past {support.name}", "deck"))
-    structure.deck_nodes = list(dict.fromkeys(node for beam in structure.members("deck") for node in beam.nodes))
+    structure.deck_nodes = [node for frame in structure.deck_frames for node in frame]
     return nodes
 
 
-def _beam(bridge: Bridge, index: int, start: Node, near: float, far: float) -> Beam:
-    """Lay out the part of a span that runs from `near` to `far` along it."""
+def _add_beam(structure: Structure, bridge: Bridge, index: int, start: Node, stretch: tuple[float, float]) -> Beam:
+    """Add the part of a span that lies between two distances along it."""
+    near, far = stretch
     span, places = bridge.spans[index], alignment(bridge)
     for_the_curve = math.ceil(abs(span.length * span.curvature) / _LARGEST_TURN - 1e-9)
     in_whole_span = max(_SEGMENTS_IN_SPAN[bridge.model.accuracy], for_the_curve)
@@ -65,13 +66,20 @@ def _beam(bridge: Bridge, index: int, start: Node, near: float, far: float) -> B
         nodes.append(Node(f"deck at {where}", "deck", place, index + distance / span.length))
     segment = _segment(span, span.weight * (far - near) / count, with_roll_mass=bridge.model.deck_roll_mass)
     name = f"Span {index + 1}, past its hinge" if near else f"Span {index + 1}"
-    return Beam(role="deck", name=name, nodes=nodes, segments=[segment] * count)
+    beam = structure.add(Beam(role="deck", name=name, nodes=nodes, segments=[segment] * count))
+    structure.add_shape(partial(draw_span, beam=beam, index=index, stretch=stretch))
+    return beam
 
 
 def _segment(span: Span, weight: float, *, with_roll_mass: bool) -> BeamSegment:
-    given = span.properties
+    properties = span.properties
     section = BeamSection(
-        given.area, span.modulus, span.modulus * SHEAR_OVER_ELASTIC, given.j, given.i_vertical, given.i_lateral
+        properties.area,
+        span.modulus,
+        span.modulus * SHEAR_OVER_ELASTIC,
+        properties.j,
+        properties.i_vertical,
+        properties.i_lateral,
     )
-    gyration_squared = (given.i_vertical + given.i_lateral) / given.area if with_roll_mass else 0.0
+    gyration_squared = (properties.i_vertical + properties.i_lateral) / properties.area if with_roll_mass else 0.0
     return BeamSegment(section, weight, gyration_squared)

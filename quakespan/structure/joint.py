@@ -1,6 +1,7 @@
 """A joint in the deck: contact at both edges, and restrainers."""
 
 import math
+from functools import partial
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.seats import DeckJoint
@@ -10,6 +11,7 @@ from quakespan.structure.contacts import edge_node, restrainer_links
 from quakespan.structure.links import LONGITUDINAL, Gap
 from quakespan.structure.members import Node
 from quakespan.structure.names import joint_group
+from quakespan.structure.shapes.seat import draw_joint
 from quakespan.structure.structure import SeatNodes, Structure
 
 _NEVER_YIELDS = 10.0  # m: the overlap at which the contact would yield
@@ -18,6 +20,7 @@ _NEVER_YIELDS = 10.0  # m: the overlap at which the contact would yield
 def add_joint(structure: Structure, bridge: Bridge, joint: DeckJoint, behind: Node, ahead: Node) -> None:
     """Add a joint. Its contact is elastic and square to its line, so that a skewed deck turns as it pounds."""
     structure.begin(f"{joint.name}: contact", joint.seat.support.name)
+    structure.add_shape(partial(draw_joint, joint=joint, behind=behind))
     group, place, skew = joint_group(joint), ahead.place, joint.seat.skew
     structure.add(MovementGauge(group, ahead, place.angle, behind))
     if joint.keys.restrainers:
@@ -26,7 +29,8 @@ def add_joint(structure: Structure, bridge: Bridge, joint: DeckJoint, behind: No
         spring.needs_open_joint = True
         structure.add(cables)
         structure.add(spring)
-    stiffness, span = pounding(bridge, joint)[0] / 2, bridge.spans[joint.seat.index]
+    stiffness = pounding(bridge, joint)[0] / 2  # of one edge
+    span = bridge.spans[joint.seat.index]
     for name, side in (("left", 1), ("right", -1)):
         edge = place.turned(skew).shifted(left=side * joint.width / 2 / math.cos(skew))
         structure.add(

@@ -1,5 +1,7 @@
 """Laying out a whole bridge, a lone pier, or one bent by itself."""
 
+from functools import partial
+
 from quakespan.bridge.alignment import alignment
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
@@ -14,8 +16,9 @@ from quakespan.structure.bent import add_bent, carry_deck, join_to_deck, measure
 from quakespan.structure.deck import add_deck
 from quakespan.structure.joint import add_joint
 from quakespan.structure.links import LONGITUDINAL, PITCH, ROLL, TRANSVERSE, YAW
-from quakespan.structure.names import support_group
+from quakespan.structure.names import deck_groups
 from quakespan.structure.seat import add_seat
+from quakespan.structure.shapes.bent import draw_pier_weight
 from quakespan.structure.structure import Structure, SupportLine
 
 
@@ -40,7 +43,7 @@ def lay_out(bridge: Bridge) -> Structure:
             carry_deck(structure, bridge, own_seats, line, add_bent(structure, bridge, support, line))
         else:
             join_to_deck(structure, bridge, support, line, add_bent(structure, bridge, support, line))
-        _add_deck_gauges(structure, line, support.skew)
+        _add_deck_gauges(structure, line, support)
     for joint in joints(bridge):
         seat = joint.seat
         behind, ahead = deck.at_hinges[seat.index] if seat.kind == "hinge" else deck.over_supports[seat.index]
@@ -50,13 +53,12 @@ def lay_out(bridge: Bridge) -> Structure:
     return structure
 
 
-def _add_deck_gauges(structure: Structure, line: SupportLine, skew: float) -> None:
+def _add_deck_gauges(structure: Structure, line: SupportLine, support: Abutment | Bent) -> None:
     """Store the deck's displacement over a support, in the support's axes and, at a skew, in the road's."""
-    for node, side in zip(line.deck_nodes, ("", "/ahead"), strict=False):
-        path = support_group(line.name) + side
+    for node, path in zip(line.deck_nodes, deck_groups(support), strict=False):
         structure.add(DisplacementGauge(path, node, line.place.angle))
-        if skew:
-            structure.add(DisplacementGauge(f"{path}/road", node, line.place.angle - skew))
+        if support.skew:
+            structure.add(DisplacementGauge(f"{path}/road", node, line.place.angle - support.skew))
 
 
 def _start_with_bent(bent: Bent, angle: float) -> tuple[Structure, SupportLine]:
@@ -74,8 +76,9 @@ def _lone_pier(bridge: Bridge) -> Structure:
         add_seat(structure, bridge, seat, cap_top, carrier, pier.skew)
     measure_bent_at(structure, line, cap_top)
     structure.add(Weight(carrier, pier.weight or 0.0))
+    structure.add_shape(partial(draw_pier_weight, pier=pier, carrier=carrier))
     structure.deck_nodes = line.deck_nodes = [carrier]
-    _add_deck_gauges(structure, line, pier.skew)
+    _add_deck_gauges(structure, line, pier)
     return structure
 
 

@@ -20,7 +20,7 @@ LONGITUDINAL, TRANSVERSE, VERTICAL, ROLL, PITCH, YAW = ALL_DOFS = (0, 1, 2, 3, 4
 
 @dataclass(eq=False, kw_only=True)
 class Link:
-    """Something of no length between what carries (`lower`) and what is carried (`upper`)."""
+    """A connection of zero length between the node that carries (`lower`) and the node that is carried (`upper`)."""
 
     role: LinkRole
     name: str
@@ -49,7 +49,7 @@ class Gap(Link):
 
 @dataclass(eq=False, kw_only=True)
 class EquivalentSpring(Link):
-    """What stands for some gaps in a linear model. The analysis finds its stiffness, under the name `device`."""
+    """A linear spring that stands for gaps in a linear model. The analysis finds its stiffness, keyed by `device`."""
 
     dof: int
     device: DeviceKey
@@ -68,7 +68,7 @@ class BearingLine(Link):
 
 @dataclass(eq=False, kw_only=True)
 class VerticalHold(Spring):
-    """What holds a deck up on a pier. Where the seat's bearings slide, its load also bends the pier as it moves off."""
+    """The stiff spring that holds a deck up on a pier. As bearings slide, its offset load also bends the pier."""
 
     seat: str
     bearing_angle: float
@@ -87,7 +87,7 @@ class Damper(Link):
 
 @dataclass(eq=False, kw_only=True)
 class FoundationLink(Link):
-    """Given springs, a spread footing or a pile group. Its stiffness and strength follow from the dead load on it."""
+    """The springs of a foundation: as described, or worked out for a footing or pile group under its dead load."""
 
     role: LinkRole = "foundation"
     support: Abutment | Bent

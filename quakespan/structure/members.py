@@ -1,6 +1,8 @@
 """Nodes, and the members that run between them."""
 
+import math
 from dataclasses import dataclass, field
+from itertools import accumulate, pairwise
 from typing import Literal
 
 from quakespan.bridge.directions import Direction
@@ -82,14 +84,22 @@ class Member:
         """Its last node. That of a column is its top."""
         return self.nodes[-1]
 
+    @property
+    def distances(self) -> list[float]:
+        """The distance along it from its start to each of its nodes."""
+        points = [(node.place.x, node.place.y, node.place.z) for node in self.nodes]
+        return [0.0, *accumulate(math.dist(near, far) for near, far in pairwise(points))]
+
 
 @dataclass(frozen=True)
 class BeamSegment:
-    """A beam from one of its nodes to the next."""
+    """The part of a beam from one of its nodes to the next."""
 
     section: BeamSection
     weight: float = 0.0  # of the whole segment
     roll_gyration_squared: float = 0.0  # gives its mass a rotary inertia about its own axis
+    # What is drawn of it, with its longitudinal size along local z. By default, the rectangle of its area.
+    outline: Outline | None = None
 
 
 @dataclass(eq=False, kw_only=True)
@@ -97,7 +107,6 @@ class Beam(Member):
     """A member that stays elastic, such as a span, a cap or a strut. It has one segment between each two nodes."""
 
     segments: list[BeamSegment]
-    outline: Outline | None = None  # what is drawn of it; a rigid offset has none
     local_z: Vector = VERTICAL  # any direction in the plane of its axis and its local z
     p_delta: bool = False
     pinned_at_start: bool = False  # free to turn about its local y
@@ -148,7 +157,12 @@ class Column(Member):
         return self.segments[0 if end == "base" else -1].section
 
     def add_node(self, name: str, height: float) -> Node:
-        """Add a node at a height above the base, for another member or a link to join."""
+        """Add a node at a height above the base, for another member or a link to join.
+
+        A model refuses one that is so near an end that it leaves no room for the plastic hinge there.
+        """
+        if not 0 < height < self.height:
+            raise ValueError(f"{self.name} is {self.height:g} m high, so it can have no node {height:g} m up")
         node = self.start.beside(f"{self.name}, {name}", "column", self.start.place.shifted(up=height))
         self.nodes = sorted([*self.nodes, node], key=lambda each: each.place.z)
         return node

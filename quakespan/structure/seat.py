@@ -1,6 +1,7 @@
 """A seat: it holds the deck up and against roll, and restrains it in plan by bearings, keys and dampers."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from quakespan.bridge.description import Bridge
@@ -28,6 +29,7 @@ from quakespan.structure.links import (
 )
 from quakespan.structure.members import Node
 from quakespan.structure.names import seat_group
+from quakespan.structure.shapes.seat import draw_seat
 from quakespan.structure.structure import SeatNodes, Structure
 
 _DAMPER_GIVE = 0.001  # m: how far a damper's brace stretches under its rated force, unless its stiffness is given
@@ -35,7 +37,9 @@ _DAMPER_GIVE = 0.001  # m: how far a damper's brace stretches under its rated fo
 
 def add_seat(structure: Structure, bridge: Bridge, seat: Seat, lower: Node, upper: Node, heading: float) -> None:
     """Add a seat between two nodes at one place. `heading` is the road's direction there."""
-    builder, group = _SeatBuilder(structure, bridge, seat, lower, upper, heading), seat_group(seat)
+    builder = _SeatBuilder(structure, bridge, seat, lower, upper, heading)
+    group = seat_group(seat)
+    structure.add_shape(partial(draw_seat, seat=seat, lower=lower))
     builder.add_bearings()
     for direction in DIRECTIONS:
         builder.add_restraint(direction)
@@ -56,7 +60,7 @@ def add_linear_restraint(
     structure: Structure, bridge: Bridge, seat: Seat, direction: Direction, between: SeatNodes
 ) -> None:
     """Add a seat's linear spring in one direction: the one that is given, or one that stands for a wall or keys."""
-    given, gapped = seat.restraint(direction), contact(bridge, seat, direction)
+    restraint, gapped = seat.restraint(direction), contact(bridge, seat, direction)
     shared: dict[str, Any] = {
         "name": f"the {direction} restraint at {seat.name}",
         "lower": between.lower,
@@ -74,8 +78,8 @@ def add_linear_restraint(
                 **shared,
             )
         )
-    elif isinstance(given, float):
-        structure.add(Spring(role="restraint", stiffness={AXIS[direction]: given}, damped=True, **shared))
+    elif isinstance(restraint, float):
+        structure.add(Spring(role="restraint", stiffness={AXIS[direction]: restraint}, damped=True, **shared))
 
 
 @dataclass(frozen=True)
@@ -132,15 +136,16 @@ class _SeatBuilder:
 
     def add_bearings(self) -> None:
         """Add the bearings, and what holds the deck up and against roll, which a seat without bearings has too."""
-        given, is_lone_pier = self.seat.bearings, self.bridge.deck is None
+        bearings = self.seat.bearings
+        is_lone_pier = self.bridge.deck is None
         self._hold((VERTICAL,), 0.0, "vertical")
-        held_in_pitch = is_lone_pier or (given and given.rotation == "fixed")
+        held_in_pitch = is_lone_pier or (bearings and bearings.rotation == "fixed")
         self._hold((ROLL, PITCH) if held_in_pitch else (ROLL,), self.heading + self.seat.skew, "roll")
-        if is_lone_pier or (given and given.type == "fixed" and given.count > 1):
+        if is_lone_pier or (bearings and bearings.type == "fixed" and bearings.count > 1):
             self._hold((YAW,), 0.0, "rotation in plan")
-        if given and given.type != "fixed":
+        if bearings and bearings.type != "fixed":
             link = {**self._link("bearings", self.axes), "path": f"{seat_group(self.seat)}/bearings"}
-            self.structure.add(BearingLine(seat=self.seat.name, bearings=given, **link))
+            self.structure.add(BearingLine(seat=self.seat.name, bearings=bearings, **link))
 
     def add_restraint(self, direction: Direction) -> None:
         """Add the seat's restraint in one direction. An abutment's backwall is added with its embankment."""
@@ -153,13 +158,14 @@ class _SeatBuilder:
         if not (direction == "longitudinal" and seat.kind == "abutment"):
             add_linear_restraint(self.structure, self.bridge, seat, direction, SeatNodes(self.lower, self.upper, angle))
 
-    def add_dampers(self, given: Dampers) -> None:
+    def add_dampers(self, dampers: Dampers) -> None:
+        """Add the seat's viscous dampers, as one link."""
         self.structure.add(
             Damper(
-                dof=AXIS[given.direction],
-                stiffness=given.count * (given.stiffness or given.force / _DAMPER_GIVE),
-                coefficient=damper_coefficient(given),
-                exponent=given.exponent,
+                dof=AXIS[dampers.direction],
+                stiffness=dampers.count * (dampers.stiffness or dampers.force / _DAMPER_GIVE),
+                coefficient=damper_coefficient(dampers),
+                exponent=dampers.exponent,
                 **self._link("dampers", self.axes),
             )
         )

@@ -1,12 +1,17 @@
 """The structure itself: its parts by component, and the questions that its readers ask."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
 from quakespan.bridge.place import Place
 from quakespan.structure.attachments import Attachment
 from quakespan.structure.links import Link, LinkRole
-from quakespan.structure.members import Column, Member, MemberRole, Node
+from quakespan.structure.members import Beam, BeamSegment, Column, EndForces, Member, MemberRole, Node
+from quakespan.structure.names import support_group
+from quakespan.structure.profiles import BeamProfile
+from quakespan.structure.shapes.sketch import Sketch
 
 Part = Node | Member | Link | Attachment
 _Part = TypeVar("_Part", bound=Part)
@@ -19,6 +24,7 @@ class Component:
     title: str
     support: str | None  # the name of the support that it belongs to; the deck has none
     parts: list[Part] = field(default_factory=list)
+    shapes: list[Callable[[Sketch], None]] = field(default_factory=list)  # each draws what no member's outline shows
 
 
 @dataclass(kw_only=True)
@@ -69,6 +75,32 @@ class Structure:
         self.components[-1].parts.append(part)
         return part
 
+    def add_beam(self, role: MemberRole, name: str, start: Node, end: Node, profile: BeamProfile) -> Beam:
+        """Add a straight elastic beam between two nodes, with its weight and its outline. It may slope, but not stand.
+
+        Its end forces are stored by its role and its number, as under `supports/Bent 2/struts/1/start`. They are in
+        level axes, with x along the beam in plan and compression positive.
+        """
+        dx, dy, dz = (end.place.point - start.place.point).tolist()
+        if math.hypot(dx, dy) < 1e-6:
+            raise ValueError(f"{name} has no length in plan: an upright member is a Column")
+        support, angle = self.components[-1].support, math.atan2(dy, dx)
+        path = f"{role}s/{len(self.members(role, support)) + 1}"
+        if support is not None:
+            path = f"{support_group(support)}/{path}"
+        segment = BeamSegment(profile.section, profile.weight * math.hypot(dx, dy, dz), outline=profile.outline)
+        beam = Beam(role=role, name=name, nodes=[start, end], segments=[segment])
+        beam.start_forces, beam.end_forces = EndForces(f"{path}/start", angle), EndForces(f"{path}/end", angle)
+        return self.add(beam)
+
+    def add_shape(self, draw: Callable[[Sketch], None]) -> None:
+        """Say how to draw something of the latest component that no member's outline shows, such as a footing.
+
+        `draw` is called only when a picture is wanted. It takes the bridge from the sketch and must not hold it, since
+        a structure is kept for as long as its bridge lives.
+        """
+        self.components[-1].shapes.append(draw)
+
     def parts(self, kind: type[_Part], support: str | None = None) -> list[_Part]:
         """List the parts of one class, in the whole structure or on one support."""
         chosen = [each for each in self.components if support in (None, each.support)]
@@ -81,6 +113,17 @@ class Structure:
     def links(self, role: LinkRole | None = None, support: str | None = None) -> list[Link]:
         """List the links that have a role, in the whole structure or on one support."""
         return [link for link in self.parts(Link, support) if role in (None, link.role)]
+
+    @property
+    def deck_frames(self) -> list[list[Node]]:
+        """The nodes of each length of deck between joints, in order."""
+        frames: list[list[Node]] = []
+        for beam in self.members("deck"):
+            if frames and frames[-1][-1] is beam.start:
+                frames[-1] += beam.nodes[1:]
+            else:
+                frames.append(list(beam.nodes))
+        return frames
 
     @property
     def columns(self) -> list[Column]:

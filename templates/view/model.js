@@ -3,6 +3,7 @@
 
 const DATA = JSON.parse(document.getElementById("data").textContent);
 
+// Decodes base 64 into a typed array.
 function unpack(text, Type) {
   return new Type(Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0)).buffer);
 }
@@ -23,11 +24,12 @@ const LAYERS = DATA.layers.map((layer) => ({
   parts: unpack(layer.parts, Uint32Array),
 }));
 
-// The shifts of the model's nodes, then the tilts of its deck, in metres.
+// The state in one frame: the displacements of the model's nodes, then the tilts of its deck, in metres.
 function stateOf(animation, frame) {
   const { shapes, weights, frames } = animation;
   for (const table of [shapes, weights]) table.values ??= unpack(table.shares, Int16Array);
-  const moving = (animation.entries ??= animation.moving ? unpack(animation.moving, Uint32Array) : EVERY_ENTRY);
+  animation.entries ??= animation.moving ? unpack(animation.moving, Uint32Array) : EVERY_ENTRY;
+  const moving = animation.entries;
   const size = moving.length;
   const state = new Float64Array(DATA.stateSize);
   shapes.scales.forEach((scale, shape) => {
@@ -37,13 +39,14 @@ function stateOf(animation, frame) {
   return state;
 }
 
-// Three shifts and three turns for each anchor.
+// The three displacements and three rotations of each anchor in a state, exaggerated by `factor`.
 function anchorMotions(state, factor) {
   const motions = new Float64Array(2 * ANCHORS.length);
   if (state) TERMS.values.forEach((value, n) => (motions[TERMS.rows[n]] += factor * value * state[TERMS.columns[n]]));
   return motions;
 }
 
+// The coordinates of a layer's vertices, each carried by its anchor.
 function positions({ vertices, anchors }, motions) {
   const [x, y, z] = [0, 1, 2].map(() => new Float32Array(anchors.length));
   anchors.forEach((anchor, n) => {
@@ -61,5 +64,6 @@ function positions({ vertices, anchors }, motions) {
 // "yielded", "limit" or null: the worst that a hinge has been up to this frame.
 function hingeState(animation, hinge, frame) {
   const [yielded, limit] = animation?.hinges[hinge] ?? [null, null];
-  return limit !== null && frame >= limit ? "limit" : yielded !== null && frame >= yielded ? "yielded" : null;
+  if (limit !== null && frame >= limit) return "limit";
+  return yielded !== null && frame >= yielded ? "yielded" : null;
 }

@@ -15,14 +15,14 @@ const KINDS = { // dark and light shade, then the legend's mark and words
   yielded: ["#c26a00", "#ffc02e", "◆", "hinge has yielded"],
   limit: ["#7d0f0a", "#f0392e", "✶", "hinge at its strain limit"],
 };
-const VIEWS = { oblique: [-124, 14], side: [-90, 0], plan: [-90, 89.9], end: [180, 0] }; // bearing and height, degrees
+const VIEWS = { oblique: [-124, 14], side: [-90, 0], plan: [-90, 89.9], end: [180, 0] }; // azimuth and elevation, degrees
 const PROJECTION = { type: "orthographic" }; // so that the side and the plan are true to scale
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 const xyz = ([x, y, z]) => ({ x, y, z });
 const vertex = (layer, n) => layer.vertices.subarray(3 * n, 3 * n + 3);
 
-// Light is painted on once: plotly's own depends on the scene's proportions.
+// How brightly a face is lit. Light is painted on once, since plotly's own depends on the scene's proportions.
 function shade(layer, face) {
   const [a, b, c] = [0, 1, 2].map((corner) => vertex(layer, layer.faces[3 * face + corner]));
   const normal = cross(b.map((value, n) => value - a[n]), c.map((value, n) => value - a[n]));
@@ -38,11 +38,13 @@ function pointsOf(support) {
   });
 }
 
+// The least and the greatest coordinate of some points along a direction.
 function extent(points, direction) {
   const values = points.map((point) => dot(point, direction));
   return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
+// The plotly scene that shows the mesh.
 class Stage {
   constructor(element) {
     this.element = element;
@@ -51,6 +53,7 @@ class Stage {
     this.size = 4 * Math.max(...box.map(([low, high]) => high - low)); // plotly cuts what leaves its box
   }
 
+  // Makes the scene and its legend. `describe` gives the words for a part under the pointer.
   async open(describe) {
     const [xaxis, yaxis, zaxis] = [0, 1, 2].map(() => ({ visible: false, showspikes: false }));
     const scene = { xaxis, yaxis, zaxis, aspectmode: "manual", dragmode: "turntable", camera: { projection: PROJECTION } };
@@ -68,7 +71,7 @@ class Stage {
     this.describe = describe;
   }
 
-  // Names go in as text, so that plotly's markup never sees them.
+  // Shows a part's name under the pointer. Names go in as text, so that plotly's markup never sees them.
   listen() {
     const tip = $("tip");
     this.element.on("plotly_hover", ({ points: [{ curveNumber, pointNumber }] }) => {
@@ -91,6 +94,7 @@ class Stage {
     this.element.addEventListener("mouseleave", () => (tip.hidden = true));
   }
 
+  // Draws the parts that `isShown` accepts, displaced by their anchors' motions.
   draw(motions, isShown) {
     const update = { x: [], y: [], z: [], i: [], j: [], k: [], intensity: [], visible: [] };
     for (const layer of LAYERS) {
@@ -107,21 +111,21 @@ class Stage {
   }
 
   // Fits the whole bridge, or one support, into the picture.
-  look(view, support, alone) {
+  aimCamera(view, support, alone) {
     const { clientWidth: width, clientHeight: height } = this.element;
     const supports = support === null ? DATA.supports : [DATA.supports[support]];
     const points = [...pointsOf(support), ...supports.map(({ point }) => point)];
-    let [bearing, rise] = VIEWS[view].map((degrees) => (degrees * Math.PI) / 180);
-    if (view === "oblique" && (support !== null || width < 1.3 * height)) bearing -= 0.35;
-    if (view === "oblique" && support === 0) bearing = -Math.PI - bearing; // from the span, where the seat shows
+    let [azimuth, rise] = VIEWS[view].map((degrees) => (degrees * Math.PI) / 180);
+    if (view === "oblique" && (support !== null || width < 1.3 * height)) azimuth -= 0.35;
+    if (view === "oblique" && support === 0) azimuth = -Math.PI - azimuth; // from the span, where the seat shows
     $("tip").hidden = true;
-    if (support !== null) bearing += supports[0].heading + (view === "oblique" ? 0 : supports[0].skew);
-    const back = [Math.cos(rise) * Math.cos(bearing), Math.cos(rise) * Math.sin(bearing), Math.sin(rise)];
-    const right = [-Math.sin(bearing), Math.cos(bearing), 0], up = cross(back, right);
-    const [across, upward, deep] = [right, up, back].map((axis) => extent(points, axis));
+    if (support !== null) azimuth += supports[0].heading + (view === "oblique" ? 0 : supports[0].skew);
+    const back = [Math.cos(rise) * Math.cos(azimuth), Math.cos(rise) * Math.sin(azimuth), Math.sin(rise)];
+    const right = [-Math.sin(azimuth), Math.cos(azimuth), 0], up = cross(back, right);
+    const [sideways, upward, deep] = [right, up, back].map((axis) => extent(points, axis));
     const fill = support === null && supports.length > 1 ? 0.94 : 0.7; // of the picture, which is 2 high
-    const scale = 2 * Math.min((fill * width) / height / (across[1] - across[0]), 0.76 / (upward[1] - upward[0]));
-    const middle = back.map((_, n) => dot([right[n], up[n], back[n]], [across, upward, deep].map(([a, b]) => (a + b) / 2)));
+    const scale = 2 * Math.min((fill * width) / height / (sideways[1] - sideways[0]), 0.76 / (upward[1] - upward[0]));
+    const middle = back.map((_, n) => dot([right[n], up[n], back[n]], [sideways, upward, deep].map(([a, b]) => (a + b) / 2)));
     const ranges = middle.map((at, n) => [`scene.${"xyz"[n]}axis.range`, [at - this.size / 2, at + this.size / 2]]);
     const distance = Math.max(view === "end" ? 1.5 : 6, 0.6 * scale * (deep[1] - deep[0])); // what is nearer is cut away
     let last = -Infinity; // names that would overlap are left out

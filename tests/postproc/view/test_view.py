@@ -2,6 +2,7 @@ import json
 import math
 import shutil
 from contextlib import contextmanager
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -13,10 +14,10 @@ from quakespan.archive.reader import Archive
 from quakespan.inputs.display import Display
 from quakespan.postproc.view import playlist
 from quakespan.postproc.view.animations import compress
-from quakespan.postproc.view.axis import Axis
-from quakespan.postproc.view.page import draw, render
+from quakespan.postproc.view.mesh import build_mesh, triangulate
+from quakespan.postproc.view.page import render
 from quakespan.postproc.view.rig import Rig
-from quakespan.postproc.view.superstructure import Scene
+from quakespan.structure.shapes.solid_model import solids_with_symbols
 
 from tests.support.archive_edits import edited
 from tests.support.helpers import CASES, STARTER, command, described, elastic_pier, two_spans
@@ -27,8 +28,9 @@ DESCRIPTIONS = [path for folder in (CASES, STARTER.parent) for path in folder.gl
 
 
 def scene_of(bridge, archive=None):
-    axis = Axis(bridge)
-    return draw(Scene(bridge, axis, Rig(axis, archive and archive.read("model")), Display(bridge.units), set()))
+    solids = solids_with_symbols(bridge)
+    rig = Rig(solids, archive and archive.read("model"))
+    return SimpleNamespace(rig=rig, mesh=build_mesh(solids, rig), structure=solids.structure)
 
 
 def solid(scene, name, state=None):
@@ -110,7 +112,7 @@ def test_the_decks_tilt_is_that_which_the_engine_found(analyse):
     description["deck"]["properties"].update(j="1 m^4", centroid="1 m")
     archive = analyse(description, only=["modal"]).response.archive
     scene, modal = scene_of(archive.bridge, archive), archive.read("modal")
-    mode, row = modal.dominant_mode("transverse"), scene.rig.deck_row(archive.bridge.bents[0])
+    mode, row = modal.dominant_mode("transverse"), scene.rig.row(scene.structure.supports["Bent 2"].head)
     shifts, turns = modal["nodes/displacement"][mode], modal["nodes/rotation"][mode]
     points, moves = solid(scene, "Span 1", scene.rig.states(shifts[None])[0])
     over = np.isclose(points[:, 0] + points[:, 1] * math.tan(math.pi / 6), 20)
@@ -125,11 +127,19 @@ def test_a_bent_pushed_alone_moves_as_its_curve_says(finished):
         scene_of(archive.bridge, archive),
         archive.dataset("pushover/bents/Bent 3/longitudinal/displacement"),
     )
-    played = playlist.playlist(archive, scene.rig, scene.show).animations
+    played = playlist.build_playlist(archive, scene.rig, Display("us")).animations
     (push,) = [each for each in played if each.title == "Pushover of Bent 3, longitudinal"]
     state = push.weights[-1] @ push.shapes
     assert solid(scene, "Bent 3, cap", state)[1][:, 0] == pytest.approx(pushed[-1], rel=0.01)
     assert push.support == 2 and any(limit == len(pushed) - 1 for _, limit in push.hinges.values())
+
+
+@pytest.mark.parametrize("first", range(8))
+def test_the_end_of_a_channel_is_meshed_without_filling_its_notch(first):
+    channel = np.array([(0, 0, 0), (3, 0, 0), (3, 2, 0), (2, 2, 0), (2, 1, 0), (1, 1, 0), (1, 2, 0), (0, 2, 0)], float)
+    ring = np.roll(channel, first, axis=0)
+    areas = [np.linalg.norm(np.cross(ring[b] - ring[a], ring[c] - ring[a])) / 2 for a, b, c in triangulate(ring)]
+    assert sum(areas) == pytest.approx(3 * 2 - 1)
 
 
 @given(st.integers(1, 40), st.integers(1, 40), st.floats(0, 3), st.integers(0, 99))
@@ -151,7 +161,7 @@ def test_a_long_suite_keeps_the_most_severe_and_says_so(finished, tmp_path, monk
     monkeypatch.setattr(playlist, "HISTORY_BYTES", 1)
     page = render(Archive(path))
     assert "1 most severe of 2 histories" in page and "History under Sylmar" not in page
-    assert "1 analysis ended early" in page and '"trouble": "Collapsed: a bar broke"' in page
+    assert "1 analysis ended early" in page and '"early_end": "Collapsed: a bar broke"' in page
     assert "History under Sylmar" in render(Archive(path), ["Sylmar"])
     with pytest.raises(quakespan.InputError, match="did you mean 'Sylmar'"):
         render(Archive(path), ["Sylmr"])
@@ -183,7 +193,7 @@ def test_the_page_plays_the_archive_offline(finished, tmp_path):
         time, factor = page.evaluate("[player.animation.chart.x[player.frame], player.animation.factor]")
         step = np.abs(history["time"] - time).argmin()
         assert page.inner_text("#moment").startswith(f"{time:.2f} s")
-        assert page.inner_text("#scale") == f"Movement × {factor}"
+        assert page.inner_text("#scale") == f"Displacements × {factor}"
         ratios = [values for name, values in history.data.items() if name.endswith("/yield_ratio")]
         yielded = sum(values[: step + 1].max() >= 1 for values in ratios)
         assert yielded and page.inner_text("#hinges").startswith(f"{yielded} of 8 hinges yielded")

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 INK, GREY, PALE = "#1d2733", "#6b7683", "#d5dbe2"
 BLUE, ORANGE, GREEN, RED = "#0b63a8", "#c96a00", "#1a7a4a", "#b3261e"
-RULE, WHITE, SOIL = "#e8ecf0", "#ffffff", "#efe7d8"
+RULE, WHITE, SOIL, CONCRETE = "#e8ecf0", "#ffffff", "#efe7d8", "#aeb8c4"
 COLOURS = (BLUE, ORANGE, GREEN, "#8a4fa3", "#3aa0c9", "#7a6a12")
 DASHES = ("-", "--", "-.", ":")  # so that colour never tells lines apart by itself
 BAND_OPACITY = 0.13

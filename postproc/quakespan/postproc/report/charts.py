@@ -16,13 +16,10 @@ from quakespan.mechanics.moment_curvature import MomentCurvature
 from quakespan.mechanics.section import ConcreteSection
 from quakespan.postproc.check import Unavailable, if_known
 from quakespan.postproc.codes import CODES
-from quakespan.postproc.codes.japan.review import MOTIONS
 from quakespan.postproc.report.canvas import GREY, INK, ORANGE, RED
 from quakespan.postproc.report.chart import MOST_LINES, Chart, Scale, pen
 from quakespan.postproc.response.response import NO_SPECTRUM, Response
 from quakespan.postproc.verdict.summary import Summary
-
-_EVENTS = {"nchrp-12-49": ("rare", "frequent"), "china": ("E2", "E1"), "japan": MOTIONS}
 
 
 def code_spectra(response: Response, codes: list[str]) -> dict[str, Spectrum]:
@@ -30,9 +27,10 @@ def code_spectra(response: Response, codes: list[str]) -> dict[str, Spectrum]:
     found = {"site": response.spectrum} if response.spectrum else {}
     for code in codes:
         linears = if_known(partial(CODES[code].needs, response.bridge, response.spectrum)) or []
+        names = CODES[code].earthquakes
         for index, linear in enumerate(linears):
             if linear.spectrum not in found.values():
-                found[f"{code}, {_EVENTS[code][index]}" if code in _EVENTS else code] = linear.spectrum
+                found[f"{code}, {names[index]}" if names else code] = linear.spectrum
     return found
 
 

@@ -1,160 +1,49 @@
-"""The bridge from the side, along the deck's centreline: with its verdicts, or with its dimensions."""
+"""The report's two elevations of the bridge: one with its verdicts, and one with its dimensions."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
-from quakespan.bridge.alignment import alignment
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import cap_depth, stations
-from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
-from quakespan.bridge.keys.supports import Abutment, Bent
-from quakespan.bridge.seats import joints
 from quakespan.inputs.display import Display
-from quakespan.postproc.report.canvas import GREEN, GREY, INK, PALE, RED, SOIL, WHITE
-from quakespan.postproc.report.sheet import Disc, Sheet, one_line, text_width
+from quakespan.postproc.report.canvas import CONCRETE, GREEN, GREY, RED
+from quakespan.postproc.report.sheet import Sheet, one_line, text_width
+from quakespan.postproc.report.side_view import SideView, choose_scales
 from quakespan.postproc.report.verdict import Standing
+from quakespan.structure.layout import lay_out
 
-CONCRETE = "#aeb8c4"
 _COLOURS = {"pass": GREEN, "fail": RED, "part": "#9a5400", "none": GREY}
 _FILLS = {**_COLOURS, "part": "#e3b23c"}  # far enough from red to be told from it at a glance
 _SPANS_IN_A_STRIP = 7
-_BURIED = 22  # pixels of a pile that are shown
-
-
-@dataclass
-class _View:
-    """Supports `first` to `last`, with the top of the deck at `top`."""
-
-    sheet: Sheet
-    bridge: Bridge
-    first: int
-    last: int
-    left: float
-    top: float
-    across: float  # pixels in a metre
-    up: float
-
-    def __post_init__(self) -> None:
-        self.stations, self.levels = stations(self.bridge), [place.z for place in alignment(self.bridge)]
-        deepest = max((span.depth for span in self.bridge.spans), default=0.0)
-        self.depth = max(deepest * self.up, 4) if deepest else 20
-        self._highest = max(self.levels[self.first : self.last + 1])
-
-    def x(self, station: float) -> float:
-        return self.left + (station - self.stations[self.first]) * self.across
-
-    def soffit(self, index: int) -> tuple[float, float]:
-        return self.x(self.stations[index]), self.top + self.depth + (self._highest - self.levels[index]) * self.up
-
-    def deck(self) -> None:
-        edges = []  # drawn last, so that the next span covers none
-        for index in range(self.first, self.last):
-            (x0, y0), (x1, y1), span = self.soffit(index), self.soffit(index + 1), self.bridge.spans[index]
-            depth = max(span.depth * self.up, 4)
-            self.sheet.polygon([(x0, y0), (x1, y1), (x1, y1 - depth), (x0, y0 - depth)], PALE, PALE)
-            edges += [([(x0, y0 - rise), (x1, y1 - rise)], width) for rise, width in ((0, 0.8), (depth, 1.4))]
-        for edge, width in edges:
-            self.sheet.line(edge, GREY, width)
-        for seat in (joint.seat for joint in joints(self.bridge)):
-            if self.stations[self.first] <= seat.station <= self.stations[self.last]:
-                x, y = self.x(seat.station), self.soffit(seat.index)[1]
-                y -= (seat.station - self.stations[seat.index]) * self.bridge.spans[seat.index].grade * self.up
-                for colour, width in ((INK, 3.6), (WHITE, 2)):
-                    self.sheet.line([(x, y + 0.5), (x, y - self.depth - 1)], colour, width)
-        if not self.bridge.deck:
-            x, y = self.soffit(0)
-            self.sheet.box(x - 34, y - self.depth, 68, self.depth, PALE, GREY)
-
-    def column_ends(self, index: int, bent: Bent) -> tuple[float, float]:
-        top = self.soffit(index)[1] + cap_depth(bent) * self.up
-        return top, top + bent.columns.mean_height * self.up
-
-    def width(self, bent: Bent) -> float:
-        return max(self.bridge.sections[bent.columns.section].outline.longitudinal * self.across, 4)
-
-    def support(self, index: int, colour: str) -> float:
-        """Returns the lowest point drawn."""
-        support, (x, y) = self.bridge.supports[index], self.soffit(index)
-        if isinstance(support, Abutment):
-            out, width = -1 if index == 0 else 1, min(max(2 * self.across, 8), 20)
-            base, wall = y + max(1.3 * self.depth, 18), (0.15 * width + 1, 0.6 * width + 1)
-            corners = [(-0.4 * width, y), (wall[0], y), (wall[0], y - self.depth), (wall[1], y - self.depth)]
-            corners += [(wall[1], base), (-0.4 * width, base)]
-            self.sheet.polygon([(x + out * run, level) for run, level in corners], colour)
-            bottom = self._foundation(support, x + 0.1 * out * width, base, width)
-        else:
-            (top, base), width = self.column_ends(index, support), self.width(support)
-            self.sheet.box(x - width / 2, top, width, base - top, colour)
-            if top > y:
-                self.sheet.box(x - 0.5 * width - 2, y, width + 4, top - y, colour)
-            bottom = self._foundation(support, x, base, width)
-        if support.bearings or (isinstance(support, Bent) and not support.monolithic and self.bridge.deck):
-            self.sheet.shapes.append(Disc(x, y + 1, 2.8, WHITE, INK))
-        return bottom
-
-    def _foundation(self, support: Abutment | Bent, x: float, y: float, width: float) -> float:
-        sheet, given, half = self.sheet, support.foundation, min(0.9 * width + 5, 0.45 * self._least_span())
-        if isinstance(given, Shaft | PileGroup):
-            sheet.box(x - half, y, 2 * half, _BURIED, SOIL)
-            for offset, wide in [(0, width)] if isinstance(given, Shaft) else [(n * 0.6 * half, 2) for n in (-1, 0, 1)]:
-                sheet.box(x + offset - wide / 2, y, wide, _BURIED, CONCRETE)
-            sheet.line([(x - half, y), (x + half, y)], GREY, 1 if isinstance(given, Shaft) else 4)
-            return y + _BURIED
-        if isinstance(given, SpreadFooting):
-            long, thick = max(given.length * self.across, width + 4), max(given.thickness * self.up, 3)
-            sheet.box(x - long / 2, y, long, thick, CONCRETE, GREY)
-            return y + thick
-        if given == "pinned":
-            sheet.polygon([(x, y), (x + 5, y + 8), (x - 5, y + 8)], WHITE, INK)
-        elif given != "fixed":
-            sheet.line([(x, y), (x + 5, y + 1), (x - 5, y + 3), (x + 5, y + 5), (x - 5, y + 7), (x, y + 8)])
-        y += 8 * (given != "fixed")
-        sheet.line([(x - half, y), (x + half, y)], INK, 1.2)
-        for step in range(int(2 * half / 5)):
-            sheet.line([(x - half + 5 * step + 5, y), (x - half + 5 * step + 1, y + 4)], GREY, 0.8)
-        return y + 4
-
-    def _least_span(self) -> float:
-        return min((span.length * self.across for span in self.bridge.spans), default=math.inf)
-
-
-def _scales(bridge: Bridge, length: float, room: float, least: float, most: float) -> tuple[float, float]:
-    """Pixels in a metre, across and up, that make the bridge between `least` and `most` pixels tall."""
-    levels = [place.z for place in alignment(bridge)]
-    tallest = max((bent.columns.mean_height + cap_depth(bent) for bent in bridge.bents), default=0.0)
-    tall = tallest + max((span.depth for span in bridge.spans), default=0.0) + max(levels) - min(levels)
-    across = min(room / length if length else math.inf, most / tall)
-    return across, least / tall if tallest and least / tall > 1.3 * across else across
 
 
 def verdict_elevation(bridge: Bridge, standings: dict[str, Standing], width: float = 1000) -> Sheet:
-    """Each support is coloured by its worst ratio, and says it in words too."""
-    sheet, at = Sheet("Elevation with the worst ratios", width), stations(bridge)
-    across, up = _scales(bridge, at[-1], width - 90, 52, 100)
-    view = _View(sheet, bridge, 0, len(at) - 1, (width - at[-1] * across) / 2, 6, across, up)
-    view.deck()
-    bottoms = [view.support(i, _FILLS[standings[s.name].kind]) for i, s in enumerate(bridge.supports)]
-    room = min([200, *((b - a) * across for a, b in pairwise(at))])
+    """Draw the elevation with each support coloured by its worst ratio, and labelled with that ratio and its check."""
+    sheet = Sheet("Elevation with the worst ratios", width)
+    length = max(line.station for line in lay_out(bridge).supports.values())
+    scales = choose_scales(bridge, length, width - 90, (52, 100))
+    view = SideView(sheet, bridge, (0.0, length), ((width - length * scales.horizontal) / 2, 6), scales)
+    view.draw_deck()
+    drawn = {each.name: view.draw_support(each, _FILLS[standings[each.name].kind]) for each in bridge.supports}
+    room = min([200, *(right.x - left.x for left, right in pairwise(drawn.values()))])
     if room < 72:
-        places = {support.name: view.x(station) for support, station in zip(bridge.supports, at, strict=True)}
-        _upright_verdicts(sheet, standings, places, max(bottoms) + 5, min(11, max(room, 9)))
+        top = max(at.bottom for at in drawn.values()) + 5
+        _upright_verdicts(sheet, standings, {name: at.x for name, at in drawn.items()}, top, min(11, max(room, 9)))
         return sheet
-    for support, station, bottom in zip(bridge.supports, at, bottoms, strict=True):
-        standing, x, name = standings[support.name], view.x(station), support.name
-        colour = _COLOURS[standing.kind]
-        fits = int(min(room, 2 * x, 2 * (width - x)) / 6.4)
-        sheet.write(x, bottom + 11, one_line(name, fits), bold=True)
-        sheet.write(x, bottom + 26, f"{standing.mark} {standing.ratio}", size=13, colour=colour, bold=True)
-        sheet.write(x, bottom + 40, one_line(standing.words, fits + 3), size=10.5, colour=GREY)
-        sheet.height = max(sheet.height, bottom + 48)
+    for name, at in drawn.items():
+        standing = standings[name]
+        letters = int(min(room, 2 * at.x, 2 * (width - at.x)) / 6.4)
+        result = f"{standing.mark} {standing.ratio}"
+        sheet.write(at.x, at.bottom + 11, one_line(name, letters), bold=True)
+        sheet.write(at.x, at.bottom + 26, result, size=13, colour=_COLOURS[standing.kind], bold=True)
+        sheet.write(at.x, at.bottom + 40, one_line(standing.words, letters + 3), size=10.5, colour=GREY)
+        sheet.height = max(sheet.height, at.bottom + 48)
     return sheet
 
 
 def _upright_verdicts(
     sheet: Sheet, standings: dict[str, Standing], places: dict[str, float], top: float, size: float
 ) -> None:
-    """Where there is no room for all, the worst are named, and the others have only their colour."""
+    """Write the verdicts on end. Where there is no room for all, the worst are named and the rest have only colour."""
     named: list[str] = []
     for name in sorted(places, key=lambda name: -(standings[name].worst or {"ratio": 0})["ratio"]):
         if all(abs(places[name] - places[other]) > size - 1e-6 for other in named):
@@ -167,32 +56,37 @@ def _upright_verdicts(
 
 
 def dimensioned_elevations(bridge: Bridge) -> list[Sheet]:
-    """A long bridge is cut into strips, all to one scale."""
-    show, at, spans = Display(bridge.units), stations(bridge), len(bridge.spans)
+    """Draw the elevation with its spans and clear heights. A long bridge is cut into strips, all to one scale."""
+    show, lines, spans = Display(bridge.units), list(lay_out(bridge).supports.values()), len(bridge.spans)
+    stations = [line.station for line in lines]
     count = math.ceil(spans / _SPANS_IN_A_STRIP) or 1
     strips = list(pairwise(round(spans * n / count) for n in range(count + 1)))
-    longest = max(at[last] - at[first] for first, last in strips)
-    across, up = _scales(bridge, longest, 900, 75, 230 if spans else 130)
+    longest = max(stations[last] - stations[first] for first, last in strips)
+    scales = choose_scales(bridge, longest, 900, (75, 230 if spans else 150))
+    has_total = count == 1 and spans > 1
+    left, top = (1000 - longest * scales.horizontal) / 2, 56 if has_total else 32
     sheets = []
     for first, last in strips:
-        sheet, whole = Sheet("Elevation", 1000), count == 1 and spans > 1
-        view = _View(sheet, bridge, first, last, (1000 - longest * across) / 2, 32 + 24 * whole, across, up)
-        view.deck()
-        if whole:
-            sheet.dimension((view.x(0), 18), (view.x(at[-1]), 18), show(at[-1], "length"))
+        sheet = Sheet("Elevation", 1000)
+        view = SideView(sheet, bridge, (stations[first], stations[last]), (left, top), scales)
+        view.draw_deck()
+        if has_total:
+            sheet.dimension((view.x(0), 18), (view.x(stations[-1]), 18), show(stations[-1], "length"))
         for index in range(first, last):
-            ends = (view.x(at[index]), view.top - 14), (view.x(at[index + 1]), view.top - 14)
+            ends = (view.x(stations[index]), top - 14), (view.x(stations[index + 1]), top - 14)
             sheet.dimension(*ends, show(bridge.spans[index].length, "length"))
         for index in range(first, last + 1):
-            support, x, bottom = bridge.supports[index], view.x(at[index]), view.support(index, CONCRETE)
-            sheet.write(x, bottom + 12, one_line(support.name, 15), bold=True)
-            if isinstance(support, Bent):
-                (top, base), beside = view.column_ends(index, support), x + view.width(support) / 2 + 8
-                sheet.dimension((beside, top), (beside, base), "")
-                sheet.write(beside + 5, (top + base) / 2, show(support.columns.mean_height, "length"), "start", 11)
-            sheet.height = max(sheet.height, bottom + 24)
-        if up > across and last == spans:
-            sheet.write(1000, sheet.height + 4, f"Vertical scale × {up / across:.1f}", "end", 11, GREY)
+            line, at = lines[index], view.draw_support(bridge.supports[index], CONCRETE)
+            sheet.write(at.x, at.bottom + 12, one_line(line.name, 15), bold=True)
+            if line.columns:
+                tallest = max(line.columns, key=lambda column: column.height)
+                head, foot = view.y(tallest.end.place.z), view.y(tallest.start.place.z)
+                sheet.dimension((at.right + 8, head), (at.right + 8, foot), "")
+                sheet.write(at.right + 13, (head + foot) / 2, show(tallest.height, "length"), "start", 11)
+            sheet.height = max(sheet.height, at.bottom + 24)
+        if scales.vertical > scales.horizontal and last == spans:
+            note = f"Vertical scale × {scales.vertical / scales.horizontal:.1f}"
+            sheet.write(1000, sheet.height + 4, note, "end", 11, GREY)
             sheet.height += 12
         sheets.append(sheet)
     return sheets

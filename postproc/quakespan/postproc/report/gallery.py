@@ -13,6 +13,8 @@ from quakespan.postproc.report.chart import Chart
 from quakespan.postproc.report.history_charts import LOOPS, History, most_severe, peaks_chart
 from quakespan.postproc.report.layout import sheet_of
 from quakespan.postproc.report.methods import capacity_charts, profile_chart
+from quakespan.postproc.report.mode_drawing import mode_drawing
+from quakespan.postproc.report.section_drawing import section_drawing
 from quakespan.postproc.report.sheet import Sheet
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.verdict.summary import Summary
@@ -50,9 +52,7 @@ def gallery(response: Response, summary: Summary) -> dict[str, Sequence[Figure]]
         "elevation": elevation.dimensioned_elevations(bridge),
         "plan": [drawings.plan(bridge)] if bridge.deck else [],
         "bent": [drawings.bent_view(bridge, bent) for bent in _typical_bents(response)],
-        "section": [
-            drawings.cross_section(name, cross_section(bridge, name), show) for name in _drawn_sections(response)
-        ],
+        "section": [section_drawing(name, cross_section(bridge, name), show) for name in _drawn_sections(response)],
         "spectrum": _known(*(partial(charts.spectrum_chart, response, summary, displacement=d) for d in (False, True))),
         "mode": _modes(response),
         "modal-mass": _known(partial(charts.mass_chart, summary)),
@@ -101,4 +101,4 @@ def _modes(response: Response) -> list[Figure]:
         return []
     shares = modes["mass_ratio"][:, :2].max(1)
     shown = [mode for mode in shares.argsort()[::-1][:_MOST_MODES].tolist() if shares[mode] > 0.01]
-    return [drawings.mode_shape(response.bridge, model, modes, mode) for mode in sorted(shown)]
+    return [mode_drawing(response.bridge, model, modes, mode) for mode in sorted(shown)]

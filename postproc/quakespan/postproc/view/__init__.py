@@ -1,1 +1,1 @@
-"""The bridge in three dimensions, as one page."""
+"""The viewer: one page that shows the structure's solids in three dimensions, and plays its analyses."""

@@ -1,67 +1,58 @@
-"""Solids as triangles. Each vertex rides on an anchor, so that a page can deform a mesh that it was sent once."""
+"""The structure's solids as triangles. Each vertex rides on an anchor, so that the page can deform the mesh."""
 
-import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, field
-from typing import Literal
 
 import numpy as np
 
-from quakespan.bridge.outline import Array, Outline
-from quakespan.bridge.place import Place
+from quakespan.bridge.outline import Array
+from quakespan.postproc.view.rig import STILL, Anchor, Rig
+from quakespan.structure.shapes.solid_model import SolidModel
+from quakespan.structure.shapes.solids import HingeSite, level_ring
 
-Kind = Literal[
-    "slab", "girder", "bent", "abutment", "foundation", "bearing", "spring", "gap", "device", "yielded", "limit"
-]
-Range = tuple[float, float]
-
-
-@dataclass(frozen=True, eq=False)
-class Anchor:
-    """A small rigid body. `terms` gives its three shifts and three turns for one unit of an entry of the state."""
-
-    point: Array = field(default_factory=lambda: np.zeros(3))
-    terms: dict[int, Array] = field(default_factory=dict)
-
-
-GROUND = Anchor()
+Triangle = tuple[int, int, int]  # the indices of its corners
 
 
 @dataclass(frozen=True)
-class Part:
-    kind: Kind
+class MeshPart:
+    """The label of some of a mesh's triangles, which the page shows when the pointer rests on them."""
+
+    kind: str  # which picks its colour: a kind of piece, or `yielded` or `limit` for the mark of a hinge
     name: str
     detail: str
-    support: int | None = None
-    hinge: str = ""  # its group in the archive
+    support: str | None
+    hinge: str = ""  # of a mark, the hinge's group in the archive
 
 
 @dataclass
 class Layer:
-    """Everything of one kind."""
+    """All the triangles of one kind, which share a colour."""
 
     vertices: list[Array] = field(default_factory=list)
     anchors: list[int] = field(default_factory=list)  # of each vertex
-    faces: list[tuple[int, int, int]] = field(default_factory=list)
+    faces: list[Triangle] = field(default_factory=list)
     parts: list[int] = field(default_factory=list)  # of each face
 
 
 class Mesh:
-    def __init__(self) -> None:
-        self.layers: defaultdict[Kind, Layer] = defaultdict(Layer)
-        self.parts: dict[Part, int] = {}
-        self.anchors: dict[Anchor, int] = {GROUND: 0}
+    """Triangles in layers by kind, with the numbered parts and anchors that they refer to."""
 
-    def loft(self, part: Part, rings: Sequence[Array], anchors: Sequence[Anchor]) -> None:
-        """A closed solid through rings of equal length, each of which is convex and has its own anchor."""
+    def __init__(self) -> None:
+        self.layers: defaultdict[str, Layer] = defaultdict(Layer)
+        self.parts: dict[MeshPart, int] = {}
+        self.anchors: dict[Anchor, int] = {STILL: 0}
+
+    def add_solid(self, part: MeshPart, rings: list[Array], anchors: list[Anchor]) -> None:
+        """Add the surface of a closed solid that runs through these cross-sections, each with its own anchor."""
         layer, size = self.layers[part.kind], len(rings[0])
         first = len(layer.anchors)
         last = first + size * (len(rings) - 1)
-        faces = [(start, start + n, start + n + 1) for start in (first, last) for n in range(1, size - 1)]
+        end_face = triangulate(rings[0])
+        faces = [(start + a, start + b, start + c) for start in (first, last) for a, b, c in end_face]
         for start in range(first, last, size):
-            for n in range(size):
-                here, beside = start + n, start + (n + 1) % size
+            for corner in range(size):
+                here, beside = start + corner, start + (corner + 1) % size
                 faces += [(here, beside, beside + size), (here, beside + size, here + size)]
         for ring, anchor in zip(rings, anchors, strict=True):
             layer.vertices.append(ring)
@@ -69,51 +60,60 @@ class Mesh:
         layer.faces += faces
         layer.parts += [self.parts.setdefault(part, len(self.parts))] * len(faces)
 
-    def prism(self, part: Part, at: Place, outline: Outline, up: Range, lower: Anchor, upper: Anchor) -> None:
-        self.loft(part, [level_ring(at.shifted(up=z), outline) for z in up], [lower, upper])
 
-    def box(self, part: Part, at: Place, ahead: Range, left: Range, up: Range, anchor: Anchor) -> None:
-        outline = Outline(abs(ahead[1] - ahead[0]), abs(left[1] - left[0]), False)
-        self.prism(part, at.shifted(sum(ahead) / 2, sum(left) / 2), outline, up, anchor, anchor)
-
-    def rod(self, part: Part, ends: tuple[Place, Place], radius: float, anchors: Sequence[Anchor]) -> None:
-        start, end = map(point, ends)
-        around = Outline.circle(2 * radius).points(10) @ _square_to(end - start)
-        self.loft(part, [start + around, end + around], anchors)
-
-    def coil(self, part: Part, ends: tuple[Place, Place], radius: float, anchors: Sequence[Anchor]) -> None:
-        """A spring of four turns, which stretches between its two anchors."""
-        start, end = map(point, ends)
-        axis, plane = (end - start) / np.linalg.norm(end - start), _square_to(end - start)
-        rings, stages = [], [between(anchors[0], anchors[1], share) for share in np.linspace(0, 1, 5)]
-        for step in range(33):
-            outward = np.array([math.cos(step * math.pi / 4), math.sin(step * math.pi / 4)]) @ plane
-            wire = 0.25 * np.array([outward, axis, -outward, -axis])
-            rings.append(start + (end - start) * step / 32 + radius * (outward + wire))
-        self.loft(part, rings, [stages[round(step / 8)] for step in range(33)])
+def build_mesh(solids: SolidModel, rig: Rig, marked_hinges: Collection[str] = ()) -> Mesh:
+    """Mesh every solid, and add marks for the hinges whose groups in the archive are named."""
+    mesh = Mesh()
+    for solid in solids.solids:
+        piece = solid.piece
+        part = MeshPart(piece.kind, piece.name, piece.detail, piece.support)
+        mesh.add_solid(part, solid.rings, [rig.anchor(mount) for mount in solid.mounts])
+    for site in solids.hinge_sites:
+        if site.path in marked_hinges:
+            for kind, rings in (("yielded", _diamond(site)), ("limit", _star(site))):
+                part = MeshPart(kind, site.name, "", site.support, site.path)
+                mesh.add_solid(part, rings, [rig.anchor(site.mount)] * len(rings))
+    return mesh
 
 
-def point(place: Place) -> Array:
-    return np.array([place.x, place.y, place.z])
+def triangulate(ring: Array) -> list[Triangle]:
+    """Divide a flat polygon into triangles. One that is not convex has its corners cut off one at a time."""
+    fan = [(0, corner, corner + 1) for corner in range(1, len(ring) - 1)]
+    spokes = ring - ring[0]
+    areas = np.cross(spokes[1:-1], spokes[2:])
+    normal = areas.sum(0)
+    if (areas @ normal >= 0).all():
+        return fan
+
+    def turn(a: int, b: int, c: int) -> float:
+        return float(np.cross(ring[b] - ring[a], ring[c] - ring[a]) @ normal)
+
+    def can_be_cut(a: int, b: int, c: int) -> bool:
+        others = (corner for corner in left if corner not in (a, b, c))
+        return turn(a, b, c) > 0 and not any(min(turn(a, b, n), turn(b, c, n), turn(c, a, n)) >= 0 for n in others)
+
+    left, triangles = list(range(len(ring))), []
+    while len(left) > 2:
+        corners = [(left[n - 2], left[n - 1], left[n]) for n in range(len(left))]
+        triangles.append(next((each for each in corners if can_be_cut(*each)), corners[0]))
+        left.remove(triangles[-1][1])
+    return triangles
 
 
-def level_ring(at: Place, outline: Outline, sides: int = 16) -> Array:
-    return np.array([point(at.shifted(*offset)) for offset in outline.points(sides if outline.round else 4).tolist()])
+def _diamond(site: HingeSite) -> list[Array]:
+    size = site.outline.least
+    return [
+        level_ring(site.place.shifted(up=rise * size), site.outline.inset(-growth * size))
+        for rise, growth in ((-0.55, 0.01), (0.0, 0.5), (0.55, 0.01))
+    ]
 
 
-def centred(size: float) -> Range:
-    return -size / 2, size / 2
-
-
-def between(first: Anchor, second: Anchor, share: float) -> Anchor:
-    """It shifts as a blend of the two, and does not turn."""
-    terms: dict[int, Array] = {}
-    for anchor, weight in ((first, 1 - share), (second, share)):
-        for index, motion in anchor.terms.items():
-            terms[index] = terms.get(index, 0.0) + weight * motion * [1, 1, 1, 0, 0, 0]
-    return Anchor(first.point, terms) if terms else GROUND
-
-
-def _square_to(direction: Array) -> Array:
-    """Two unit vectors, square to it and to each other."""
-    return np.asarray(np.linalg.svd(direction[None])[2][1:])
+def _star(site: HingeSite) -> list[Array]:
+    size, centre = site.outline.least, site.place
+    inner, outer = (site.outline.inset(-growth * size).points(16) for growth in (0.08, 0.9))
+    tips = inner.copy()
+    tips[::2] = outer[::2]
+    rises = np.tile([0.45, 0.0, -0.45, 0.0], 4)
+    middle = np.array([centre.shifted(x, y, rise * size).point for (x, y), rise in zip(tips, rises, strict=True)])
+    lower, upper = (np.array([centre.shifted(x, y, rise * size).point for x, y in inner]) for rise in (-0.55, 0.55))
+    return [lower, middle, upper]
