@@ -9,7 +9,8 @@ from quakespan.bridge.defaults import with_defaults
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.fields import Keys
 from quakespan.bridge.sanity.proportions import Ratio, ratios_between, ratios_within
-from quakespan.bridge.sanity.ranges import IN_G, RANGES, Range
+from quakespan.bridge.sanity.ranges import IN_G, RANGES
+from quakespan.bridge.sanity.usual_range import Range
 from quakespan.inputs.errors import Fault, KeyPath
 from quakespan.inputs.units import written_unit
 

@@ -15,7 +15,7 @@ from quakespan.bridge.keys.members import BarMat
 from quakespan.bridge.keys.sections import ElasticSection, HollowSection, Prestress, Reinforced
 from quakespan.bridge.keys.settings import Site
 from quakespan.bridge.keys.supports import Bent
-from quakespan.bridge.sanity.ranges import ANY, Range
+from quakespan.bridge.sanity.usual_range import ANY, Range
 from quakespan.bridge.seats import seats
 from quakespan.inputs.errors import KeyPath
 from quakespan.inputs.units import GRAVITY
