@@ -53,6 +53,12 @@ def parse_with_cuts(text: str, file: str, at: KeyPath = ()) -> Parsed:
     return Parsed(None if root is None else walker.value(root, at), walker.lines, walker.cut)
 
 
+def _holds_a_name(path: KeyPath) -> bool:
+    """Tell whether the key at `path` takes a name. Strain limits and dispersions use the same keys for numbers."""
+    keys = [str(part).lower() for part in path]
+    return bool(keys) and keys[-1] in _TEXT_KEYS and "strain" not in keys and keys[:2] != ["fragility", "sampling"]
+
+
 class _Bounded(Composer):
     """A YAML composer that stops as soon as a size limit is passed, without waiting for the end of the file."""
 
@@ -103,8 +109,7 @@ class _Walker:
             return [self.value(item, (*path, index), depth + 1) for index, item in enumerate(node.value)]
         if not isinstance(node, ScalarNode):
             raise self._error(node, path, "this value cannot be read", _NO_TAG)
-        is_name = path and str(path[-1]).lower() in _TEXT_KEYS and "strain" not in map(str.lower, map(str, path))
-        if kind in ("str", "timestamp", "value") or (is_name and kind in ("int", "float", "bool")):
+        if kind in ("str", "timestamp", "value") or (_holds_a_name(path) and kind in ("int", "float", "bool")):
             return join_surrogates(self._text(node, path))
         if kind in ("int", "float", "bool", "null") and len(node.value) < 100:
             try:
