@@ -1,4 +1,4 @@
-"""The devices of a bridge under its dead load, and the linear springs that stand for them."""
+"""A bridge's backwalls, shear keys and restrainers, and the linear springs that stand for them in elastic analyses."""
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS
@@ -7,12 +7,12 @@ from quakespan.bridge.sanity.stability import floating
 from quakespan.bridge.seats import joints, seats
 from quakespan.mechanics.contact import Contact, contact, restrainer
 
-DeviceKey = tuple[str, str]  # the name of a seat or joint, and the device there
-Springs = dict[DeviceKey, float]
+DeviceKey = tuple[str, str]  # the name of a seat or joint, and "longitudinal", "transverse" or "restrainers"
+Springs = dict[DeviceKey, float]  # the linear stiffness of each device
 
 
 def contacts(bridge: Bridge) -> dict[DeviceKey, Contact]:
-    """Walls and keys go by their direction."""
+    """Collect the law of every backwall, shear key and restrainer. Walls and keys are named by their direction."""
     laws = {(s.name, str(d)): law for s in seats(bridge) for d in DIRECTIONS if (law := contact(bridge, s, d))}
     laws.update(
         {(seat.name, "restrainers"): restrainer(seat.restrainers) for seat in seats(bridge) if seat.restrainers}
@@ -24,11 +24,11 @@ def contacts(bridge: Bridge) -> dict[DeviceKey, Contact]:
 def effective_stiffness(
     bridge: Bridge, laws: dict[DeviceKey, Contact], displacements: dict[DeviceKey, float]
 ) -> Springs:
-    """The linear springs that stand for the contacts at these displacements.
+    """Work out the linear springs that stand for the contacts at these displacements.
 
     A wall resists one way only, and so do restrainers. One continuous deck moves furthest in the sense that is held
-    less, so the devices of both senses share that sense's stiffness, which is nil where nothing holds it.
-    Separate frames each get half of their own wall; their restrainers are left out of the compression model.
+    less, so the devices of both senses share that sense's stiffness, which is nil where nothing holds it. Separate
+    frames each get half of their own wall; their restrainers are left out of the compression model.
     """
     secants = {
         key: max(law.secant(displacements[key]), trace_stiffness(bridge, law, key[1])) for key, law in laws.items()
@@ -47,12 +47,19 @@ def effective_stiffness(
 
 
 def resting_stiffness(bridge: Bridge) -> Springs:
-    """With the gaps open. Where a frame would then float, the seats in that direction are taken at yield."""
-    laws, loose = contacts(bridge), floating(bridge)
-    at = {key: law.yield_displacement if key[1] in loose else 0.0 for key, law in laws.items()}
-    return effective_stiffness(bridge, laws, at)
+    """Work out the contacts' linear springs with their gaps open.
+
+    Where that would leave a frame unrestrained, the contacts in that direction are taken at yield instead.
+    """
+    laws = contacts(bridge)
+    unrestrained = floating(bridge)
+    displacements = {key: law.yield_displacement if key[1] in unrestrained else 0.0 for key, law in laws.items()}
+    return effective_stiffness(bridge, laws, displacements)
 
 
 def trace_stiffness(bridge: Bridge, law: Contact, device: str) -> float:
-    """What keeps a frame's equations solvable between open gaps, or past a broken key."""
+    """Return the small stiffness that keeps a frame's equations solvable between open gaps or past a broken key.
+
+    It is zero where something else restrains every frame in the device's direction.
+    """
     return law.stiffness / 1e4 if device in floating(bridge) else 0.0

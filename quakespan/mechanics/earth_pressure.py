@@ -1,10 +1,13 @@
-"""Active thrust on an upright wall with level fill (Bridge Engineering Handbook, Seismic Design, eq. 1.56 to 1.60)."""
+"""Active thrust on a vertical wall with level fill (Bridge Engineering Handbook, Seismic Design, eq. 1.56 to 1.60)."""
 
 import math
 
 
 def active_coefficient(*, friction: float, wall_friction: float, kh: float) -> float:
-    """KAE of Mononobe and Okabe, which with no shaking is Coulomb's. Infinite where the fill itself cannot stand."""
+    """Return Mononobe and Okabe's active pressure coefficient KAE; infinite where the fill itself cannot stand.
+
+    Angles are in rad. `kh` is the horizontal acceleration in g, and at 0 this is Coulomb's coefficient.
+    """
     tilt = math.atan(kh)
     if tilt > friction or wall_friction + tilt >= math.pi / 2:
         return math.inf
@@ -17,9 +20,15 @@ def active_coefficient(*, friction: float, wall_friction: float, kh: float) -> f
 def active_thrust(
     *, height: float, unit_weight: float, friction: float, wall_friction: float, kh: float
 ) -> tuple[float, float]:
-    """Per length of wall, and its height. The static part acts at H/3 and the rest at 0.6 H."""
-    static, whole = (
-        0.5 * unit_weight * height**2 * active_coefficient(friction=friction, wall_friction=wall_friction, kh=shaking)
-        for shaking in (0.0, kh)
+    """Return the seismic active thrust per length of wall, and the height above the base at which it acts.
+
+    The static part acts at H/3 and the rest at 0.6 H.
+    """
+    static, total = (
+        0.5
+        * unit_weight
+        * height**2
+        * active_coefficient(friction=friction, wall_friction=wall_friction, kh=acceleration)
+        for acceleration in (0.0, kh)
     )
-    return whole, height * (0.6 - (0.6 - 1 / 3) * static / whole)
+    return total, height * (0.6 - (0.6 - 1 / 3) * static / total)

@@ -14,7 +14,7 @@ from quakespan.inputs.units import FOOT, GRAVITY, KIP
 from quakespan.mechanics.column import section_column
 from quakespan.mechanics.liquefaction import Shaking
 from quakespan.mechanics.materials import Array
-from quakespan.mechanics.pile import Pile, PileSprings, pile_depths
+from quakespan.mechanics.pile import LateralPile, PileSprings, pile_depths
 from quakespan.mechanics.soil import group_multiplier, layer_at
 
 Curve = tuple[Array, Array]  # displacements and forces, from the origin
@@ -22,20 +22,27 @@ Curve = tuple[Array, Array]  # displacements and forces, from the origin
 
 @dataclass(frozen=True)
 class FoundationSprings:
-    """Along and about the support's longitudinal, transverse and vertical axes. None is rigid."""
+    """The six springs that stand for a foundation."""
 
+    # In translation, then rotation, on the support's longitudinal, transverse and vertical axes. None is rigid.
     stiffness: tuple[float | None, ...]
     drop: float = 0.0  # from the column's base down to where they act
-    sway_depths: tuple[float, float] = (0.0, 0.0)  # further down, for the two sway springs
-    rocking_strength: dict[int, float] = field(default_factory=dict)
-    curves: dict[int, Curve] = field(default_factory=dict)  # in place of a stiffness, in the nonlinear model
+    sway_depths: tuple[float, float] = (0.0, 0.0)  # further down, for the longitudinal and the transverse spring
+    rocking_strength: dict[int, float] = field(default_factory=dict)  # moments, by index into `stiffness`
+    # by the same index; they replace a stiffness in the nonlinear model
+    curves: dict[int, Curve] = field(default_factory=dict)
 
 
 def footing_stiffness(
     *, long: float, short: float, contact: float, depth: float, shear_modulus: float, poisson: float
 ) -> tuple[float, ...]:
-    """FEMA 356, with x along the long side. `contact` is the height of its sides in soil; `depth` is to its base."""
-    ratio, g, d, middle = long / short, shear_modulus, contact, depth - contact / 2
+    """Return a rectangular footing's six stiffnesses by FEMA 356, with x along its long side.
+
+    `long` and `short` are its sides in plan, `contact` is the height of its sides in soil, and `depth` is to its base.
+    """
+    g, d = shear_modulus, contact  # FEMA's symbols
+    ratio = long / short
+    middle = depth - contact / 2
     sliding, bending = g * short / (2 - poisson), g * short**3 / (1 - poisson)
     surface = (
         sliding * (3.4 * ratio**0.65 + 1.2),
@@ -62,95 +69,120 @@ def footing_stiffness(
 def foundation_springs(
     bridge: Bridge, support: Abutment | Bent, load: float, shaking: Shaking | None
 ) -> FoundationSprings:
-    """Under one column that brings `load`, or under a whole abutment."""
-    given = support.foundation
-    if isinstance(given, SpringFoundation):
-        return _given_springs(given)
-    if isinstance(given, SpreadFooting):
-        return _spread_footing(bridge, support, given, load)
-    assert isinstance(given, PileGroup)
-    return _pile_group(bridge, support, given, load, shaking)
+    """Work out the springs under one column, or under a whole abutment, that carries `load`.
+
+    With `shaking`, the soil that it liquefies is weakened.
+    """
+    foundation = support.foundation
+    if isinstance(foundation, SpringFoundation):
+        return _stated_springs(foundation)
+    if isinstance(foundation, SpreadFooting):
+        return _spread_footing(bridge, support, foundation, load)
+    assert isinstance(foundation, PileGroup)
+    return _pile_group(bridge, support, foundation, load, shaking)
 
 
-def _given_springs(given: SpringFoundation) -> FoundationSprings:
-    """A coupled matrix is the same as a sway spring set lower, with less rocking stiffness."""
-    along, across = (getattr(given.coupling, d) / (getattr(given, d) or 1.0) for d in DIRECTIONS)
-    about_y, about_x = (
-        None if (rocking := getattr(given.rocking, d)) is None else rocking - getattr(given.coupling, d) * depth
-        for d, depth in zip(DIRECTIONS, (along, across), strict=True)
+def _stated_springs(stated: SpringFoundation) -> FoundationSprings:
+    """Convert the description's springs. A coupled matrix equals a lower sway spring with less rocking stiffness."""
+    longitudinal_depth, transverse_depth = (
+        getattr(stated.coupling, d) / (getattr(stated, d) or 1.0) for d in DIRECTIONS
     )
-    springs = (given.longitudinal, given.transverse, given.vertical, about_x, about_y, given.torsion)
-    return FoundationSprings(springs, sway_depths=(along, across))
+    about_y, about_x = (
+        None if (rocking := getattr(stated.rocking, d)) is None else rocking - getattr(stated.coupling, d) * depth
+        for d, depth in zip(DIRECTIONS, (longitudinal_depth, transverse_depth), strict=True)
+    )
+    springs = (stated.longitudinal, stated.transverse, stated.vertical, about_x, about_y, stated.torsion)
+    return FoundationSprings(springs, sway_depths=(longitudinal_depth, transverse_depth))
 
 
-def _spread_footing(bridge: Bridge, support: Abutment | Bent, given: SpreadFooting, load: float) -> FoundationSprings:
-    depth = given.thickness if given.depth is None else given.depth
-    layer = layer_at(bridge.soils[given.soil], depth + 1e-6)
+def _spread_footing(bridge: Bridge, support: Abutment | Bent, footing: SpreadFooting, load: float) -> FoundationSprings:
+    depth = footing.thickness if footing.depth is None else footing.depth
+    layer = layer_at(bridge.soils[footing.soil], depth + 1e-6)
     modulus = layer.shear_modulus or 0.5 * layer.unit_weight / GRAVITY * (layer.shear_wave_velocity or 0.0) ** 2
-    at = (*bridge.path_of(support), "foundation")
+    key_path = (*bridge.path_of(support), "foundation")
     if not modulus:
-        cure = f"give 'shear_modulus' or 'shear_wave_velocity' to that layer of soil '{given.soil}'"
-        raise bridge.source.error(Fault(f"the soil under the footing of {support.name} has no stiffness", cure, *at))
-    long, short = max(given.length, given.width), min(given.length, given.width)
+        advice = f"give 'shear_modulus' or 'shear_wave_velocity' to that layer of soil '{footing.soil}'"
+        raise bridge.source.error(
+            Fault(f"the soil under the footing of {support.name} has no stiffness", advice, *key_path)
+        )
+    long, short = max(footing.length, footing.width), min(footing.length, footing.width)
     soil = {"shear_modulus": modulus, "poisson": layer.poisson}
-    k = footing_stiffness(long=long, short=short, contact=min(given.thickness, depth), depth=depth, **soil)
-    turned = [k[i] * given.count for i in ((0, 1, 2, 3, 4, 5) if given.length >= given.width else (1, 0, 2, 4, 3, 5))]
-    if isinstance(support, Abutment):  # its wall ties the footings, and stands in their way against rocking
-        return FoundationSprings((*turned[:3], None, None, None))
-    area = given.length * given.width
-    load += area * given.thickness * 0.150 * KIP / FOOT**3
-    spare = 1 - load / area / (given.bearing_capacity or math.inf)
+    k = footing_stiffness(long=long, short=short, contact=min(footing.thickness, depth), depth=depth, **soil)
+    order = (0, 1, 2, 3, 4, 5) if footing.length >= footing.width else (1, 0, 2, 4, 3, 5)  # to the support's axes
+    springs = [k[i] * footing.count for i in order]
+    if isinstance(support, Abutment):  # its wall ties the footings, and keeps them from rocking
+        return FoundationSprings((*springs[:3], None, None, None))
+    area = footing.length * footing.width
+    load += area * footing.thickness * 0.150 * KIP / FOOT**3
+    spare = 1 - load / area / (footing.bearing_capacity or math.inf)
     if spare <= 0:
-        raise bridge.source.error(Fault(f"the footing of {support.name} cannot bear its dead load", "enlarge it", *at))
-    strength = {3: 0.5 * load * given.width * spare, 4: 0.5 * load * given.length * spare}
-    return FoundationSprings(tuple(turned), drop=given.thickness, rocking_strength=strength)
+        raise bridge.source.error(
+            Fault(f"the footing of {support.name} cannot bear its dead load", "enlarge it", *key_path)
+        )
+    strength = {3: 0.5 * load * footing.width * spare, 4: 0.5 * load * footing.length * spare}
+    return FoundationSprings(tuple(springs), drop=footing.thickness, rocking_strength=strength)
 
 
 def require_capacity(bridge: Bridge, support: Abutment | Bent, capacity: float, load: float) -> None:
+    """Refuse the description if the dead load on a support's piles is 95% of their axial capacity or more."""
     if load >= 0.95 * capacity:
         state = " once the soil liquefies" if bridge.condition.liquefied else ""
         message = (
             f"the piles of {support.name} cannot carry their dead "
             f"load{state}: it is {load / capacity:.0%} of their capacity"
         )
-        cure = "lengthen them, or give 'tip: pinned' if they end on rock"
-        raise bridge.source.error(Fault(message, cure, *bridge.path_of(support), "foundation"))
+        advice = "lengthen them, or give 'tip: pinned' if they end on rock"
+        raise bridge.source.error(Fault(message, advice, *bridge.path_of(support), "foundation"))
 
 
 def _pile_group(
-    bridge: Bridge, support: Abutment | Bent, given: PileGroup, load: float, shaking: Shaking | None
+    bridge: Bridge, support: Abutment | Bent, group: PileGroup, load: float, shaking: Shaking | None
 ) -> FoundationSprings:
-    """Elastic piles under a rigid cap. Sway follows one pile's curve, and rocking comes from their axial stiffness."""
-    pile, soil = section_column(bridge, given.section, 0.0), bridge.soils[given.soil]
-    size, count = pile.outline.least, given.rows * given.per_row
-    depths, curves, sway = pile_depths(given.length, size), {}, []
-    for axis, (direction, rows) in enumerate(zip(DIRECTIONS, (given.rows, given.per_row), strict=True)):
-        multiplier = group_multiplier(rows, given.spacing / size) if count > 1 else 1.0
+    """Model elastic piles under a rigid cap. Sway follows one pile's curve; rocking, their axial stiffness."""
+    pile = section_column(bridge, group.section, 0.0)
+    soil = bridge.soils[group.soil]
+    diameter = pile.outline.least
+    count = group.rows * group.per_row
+    depths = pile_depths(group.length, diameter)
+    curves = {}
+    sway = []
+    for axis, (direction, rows) in enumerate(zip(DIRECTIONS, (group.rows, group.per_row), strict=True)):
+        multiplier = group_multiplier(rows, group.spacing / diameter) if count > 1 else 1.0
         springs = PileSprings.of(
-            soil, depths, size, on_rock=given.tip == "pinned", shaking=shaking, multiplier=multiplier
+            soil, depths, diameter, on_rock=group.tip == "pinned", shaking=shaking, multiplier=multiplier
         )
-        beam = Pile(springs, pile.modulus * pile.inertia(direction), pinned_tip=given.tip == "pinned")
-        moved = springs.displacement[:-1]
-        shears = count * np.array([beam.push(u, None if given.head == "fixed" else 0.0).shear for u in moved.tolist()])
-        curves[axis] = (np.append(moved, 10 * size), np.append(shears, 1.1 * shears[-1]))
-        sway.append(float(np.interp(0.01 * size, moved, shears)) / (0.01 * size))  # the secant at 1% of the diameter
+        beam = LateralPile(springs, pile.modulus * pile.inertia(direction), pinned_tip=group.tip == "pinned")
+        displacements = springs.displacement[:-1]
+        shears = count * np.array(
+            [beam.push(u, None if group.head == "fixed" else 0.0).shear for u in displacements.tolist()]
+        )
+        curves[axis] = (np.append(displacements, 10 * diameter), np.append(shears, 1.1 * shears[-1]))
+        sway.append(
+            float(np.interp(0.01 * diameter, displacements, shears)) / (0.01 * diameter)
+        )  # the secant at 1% of the diameter
     require_capacity(bridge, support, count * springs.axial_capacity, load)
     axial = springs.axial_stiffness(pile.modulus * pile.area)
-    along, across = (count * given.spacing**2 * (n**2 - 1) / 12 for n in (given.rows, given.per_row))
+    # Σ x² and Σ y² of the piles' positions.
+    sum_x2, sum_y2 = (count * group.spacing**2 * (n**2 - 1) / 12 for n in (group.rows, group.per_row))
     # With its head held against sway, a fixed pile also resists the cap's rotation by bending.
-    own = count * pile.modulus * pile.inertia("longitudinal") / (5 * size) * (1.0 if given.head == "fixed" else 1e-3)
-    twist = (sway[1] * along + sway[0] * across) / count + own
-    return FoundationSprings((*sway, count * axial, axial * across + own, axial * along + own, twist), curves=curves)
+    bending = (
+        count * pile.modulus * pile.inertia("longitudinal") / (5 * diameter) * (1.0 if group.head == "fixed" else 1e-3)
+    )
+    twist = (sway[1] * sum_x2 + sway[0] * sum_y2) / count + bending
+    return FoundationSprings(
+        (*sway, count * axial, axial * sum_y2 + bending, axial * sum_x2 + bending, twist), curves=curves
+    )
 
 
-def embankment_spring(given: Embankment) -> tuple[float, float]:
-    """The stiffness of a wedge in shear, and the mass that gives that spring the wedge's own period."""
-    length = given.length or 0.7 * math.sqrt(given.width * given.height / given.slope)
-    base = given.width + 2 * given.slope * given.height
-    stiffness = 2 * given.slope * given.shear_modulus * length / math.log(base / given.width)
+def embankment_spring(fill: Embankment) -> tuple[float, float]:
+    """Return an embankment's stiffness as a wedge in shear, and the mass that gives that spring the wedge's period."""
+    length = fill.length or 0.7 * math.sqrt(fill.width * fill.height / fill.slope)
+    base = fill.width + 2 * fill.slope * fill.height
+    stiffness = 2 * fill.slope * fill.shear_modulus * length / math.log(base / fill.width)
     # The wedge's first mode, as 200 slices with their mass at their tops: the largest root of flexibility times mass.
-    widths, thickness = np.linspace(given.width, base, 401), given.height / 200
-    flexibility = np.cumsum(thickness / (given.shear_modulus * widths[-2::-2]))[::-1]
-    masses = given.unit_weight / GRAVITY * thickness * widths[:-1:2] * np.append(0.5, np.ones(199))
+    widths = np.linspace(fill.width, base, 401)
+    thickness = fill.height / 200
+    flexibility = np.cumsum(thickness / (fill.shear_modulus * widths[-2::-2]))[::-1]
+    masses = fill.unit_weight / GRAVITY * thickness * widths[:-1:2] * np.append(0.5, np.ones(199))
     dynamic = np.minimum.outer(flexibility, flexibility) * np.sqrt(np.outer(masses, masses))
     return stiffness, stiffness * float(np.linalg.eigvalsh(dynamic)[-1])

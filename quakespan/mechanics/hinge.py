@@ -1,22 +1,22 @@
-"""Plastic hinge length, and a column's displacements by hand (Bridge Engineering Handbook, eq. 8.13 to 8.17)."""
+"""Plastic hinge length, and the displacements that follow from it (Bridge Engineering Handbook, eq. 8.13 to 8.17)."""
 
 from quakespan.inputs.units import KSI
 
 
 def penetration_length(*, yield_stress: float, bar_diameter: float) -> float:
-    """Lsp = 0.15 fye dbl, with fye in ksi."""
+    """Return the strain penetration length, Lsp = 0.15 fye dbl with fye in ksi."""
     return 0.15 * yield_stress / KSI * bar_diameter
 
 
 def hinge_length(*, shear_span: float, penetration: float) -> float:
-    """Lp = 0.08 L + Lsp ≥ 2 Lsp (AASHTO Guide Specifications, 4.11.6)."""
+    """Return the plastic hinge length, Lp = 0.08 L + Lsp ≥ 2 Lsp (AASHTO Guide Specifications, 4.11.6)."""
     return max(0.08 * shear_span + penetration, 2 * penetration)
 
 
 def cantilever_displacements(
     *, span: float, hinge: float, yield_curvature: float, ultimate_curvature: float
 ) -> tuple[float, float]:
-    """Yield and ultimate, with a hinge of the given length."""
+    """Return the yield and ultimate displacements of a cantilever of length `span`, whose hinge is `hinge` long."""
     elastic = yield_curvature * span**2 / 3
     return elastic, elastic + hinge * (ultimate_curvature - yield_curvature) * (span - hinge / 2)
 
@@ -24,7 +24,10 @@ def cantilever_displacements(
 def hand_displacements(
     *, height: float, fixity: int, penetration: float, yield_curvature: float, ultimate_curvature: float
 ) -> tuple[float, float]:
-    """Yield and ultimate displacement over the clear height, as `fixity` cantilevers end to end."""
+    """Return a column's yield and ultimate displacements over its clear height, by the plastic hinge method.
+
+    `fixity` is 1 for a cantilever, and 2 for a column held at both ends, which is two cantilevers end to end.
+    """
     span = height / fixity
     elastic, ultimate = cantilever_displacements(
         span=span,

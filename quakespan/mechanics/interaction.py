@@ -20,26 +20,32 @@ _ANGLES = 19  # of the neutral axis, over a quarter turn
 
 
 @dataclass(frozen=True)
-class Block:
-    stress: float
-    depth: float  # over that of the neutral axis
-    strain: float
+class StressBlock:
+    """A code's rectangular stress block for concrete, with the yield stress of the steel that goes with it."""
+
+    stress: float  # uniform over the block
+    depth: float  # β1: the block's depth over that of the neutral axis
+    strain: float  # at the compression face
     steel_yield: float
 
 
-def aashto_block(fc: float, fy: float) -> Block:
-    return Block(0.85 * fc, min(max(0.85 - 0.05 * (fc / KSI - 4), 0.65), 0.85), 0.003, fy)
+Block = StressBlock
 
 
-def eurocode_block(fck: float, fyk: float) -> Block:
-    """With design strengths: fcd = 0.85 fck/1.5 and fyd = fyk/1.15."""
+def aashto_block(fc: float, fy: float) -> StressBlock:
+    """Return AASHTO's stress block for a concrete strength and a steel yield stress."""
+    return StressBlock(0.85 * fc, min(max(0.85 - 0.05 * (fc / KSI - 4), 0.65), 0.85), 0.003, fy)
+
+
+def eurocode_block(fck: float, fyk: float) -> StressBlock:
+    """Return the Eurocode's stress block, with the design strengths fcd = 0.85 fck/1.5 and fyd = fyk/1.15."""
     over = min(max(fck / MPA - 50, 0.0), 40.0)
     strain = 0.0026 + 0.035 * (0.4 - over / 100) ** 4 if over else 0.0035
-    return Block((1 - over / 200) * 0.85 * fck / 1.5, 0.8 - over / 400, strain, fyk / 1.15)
+    return StressBlock((1 - over / 200) * 0.85 * fck / 1.5, 0.8 - over / 400, strain, fyk / 1.15)
 
 
 def specified_strengths(section: CrossSection) -> tuple[float, float]:
-    """Of its concrete, and of its bars or tube."""
+    """Return the specified strength of a section's concrete, and the specified yield stress of its bars or tube."""
     if isinstance(section, ConcreteSection):
         return section.specified_strength, section.steel.specified_yield
     assert isinstance(section, SteelSection)
@@ -48,7 +54,7 @@ def specified_strengths(section: CrossSection) -> tuple[float, float]:
 
 
 def _cells(outer: Outline, hole: Outline | None) -> tuple[Array, Array, Array]:
-    """Centres, sizes and areas. A circle bends alike every way, so it is cut into strips."""
+    """Cut a shape into cells, and return their centres, sizes and areas. A circle needs only strips."""
     if outer.round:
         edges = np.linspace(-outer.longitudinal / 2, outer.longitudinal / 2, _STRIPS + 1)
         areas = outer.strip_areas(edges, "longitudinal") - (hole.strip_areas(edges, "longitudinal") if hole else 0.0)
@@ -65,9 +71,13 @@ def _cells(outer: Outline, hole: Outline | None) -> tuple[Array, Array, Array]:
 
 
 class Surface:
-    """Axial loads are positive in compression. Moments go by the direction of the sway that they resist."""
+    """A section's interaction surface: the combinations of axial load and biaxial moment that it can resist.
 
-    def __init__(self, section: CrossSection, block: Block) -> None:
+    Axial loads are positive in compression, and `tension` and `compression` are the limits of axial load alone. A
+    moment is named by the direction of the sway that it resists.
+    """
+
+    def __init__(self, section: CrossSection, block: StressBlock) -> None:
         self._round = section.outline.round
         angles = np.linspace(0, math.pi / 2, 1 if self._round else _ANGLES)
         # Stretched, so that a wall's neutral axes crowd where its strength changes.
@@ -78,27 +88,31 @@ class Surface:
         self.tension = max(float(curve[0, 0]) for curve in self._curves)
         self.compression = min(float(curve[-1, 0]) for curve in self._curves)
 
-    def strength(self, axial_load: float, along: float, across: float) -> float:
-        """The resultant moment that it resists in the direction of these two. Nil if the load alone breaks it."""
+    def strength(self, axial_load: float, longitudinal: float, transverse: float) -> float:
+        """Return the resultant moment strength, for bending in the proportion `longitudinal` to `transverse`.
+
+        It is zero if the axial load alone breaks the section.
+        """
         if not self.tension < axial_load < self.compression:
             return 0.0
         points = np.abs([[np.interp(axial_load, curve[:, 0], curve[:, k]) for k in (1, 2)] for curve in self._curves])
         if self._round:
             return float(points[0, 0])
         # Straight between its points, which lies inside the contour. `beside` is which side of the ray each is on.
-        aim = np.array([abs(along), abs(across)]) / (math.hypot(along, across) or 1.0)
+        aim = np.array([abs(longitudinal), abs(transverse)]) / (math.hypot(longitudinal, transverse) or 1.0)
         beside = np.maximum.accumulate(points @ [-aim[1], aim[0]])
         return float(np.interp(0.0, beside, points @ aim)) if aim.any() else float(points[0, 0])
 
     def moment(self, axial_load: float, direction: Direction) -> float:
-        """Raises `AxialLoadError`."""
-        if strength := self.strength(axial_load, direction == "longitudinal", direction == "transverse"):
+        """Return the moment strength in one direction. Raise `AxialLoadError` if the axial load leaves none."""
+        bending = (1.0, 0.0) if direction == "longitudinal" else (0.0, 1.0)
+        if strength := self.strength(axial_load, *bending):
             return strength
         raise AxialLoadError
 
 
-def _curve(section: CrossSection, block: Block, normal: Array) -> Array:
-    """Rows of axial load and the two moments, as the neutral axis moves through the section."""
+def _curve(section: CrossSection, block: StressBlock, normal: Array) -> Array:
+    """Trace rows of axial load and the two moments, as a neutral axis with this normal moves through the section."""
     outline = section.outline
     face = (
         outline.longitudinal / 2
@@ -111,19 +125,19 @@ def _curve(section: CrossSection, block: Block, normal: Array) -> Array:
     def add(places: Array, forces: Array) -> None:
         total[:] += forces @ np.column_stack([np.ones(len(places)), places])
 
-    def share(places: Array, sizes: Array, reach: Array) -> Array:
+    def compressed_share(places: Array, sizes: Array, reach: Array) -> Array:
         return np.asarray(np.clip((places @ normal - face + reach) / (sizes @ np.abs(normal)) + 0.5, 0.0, 1.0))
 
     hole = section.regions[0].inner
     if isinstance(section, SteelSection):  # rigid and plastic
         places, sizes, areas = _cells(outline, hole)
-        add(places, block.steel_yield * (2 * share(places, sizes, depths) - 1) * areas)
+        add(places, block.steel_yield * (2 * compressed_share(places, sizes, depths) - 1) * areas)
         if section.filled and hole:
             places, sizes, areas = _cells(hole, None)
-            add(places, block.stress * share(places, sizes, depths) * areas)
+            add(places, block.stress * compressed_share(places, sizes, depths) * areas)
         return total
     places, sizes, areas = _cells(outline, hole)
-    add(places, block.stress * share(places, sizes, block.depth * depths) * areas)
+    add(places, block.stress * compressed_share(places, sizes, block.depth * depths) * areas)
     for ring in section.rings:
         places = ring.outline.points(ring.count)
         strain = block.strain * (1 - (face - places @ normal) / depths)
@@ -131,19 +145,23 @@ def _curve(section: CrossSection, block: Block, normal: Array) -> Array:
             stress = np.maximum(ring.law.stress(strain), -ring.law.yield_stress)
         else:
             stress = np.clip(STEEL_MODULUS * strain, -block.steel_yield, block.steel_yield)
-        displaced = block.stress * share(places, np.full((ring.count, 2), math.sqrt(ring.area)), block.depth * depths)
+        displaced = block.stress * compressed_share(
+            places, np.full((ring.count, 2), math.sqrt(ring.area)), block.depth * depths
+        )
         add(places, (stress - displaced) * ring.area)
     return total
 
 
 @lru_cache(maxsize=256)
-def surface(section: CrossSection, block: Block) -> Surface:
+def surface(section: CrossSection, block: StressBlock) -> Surface:
+    """Return a section's interaction surface under a stress block, from a cache."""
     return Surface(section, block)
 
 
-def beam_moment(*, steel_area: float, width: float, depth: float, block: Block) -> float:
-    """Of a rectangle with tension steel only, at its effective depth. The steel need not yield."""
-    concrete, elastic = block.stress * block.depth * width, steel_area * STEEL_MODULUS * block.strain
+def beam_moment(*, steel_area: float, width: float, depth: float, block: StressBlock) -> float:
+    """Return the moment strength of a rectangle with tension steel only, at effective `depth`. It need not yield."""
+    concrete = block.stress * block.depth * width  # its force, per depth of the neutral axis
+    elastic = steel_area * STEEL_MODULUS * block.strain
     unyielded = (math.sqrt(elastic**2 + 4 * concrete * elastic * depth) - elastic) / (2 * concrete)
     neutral = min(steel_area * block.steel_yield / concrete, unyielded)
     return concrete * neutral * (depth - block.depth * neutral / 2)

@@ -1,4 +1,4 @@
-"""Liquefaction from SPT, and lateral spreading (Bridge Engineering Handbook, Seismic Design, 1.8)."""
+"""Liquefaction from SPT blow counts, and lateral spreading (Bridge Engineering Handbook, Seismic Design, 1.8)."""
 
 import math
 from dataclasses import dataclass
@@ -14,26 +14,34 @@ _SLICE = 0.25  # m
 
 @dataclass(frozen=True)
 class Triggering:
+    """The check of whether the soil at one depth liquefies."""
+
     blows: float  # N1,60
-    clean_blows: float
-    stress_ratio: float  # CSR
-    resistance: float  # CRR, with Kσ and MSF
+    clean_blows: float  # N1,60cs: the equivalent in clean sand
+    stress_ratio: float  # CSR, the cyclic stress ratio
+    resistance: float  # CRR, the cyclic resistance ratio, with Kσ and MSF
 
     @property
     def safety(self) -> float:
+        """The factor of safety against liquefaction."""
         return self.resistance / self.stress_ratio
 
     @property
     def multiplier(self) -> float:
-        """On the springs, once liquefied."""
-        return (
-            min(max(0.0031 * self.clean_blows + 0.00034 * self.clean_blows**2, 0.01), 1.0) if self.safety < 1 else 1.0
-        )
+        """The factor on a pile's soil springs at this depth: under 1 only where the soil liquefies."""
+        if self.safety < 1:
+            return min(max(0.0031 * self.clean_blows + 0.00034 * self.clean_blows**2, 0.01), 1.0)
+        return 1.0
 
 
 def triggering(
     *, depth: float, total: float, effective: float, n60: float, fines: float, magnitude: float, pga: float
 ) -> Triggering:
+    """Check one depth for liquefaction.
+
+    `total` and `effective` are the vertical stresses there, `n60` is the blow count, `fines` is in percent, and `pga`
+    in g.
+    """
     blows = n60
     for _ in range(20):
         blows = n60 * min((_ATMOSPHERE / effective) ** (0.784 - 0.0768 * math.sqrt(min(blows, 46))), 1.7)
@@ -53,32 +61,44 @@ def triggering(
 
 @dataclass(frozen=True)
 class Shaking:
-    pga: float
+    """The earthquake that a soil is checked against for liquefaction and lateral spreading."""
+
+    pga: float  # g
     magnitude: float
 
     def at(self, soil: Soil, depth: float) -> Triggering | None:
-        """None above the water, in clay, or where no blow count is given."""
+        """Check a depth for liquefaction. Return None above the water table, in clay, or with no blow count."""
         layer = layer_at(soil, depth)
         if layer.spt is None or soil.water_table is None or depth <= soil.water_table:
             return None
         total, effective = stresses(soil, depth)
-        given = {"n60": layer.spt, "fines": layer.fines, "magnitude": self.magnitude, "pga": self.pga}
-        return triggering(depth=depth, total=total, effective=effective, **given)
+        return triggering(
+            depth=depth,
+            total=total,
+            effective=effective,
+            n60=layer.spt,
+            fines=layer.fines,
+            magnitude=self.magnitude,
+            pga=self.pga,
+        )
 
     def liquefied(self, soil: Soil) -> list[tuple[float, Triggering]]:
-        """Each slice that liquefies, by the depth of its middle."""
+        """List the slices of a soil that liquefy, each as the depth of its middle and its check."""
         slices = ((depth, self.at(soil, depth)) for depth in np.arange(_SLICE / 2, soil.depth, _SLICE).tolist())
-        return [(depth, found) for depth, found in slices if found and found.safety < 1]
+        return [(depth, check) for depth, check in slices if check and check.safety < 1]
 
     def spread(self, soil: Soil, depth: float) -> float:
-        """The ground's displacement: the whole of it in the crust, falling to nil through the liquefied slices."""
+        """Return the ground's lateral spreading displacement at a depth, positive towards the last support.
+
+        The crust moves by the whole of it, and it falls to zero through the liquefied slices.
+        """
         slices = self.liquefied(soil)
         if soil.spreading is None or not slices:
             return 0.0
         below = sum(min(max((middle - depth) / _SLICE + 0.5, 0.0), 1.0) for middle, _ in slices) / len(slices)
         if soil.spreading.displacement is not None:
             return below * soil.spreading.displacement
-        loose = [middle for middle, found in slices if found.blows < 15]
+        loose = [middle for middle, check in slices if check.blows < 15]
         if not loose:
             return 0.0
         fines = float(np.mean([layer_at(soil, middle).fines for middle in loose]))
@@ -86,15 +106,20 @@ class Shaking:
         return below * surface * (1 if soil.spreading.towards == "end" else -1)
 
 
-def youd_displacement(given: Spreading, magnitude: float, thickness: float, fines: float) -> float:
-    """Handbook eq. 1.50, whose exponent in R* is misprinted. With both a free face and a slope, the larger."""
-    assert given.distance and given.grain_size
-    km, log = given.distance / 1000, math.log10
+def youd_displacement(site: Spreading, magnitude: float, thickness: float, fines: float) -> float:
+    """Return the lateral spreading at the surface by Youd's regression (Handbook eq. 1.50).
+
+    `thickness` and `fines` are those of the loose layers that liquefy. With both a free face and a slope, the larger
+    result holds. The Handbook misprints the exponent in R*.
+    """
+    assert site.distance and site.grain_size
+    km = site.distance / 1000
+    log = math.log10
     common = 1.532 * magnitude - 1.406 * log(km + 10 ** (0.89 * magnitude - 5.64)) - 0.012 * km + 0.540 * log(thickness)
-    common += 3.413 * log(max(100 - fines, 1)) - 0.795 * log(1000 * given.grain_size + 0.1)
+    common += 3.413 * log(max(100 - fines, 1)) - 0.795 * log(1000 * site.grain_size + 0.1)
     ground = [
         b0 + b * log(100 * ratio)
-        for b0, b, ratio in ((-16.713, 0.592, given.free_face), (-16.213, 0.338, given.slope))
+        for b0, b, ratio in ((-16.713, 0.592, site.free_face), (-16.213, 0.338, site.slope))
         if ratio
     ]
     return float(10 ** (common + max(ground)))

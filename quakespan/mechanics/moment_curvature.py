@@ -22,32 +22,37 @@ class AxialLoadError(ValueError):
 
 @dataclass(frozen=True)
 class MomentCurvature:
+    """A section's moment-curvature curve up to its strain limit, and its elastic-plastic idealisation."""
+
     axial_load: float
     curvature: Array
     moment: Array
-    core_strain: Array
-    bar_strain: Array
+    core_strain: Array  # at the core's edge, positive in compression
+    bar_strain: Array  # of the extreme bar, positive in tension
     first_yield_curvature: float
     first_yield_moment: float
     nominal_moment: float  # Mne: expected strengths, at a concrete strain of 0.003
-    plastic_moment: float
-    effective_inertia: float
-    limit: str
+    plastic_moment: float  # Mp, of the idealisation
+    effective_inertia: float  # cracked: the secant to first yield, over the modulus
+    limit: str  # the name of the strain limit that ends the curve
 
     @property
     def yield_curvature(self) -> float:
+        """The idealised yield curvature, where the line through first yield reaches Mp."""
         return self.first_yield_curvature * self.plastic_moment / self.first_yield_moment
 
     @property
     def ultimate_curvature(self) -> float:
+        """The curvature at which the first strain limit is reached."""
         return float(self.curvature[-1])
 
     @property
     def peak_moment(self) -> float:
+        """The largest moment on the curve."""
         return float(self.moment.max())
 
     def neutral_axis(self, section: ConcreteSection, concrete_strain: float, steel_strain: float) -> float:
-        """Its depth when the first of these strains is reached, or else at the ultimate point."""
+        """Return the neutral axis's depth when either strain is first reached, or else at the ultimate point."""
         cover = (section.outline.longitudinal - section.strains.core.longitudinal) / 2
         face = self.core_strain[1:] + cover * self.curvature[1:]
         used = np.maximum(face / concrete_strain, self.bar_strain[1:] / steel_strain)
@@ -55,7 +60,11 @@ class MomentCurvature:
 
 
 class Fibers:
-    """Strips of exact area, and the real bars with one at the extreme in tension. Strain is e + φ y."""
+    """A section cut into fibers, for bending in one direction.
+
+    The fibers are strips of exact area, and the real bars with one at the extreme in tension. At a distance y from the
+    centre the strain is e + φ y, positive in compression.
+    """
 
     def __init__(self, section: CrossSection, direction: Direction) -> None:
         self.depth = section.outline.depth(direction)
@@ -72,6 +81,7 @@ class Fibers:
             self.groups.append((ring.law, y, np.full(len(y), ring.area)))
 
     def resultants(self, centre: Array, curvature: Array) -> tuple[Array, Array]:
+        """Return the axial force and the moment, for each pair of a strain at the centre and a curvature."""
         force, moment = np.zeros(len(centre)), np.zeros(len(centre))
         for law, y, areas in self.groups:
             stress = law.stress(centre[:, None] + curvature[:, None] * y)
@@ -79,7 +89,7 @@ class Fibers:
         return force, moment
 
     def state_at(self, y: float, strain: float, load: float) -> tuple[float, float] | None:
-        """The curvature and moment at which the fiber at `y` has this strain, if the load allows it."""
+        """Find the curvature and moment at which the fiber at `y` has this strain; None if the load forbids it."""
         sign = -np.sign(strain)
 
         def excess(curvature: Array) -> Array:
@@ -96,7 +106,7 @@ class Fibers:
 
 
 def plastic_moment(section: CrossSection, axial_load: float, direction: Direction = "longitudinal") -> float:
-    """Mp for iterations: interpolated between cached curves 2% of the squash load apart."""
+    """Return Mp quickly, for iterations: it is interpolated between cached curves 2% of the squash load apart."""
     interval = 0.02 * section.squash_load
     index, share = divmod(axial_load / interval, 1.0)
     below, above = (moment_curvature(section, (index + step) * interval, direction).plastic_moment for step in (0, 1))
@@ -106,16 +116,24 @@ def plastic_moment(section: CrossSection, axial_load: float, direction: Directio
 def moment_curvature(
     section: CrossSection, axial_load: float, direction: Direction = "longitudinal"
 ) -> MomentCurvature:
-    """With expected strengths; compression is positive. Mp equalises the areas beyond first yield."""
+    """Analyse a section with expected strengths under an axial load, which is positive in compression.
+
+    Mp equalises the areas under the curve and its idealisation beyond first yield. Raises `AxialLoadError`.
+    """
     return _moment_curvature(section, axial_load, "longitudinal" if section.outline.round else direction)
 
 
 @lru_cache(maxsize=2048)
 def _moment_curvature(section: CrossSection, axial_load: float, direction: Direction) -> MomentCurvature:
-    fibers, strains = Fibers(section, direction), section.strains
-    face, core_edge, bar = fibers.depth / 2, strains.core.depth(direction) / 2, -strains.bars.depth(direction) / 2
+    fibers = Fibers(section, direction)
+    strains = section.strains
+    # Distances from the centre, positive on the side in compression.
+    face = fibers.depth / 2
+    core_edge = strains.core.depth(direction) / 2
+    bar = -strains.bars.depth(direction) / 2
 
     def first(*goals: tuple[float, float]) -> tuple[float, float, int]:
+        """Return the curvature, moment and index of whichever (distance, strain) is reached first."""
         states = [fibers.state_at(y, strain, axial_load) for y, strain in goals]
         reached = [(*state, index) for index, state in enumerate(states) if state]
         if not reached or min(reached)[1] <= 0:
@@ -136,14 +154,16 @@ def _moment_curvature(section: CrossSection, axial_load: float, direction: Direc
         return fibers.resultants(centre, curvature)[0] - axial_load
 
     # Bracket the least strain that carries the load: past its peak, concrete carries less again.
-    low, high = -1.01 * strains.bar_limit - curvature * bar, 1.01 * limits[0][1] - curvature * core_edge
+    low = -1.01 * strains.bar_limit - curvature * bar
+    high = 1.01 * strains.core_limit - curvature * core_edge
     high = np.where(excess(high) > 0, high, strains.core_limit / 2)
     if np.any(excess(high) <= 0) or np.any(excess(low) >= 0):
         raise AxialLoadError
     centre = rising_roots(excess, low, high)
     moment = fibers.resultants(centre, curvature)[1]
 
-    stiffness, beyond = yield_moment / yield_curvature, curvature >= yield_curvature
+    stiffness = yield_moment / yield_curvature
+    beyond = curvature >= yield_curvature
     area = yield_moment * yield_curvature / 2 + float(np.trapezoid(moment[beyond], curvature[beyond]))
     plastic = stiffness * (ultimate - np.sqrt(max(ultimate**2 - 2 * area / stiffness, 0.0)))
     return MomentCurvature(

@@ -1,4 +1,4 @@
-"""One pile on its soil springs, without the engine: for where it hinges, and for its secant stiffness."""
+"""One pile on its soil springs, solved without the engine, to find where it hinges and its secant stiffness."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -16,9 +16,15 @@ _HERMITE = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -
 
 
 def pile_depths(length: float, diameter: float, hinge: tuple[float, float] | None = None) -> Array:
-    """Nodes from D/2 apart at the surface to 2 D apart at depth. `hinge` is a stretch to keep as one element."""
+    """Place a pile's nodes, from D/2 apart at the surface to 2 D apart at depth, and return their depths.
+
+    `hinge` is the top and bottom of a length to keep as one element.
+    """
     depths = [0.0]
-    while (deeper := depths[-1] + diameter * min(0.5 + 0.12 * depths[-1] / diameter, 2.0)) < length - 0.4 * diameter:
+    while True:
+        deeper = depths[-1] + diameter * min(0.5 + 0.12 * depths[-1] / diameter, 2.0)
+        if deeper >= length - 0.4 * diameter:
+            break
         depths.append(deeper)
     if hinge:
         depths = [0.0, *hinge, *(z for z in depths if not hinge[0] - 0.2 * diameter < z < hinge[1] + 0.2 * diameter)]
@@ -27,13 +33,13 @@ def pile_depths(length: float, diameter: float, hinge: tuple[float, float] | Non
 
 @dataclass(frozen=True)
 class PileSprings:
-    """Forces at each node, against `displacement`."""
+    """The soil's springs at a pile's nodes, as forces at a shared set of displacements."""
 
     depths: Array
     displacement: Array
-    lateral: Array
-    skin: Array
-    tip: Array | None  # None where it is rigid
+    lateral: Array  # p-y: a row for each depth, and a column for each displacement
+    skin: Array  # t-z, likewise
+    tip: Array | None  # Q-z; None where the tip is rigid
 
     @classmethod
     def of(
@@ -46,37 +52,51 @@ class PileSprings:
         shaking: Shaking | None,
         multiplier: float = 1.0,
     ) -> "PileSprings":
-        """With `shaking`, the springs of what it liquefies are weakened."""
+        """Lump a soil's curves at these depths.
+
+        With `shaking`, the springs of the soil that it liquefies are weakened. `multiplier` scales the lateral springs,
+        for a pile in a group.
+        """
         grid = diameter * _GRID
 
-        def left(depth: float) -> float:
-            return found.multiplier if shaking and (found := shaking.at(soil, depth)) else 1.0
+        def liquefaction_factor(depth: float) -> float:
+            check = shaking.at(soil, depth) if shaking else None
+            return check.multiplier if check else 1.0
 
         def lumped(curve: Callable[[Soil, float, float, Array], Array]) -> Array:
             forces = np.zeros((len(depths), len(grid)))
             for index, (top, size) in enumerate(zip(depths.tolist(), np.diff(depths).tolist(), strict=False)):
                 for share in (0.125, 0.375, 0.625, 0.875):
-                    part = curve(soil, top + share * size, diameter, grid) * left(top + share * size) * size / 4
-                    forces[index + (share > 0.5)] += part
+                    part = (
+                        curve(soil, top + share * size, diameter, grid)
+                        * liquefaction_factor(top + share * size)
+                        * size
+                        / 4
+                    )
+                    nearest_node = index + 1 if share > 0.5 else index
+                    forces[nearest_node] += part
             return np.asarray(forces + 1e-5 * forces[:, :1] * grid / grid[0])  # never quite level, so never singular
 
         tip = None if on_rock else tip_resistance(soil, float(depths[-1]), diameter, grid)
-        tip = None if tip is None else tip * left(float(depths[-1]) - 1e-6)
+        tip = None if tip is None else tip * liquefaction_factor(float(depths[-1]) - 1e-6)
         return cls(depths, grid, multiplier * lumped(lateral_resistance), lumped(skin_friction), tip)
 
     @property
     def axial_capacity(self) -> float:
+        """The skin friction and tip resistance together; infinite on a rigid tip."""
         return np.inf if self.tip is None else float(self.skin[:, -2].sum() + self.tip[-2])
 
-    def secants(self, moved: Array) -> Array:
-        size = np.clip(np.abs(moved), self.displacement[0], self.displacement[-1])
+    def secants(self, deflections: Array) -> Array:
+        """Return each lateral spring's secant stiffness at its own deflection."""
+        size = np.clip(np.abs(deflections), self.displacement[0], self.displacement[-1])
         after = np.clip(np.searchsorted(self.displacement, size), 1, len(self.displacement) - 1)
-        rows, (near, far) = np.arange(len(size)), (self.displacement[after - 1], self.displacement[after])
+        rows = np.arange(len(size))
+        near, far = self.displacement[after - 1], self.displacement[after]
         low, high = self.lateral[rows, after - 1], self.lateral[rows, after]
         return np.asarray((low + (high - low) * (size - near) / (far - near)) / size)
 
     def axial_stiffness(self, rigidity: float) -> float:
-        """At the head, on the springs' first slopes; `rigidity` is EA."""
+        """Return the axial stiffness at the head, on the springs' first slopes. `rigidity` is EA."""
         springs = self.skin[:, 0] / self.displacement[0]
         stiffness = np.inf if self.tip is None else springs[-1] + self.tip[0] / self.displacement[0]
         for spring, size in zip(springs[-2::-1], np.diff(self.depths)[::-1], strict=True):
@@ -86,32 +106,47 @@ class PileSprings:
 
 @dataclass(frozen=True)
 class Deflection:
+    """A laterally loaded pile's state: the shear at its head, and arrays with a value at each node."""
+
     shear: float
     displacement: Array
     moment: Array
-    secants: Array
+    secants: Array  # the stiffness of the lateral springs
 
 
-class Pile:
+class LateralPile:
+    """An elastic pile of flexural `rigidity` EI on nonlinear lateral springs."""
+
     def __init__(self, springs: PileSprings, rigidity: float, *, pinned_tip: bool) -> None:
-        self.springs, size = springs, 2 * len(springs.depths)
-        self._beam, self._pinned_tip = np.zeros((size, size)), pinned_tip
+        self.springs = springs
+        self._pinned_tip = pinned_tip
+        size = 2 * len(springs.depths)  # a deflection and a rotation at each node
+        self._beam = np.zeros((size, size))
         for index, length in enumerate(np.diff(springs.depths)):
-            lever, at = np.array([1, length, 1, length]), slice(2 * index, 2 * index + 4)
+            lever = np.array([1, length, 1, length])
+            at = slice(2 * index, 2 * index + 4)
             self._beam[at, at] += rigidity / length**3 * _HERMITE * np.outer(lever, lever)
 
-    def push(self, moved: float, lever: float | None, head_moment: float = 0.0) -> Deflection:
-        """Moves the ground line. The shear acts `lever` above it, less `head_moment`; None holds the head level."""
-        springs, secants = self.springs, self.springs.secants(np.zeros(len(self.springs.depths)))
+    def push(self, displacement: float, lever: float | None, head_moment: float = 0.0) -> Deflection:
+        """Solve the pile for a displacement at the ground line.
+
+        The moment there is the shear times `lever`, less `head_moment`. A `lever` of None holds the head from rotating.
+        """
+        springs = self.springs
+        secants = springs.secants(np.zeros(len(springs.depths)))
         for _ in range(60):
             matrix = self._beam.copy()
             matrix[::2, ::2] += np.diag(secants)
-            matrix[-2, -2] += 1e6 * self._beam[-2, -2] * self._pinned_tip
-            matrix[1, 1] += 1e6 * self._beam[1, 1] * (lever is None)
+            if self._pinned_tip:
+                matrix[-2, -2] += 1e6 * self._beam[-2, -2]
+            if lever is None:
+                matrix[1, 1] += 1e6 * self._beam[1, 1]
+            # Two load cases: a unit shear on its lever, and the head's moment.
             loads = np.zeros((len(matrix), 2))
-            loads[0, 0], loads[1] = 1.0, (-(lever or 0.0), head_moment)
+            loads[0, 0] = 1.0
+            loads[1] = (-(lever or 0.0), head_moment)
             unit, held = np.linalg.solve(matrix, loads).T
-            shear = (moved - held[0]) / unit[0]
+            shear = (displacement - held[0]) / unit[0]
             shape = shear * unit + held
             previous, secants = secants, springs.secants(shape[::2])
             if np.allclose(secants, previous, rtol=2e-3):
@@ -121,16 +156,20 @@ class Pile:
         return Deflection(float(shear), shape[::2], moment, secants)
 
     def at_moment(self, moment: float, lever: float, head_moment: float, most_shear: float = np.inf) -> Deflection:
-        """When the pile first reaches `moment`, or `most_shear`; or at D/3 if the soil gives way before that."""
+        """Push until the pile first reaches `moment` or `most_shear`, or to 0.3 D if the soil gives way first."""
         low, high = self.springs.displacement[0] / 10, self.springs.displacement[-2]
         for _ in range(10):
-            found = self.push(middle := float(np.sqrt(low * high)), lever, head_moment)
-            low, high = (middle, high) if found.moment.max() < moment and found.shear < most_shear else (low, middle)
-        return found
+            middle = float(np.sqrt(low * high))
+            state = self.push(middle, lever, head_moment)
+            low, high = (middle, high) if state.moment.max() < moment and state.shear < most_shear else (low, middle)
+        return state
+
+
+Pile = LateralPile
 
 
 def peak_depth(depths: Array, moment: Array) -> float:
-    """Of the largest moment, by a parabola through its three nodes."""
+    """Return the depth of a pile's largest moment, from a parabola through the three nodes around it."""
     index = int(np.clip(moment.argmax(), 1, len(depths) - 2))
     a, b, _ = np.polyfit(depths[index - 1 : index + 2], moment[index - 1 : index + 2], 2)
     return (

@@ -1,4 +1,4 @@
-"""Many roots or fixed points at once, without the start-up cost of scipy."""
+"""Solvers for many roots or fixed points at once, without the start-up cost of scipy."""
 
 from collections.abc import Callable
 
@@ -10,7 +10,7 @@ _MOST_PASSES = 120
 
 
 def rising_roots(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
-    """Where each element of `function` rises through zero, given that it is negative at `low` only.
+    """Find where each element of `function` rises through zero, between `low`, where it is negative, and `high`.
 
     False position, halving the value at an end that stays put (the Illinois rule).
     """
@@ -31,25 +31,34 @@ def rising_roots(function: Callable[[Array], Array], low: Array, high: Array) ->
 
 
 def fixed_point(function: Callable[[Array], Array], start: Array, tolerance: float) -> bool:
-    """Whether `function` came to give back what it was given. Its last call is then the answer.
+    """Iterate towards x = function(x), and return whether that converged. The last call was made at the answer.
 
-    Plain substitution swings about a steep function, and creeps along one that rises at nearly 1. So each element
-    takes secant steps, within a reach that halves whenever its error changes sign. Where the function jumps over
-    its argument there is no fixed point, and the answer is the side of the jump with the larger value.
+    Plain substitution swings about a steep function, and creeps along one that rises at nearly 1. So each element takes
+    secant steps, within a reach that halves whenever its error changes sign. Where the function jumps over its argument
+    there is no fixed point, and the answer is the side of the jump with the larger value.
     """
-    at, step, before, reach = start, np.zeros(len(start)), np.zeros(len(start)), np.full(len(start), np.inf)
-    kept_on = np.zeros(len(start))
+    trial = start
+    step = np.zeros(len(start))
+    last_error = np.zeros(len(start))
+    reach = np.full(len(start), np.inf)
+    steady_passes = np.zeros(len(start))  # passes since the error last changed sign
     for _ in range(_MOST_PASSES):
-        error = function(at) - at
-        swung, near = error * before < 0, np.abs(error) <= tolerance
-        if near.all():
+        error = function(trial) - trial
+        changed_sign = error * last_error < 0
+        converged = np.abs(error) <= tolerance
+        if converged.all():
             return True
-        if np.abs(step).max() < tolerance / 100 and (swung | near).all() and error[np.abs(error).argmax()] > 0:
+        if (
+            np.abs(step).max() < tolerance / 100
+            and (changed_sign | converged).all()
+            and error[np.abs(error).argmax()] > 0
+        ):
             return True
-        kept_on = np.where(swung, 0, kept_on + 1)
-        reach = np.where(swung & ~near, np.abs(step) / 2, reach * np.where(kept_on > 3, 2.0, 1.2))
-        fall = np.divide(before - error, step, out=np.ones(len(at)), where=np.abs(step) > 0)
+        steady_passes = np.where(changed_sign, 0, steady_passes + 1)
+        reach = np.where(changed_sign & ~converged, np.abs(step) / 2, reach * np.where(steady_passes > 3, 2.0, 1.2))
+        fall = np.divide(last_error - error, step, out=np.ones(len(trial)), where=np.abs(step) > 0)
         longest = np.minimum(reach, np.maximum(np.abs(error), 0.2))
         step = np.clip(error / np.maximum(fall, 0.05), -longest, longest)
-        at, before = at + step, error
+        trial = trial + step
+        last_error = error
     return False

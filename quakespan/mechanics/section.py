@@ -9,6 +9,8 @@ from quakespan.mechanics.materials import Law, ManderConcrete, Steel
 
 @dataclass(frozen=True)
 class Region:
+    """An area of one material in a section, such as the core or the cover: inside `outer`, and outside `inner`."""
+
     name: str
     law: Law
     outer: Outline
@@ -17,7 +19,7 @@ class Region:
 
 @dataclass(frozen=True)
 class Ring:
-    """Bars or tendons, evenly around an outline."""
+    """Bars or tendons, spaced evenly around an outline."""
 
     name: str
     law: Law
@@ -28,27 +30,29 @@ class Ring:
 
 @dataclass(frozen=True)
 class Strains:
-    """Where strain is watched, in compression (`core`) and in tension (`bars`), and the values that matter."""
+    """The strains that mark a section's yield and its limits, and the outlines on which they are measured."""
 
-    core: Outline
-    bars: Outline
+    core: Outline  # where compression is measured
+    bars: Outline  # where tension is measured
     core_limit: float
     bar_limit: float
     bar_yield: float
-    face_yield: float  # stands in for first yield where a heavy load keeps the tension side elastic
-    fracture: float
-    names: tuple[str, str] = ("concrete", "steel")  # of the two limits
+    face_yield: float  # in compression; it stands for first yield where a heavy load keeps the tension side elastic
+    fracture: float  # the tensile strain at which the steel breaks
+    names: tuple[str, str] = ("concrete", "steel")  # of the limits in compression and in tension
 
 
 @dataclass(frozen=True)
 class CrossSection:
+    """What every nonlinear section has: its shape, its materials, its strain limits and its gross properties."""
+
     outline: Outline
     regions: tuple[Region, ...]
     rings: tuple[Ring, ...]
     strains: Strains
     modulus: float
     area: float
-    inertias: tuple[float, float]  # gross, for sway along and across
+    inertias: tuple[float, float]  # gross, for longitudinal and for transverse sway
     torsion_constant: float
     weight: float  # per length
     squash_load: float  # f'c Ag, or Fy As, with specified strengths
@@ -57,60 +61,68 @@ class CrossSection:
 
 @dataclass(frozen=True)
 class Hoops:
+    """A section's transverse reinforcement: hoops, a spiral or ties."""
+
     bar: Bar
-    bundle: int
+    bundle: int  # the number of bars at each level
     spacing: float
     steel: Steel
     ratio: float  # ρs, by volume of the core
-    legs: tuple[int, int] = (2, 2)
-    lapped: bool = False
+    legs: tuple[int, int] = (2, 2)  # the numbers that run longitudinally and transversely
+    lapped: bool = False  # closed only by a lap in the cover, so that they confine nothing
 
     @property
     def area(self) -> float:
+        """The area of one leg, with all the bars of its bundle."""
         return self.bundle * self.bar.area
 
 
 @dataclass(frozen=True)
-class Casing:
-    """A jacket."""
+class JacketProperties:
+    """A steel or fiber jacket around a column, as the checks need to know it."""
 
     thickness: float
-    gap: float
+    gap: float  # between its end and the footing or cap
     hoop_stress: float  # that may be counted in shear
     clamping: float  # its pressure at a hoop strain of 0.001
 
 
 @dataclass(frozen=True)
 class ConcreteSection(CrossSection):
+    """A reinforced concrete section."""
+
     core_outline: Outline  # to the centreline of the transverse steel
-    bar: Bar
+    bar: Bar  # the size of the longitudinal bars
     bar_count: int
     steel: Steel
     hoops: Hoops | None
-    specified_strength: float
+    specified_strength: float  # f'c
     cover: ManderConcrete
     core: ManderConcrete
     kind: str  # the description's type
-    jacket: Casing | None = None
+    jacket: JacketProperties | None = None
     splice: Strains | None = None  # the limits at a lap splice that is not clamped
 
     @property
     def diameter(self) -> float:
-        """The least dimension."""
+        """The diameter of a circle, or the least dimension of another shape."""
         return self.outline.least
 
     @property
     def steel_ratio(self) -> float:
+        """The area of the longitudinal bars over the gross area."""
         return self.bar_count * self.bar.area / self.area
 
 
 @dataclass(frozen=True)
 class SteelSection(CrossSection):
+    """A round or rectangular steel tube, hollow or filled with concrete."""
+
     thickness: float
-    panels: int
+    panels: int  # into which stiffeners divide a flat wall
     specified_yield: float
     steel_area: float
     filled: bool
-    slenderness: float  # Rt or RF
-    most_axial_ratio: float  # the range in which its strain limit holds
-    most_column_slenderness: float
+    slenderness: float  # of the wall: Rt if it is round, RF if it is flat
+    most_axial_ratio: float  # the largest P/Py for which its strain limit holds
+    most_column_slenderness: float  # the largest λ, likewise
