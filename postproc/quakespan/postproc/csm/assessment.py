@@ -1,4 +1,4 @@
-"""The capacity spectrum methods on one bridge: the summary's block, the warnings, and the chosen method's checks."""
+"""Running the capacity spectrum methods on a bridge: the summary's block, the warnings, and the checks."""
 
 from contextlib import suppress
 from functools import partial
@@ -20,8 +20,9 @@ _BY_SENSE = ("displacement", "status", "spectral_displacement", "acceleration_g"
 
 
 def assess(response: Response, *, with_checks: bool) -> tuple[Findings, dict[str, Any]]:
-    """The findings, and the `csm` block of the summary."""
-    findings, chosen = Findings("csm"), response.bridge.csm.method
+    """Solve every method in both directions. Return the findings, and the `csm` block of the summary."""
+    findings = Findings("csm")
+    chosen = response.bridge.csm.method
     block: dict[str, Any] = {}
     isolated = is_isolated(response.bridge)
     estimates: AllEstimates = {
@@ -49,10 +50,10 @@ def assess(response: Response, *, with_checks: bool) -> tuple[Findings, dict[str
 
 
 def _governing(senses: list[Estimates], id: str) -> Estimates:
-    """The sense with no point or one past its curve's end; else the one that moves further."""
+    """Choose the sense with no point or one past its curve's end; else the one with the larger displacement."""
 
-    def rank(found: Estimates) -> tuple[int, float]:
-        point = found.points[id]
+    def rank(in_sense: Estimates) -> tuple[int, float]:
+        point = in_sense.points[id]
         trouble = severity(point.status) if point.d is None or severity(point.status) >= severity(OFF_CURVE) else 0
         return trouble, float(f"{point.d or 0:.6g}")  # round-off must not choose
 
@@ -60,55 +61,59 @@ def _governing(senses: list[Estimates], id: str) -> Estimates:
 
 
 def _record(statics: Statics, senses: list[Estimates], id: str) -> dict[str, Any]:
-    found = _governing(senses, id)
-    record = point_record(found.points[id], found.push.curve.participation)
-    record["sense"] = found.push.push.sense
+    """Make one method's entry in the summary."""
+    in_sense = _governing(senses, id)
+    record = point_record(in_sense.points[id], in_sense.push.curve.participation)
+    record["sense"] = in_sense.push.result.sense
     record["senses"] = {}
     for each in senses:
         own = point_record(each.points[id], each.push.curve.participation)
-        record["senses"][each.push.push.sense] = {key: own[key] for key in _BY_SENSE}
-        if (doubt := each.points[id].doubt) and record["in_range"]:
+        record["senses"][each.push.result.sense] = {key: own[key] for key in _BY_SENSE}
+        reason = each.points[id].no_pass_reason
+        if reason and record["in_range"]:
             record["in_range"] = False
-            record["notes"].append(f"in the {each.push.push.sense} sense, {doubt}")
-    if found.history:
-        record["history_displacement"] = found.history
-        record["error"] = record["displacement"] and record["displacement"] / found.history - 1
-    supports = statics.response.bridge.supports if found.points[id].d is not None else []
+            record["notes"].append(f"in the {each.push.result.sense} sense, {reason}")
+    if in_sense.history:
+        record["history_displacement"] = in_sense.history
+        record["error"] = record["displacement"] and record["displacement"] / in_sense.history - 1
+    supports = statics.response.bridge.supports if in_sense.points[id].d is not None else []
     record["supports"] = {support.name: _at_support(statics, senses, id, support) for support in supports}
     return record
 
 
 def _at_support(statics: Statics, senses: list[Estimates], id: str, support: Abutment | Bent) -> dict[str, Any]:
-    """In the sense that moves this support further."""
-    response, direction = statics.response, senses[0].push.direction
+    """Make one support's entry, for the sense of push that displaces it more."""
+    response = statics.response
+    direction = senses[0].push.direction
 
-    def displacement(found: Estimates) -> float:
-        return found.moved[id][support.name][AXIS[direction]]
+    def displacement(in_sense: Estimates) -> float:
+        return in_sense.support_displacements[id][support.name][AXIS[direction]]
 
-    found = max((each for each in senses if each.moved.get(id)), key=displacement)
-    moved = displacement(found)
-    entry: dict[str, Any] = {"displacement": moved, "sense": found.push.push.sense}
+    in_sense = max((each for each in senses if each.support_displacements.get(id)), key=displacement)
+    largest = displacement(in_sense)
+    entry: dict[str, Any] = {"displacement": largest, "sense": in_sense.push.result.sense}
     if isinstance(support, Bent):
         with suppress(Unavailable):
-            entry["ductility"] = statics.ductility(support, direction, moved)
+            entry["ductility"] = statics.ductility(support, direction, largest)
             if id == "modal-pushover":
                 # Combined modes have no step of their own, so their strains are the bent's at that displacement.
                 worse = response.capacities(support, direction).index(response.capacity(support, direction))
-                entry.update(strains_at(response.bent_pushovers(support, direction)[worse], support, moved))
+                entry.update(strains_at(response.bent_pushovers(support, direction)[worse], support, largest))
             else:
-                entry.update(found.push.strains(support, found.points[id].d or 0))
+                entry.update(in_sense.push.strains(support, in_sense.points[id].d or 0))
     return entry
 
 
-def _warnings(found: Estimates, chosen: str) -> list[str]:
-    point, where = found.points[chosen], f"Capacity spectrum, {found.push.direction}, {chosen}"
+def _warnings(in_sense: Estimates, chosen: str) -> list[str]:
+    point = in_sense.points[chosen]
+    where = f"Capacity spectrum, {in_sense.push.direction}, {chosen}"
     texts = [f"{where}: {note}." for note in point.notes]
     if point.status != OK:
         extrapolated = "; the displacement is extrapolated" if point.d and point.status in (EXCEEDED, OFF_CURVE) else ""
         texts.insert(0, f"{where}: {point.status}{extrapolated}.")
-    if len(found.checked_methods(chosen)) > 1:
+    if len(in_sense.checked_methods(chosen)) > 1:
         texts.append(
-            f"{where}: the pushed mode holds only {found.push.push.attributes['mass_ratio']:.0%} of the mass, "
+            f"{where}: the pushed mode holds only {in_sense.push.result.attributes['mass_ratio']:.0%} of the mass, "
             "so each bent is checked for the larger of this and modal-pushover."
         )
     return texts

@@ -1,4 +1,4 @@
-"""Every method's performance point on one pushover of the bridge, carried back to the supports."""
+"""Every method's performance point on one pushover of the bridge, with the displacements at the supports."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -15,8 +15,8 @@ from quakespan.mechanics.modal import LEAST_MASS_FOR_ONE_MODE
 from quakespan.postproc.csm.bridge_push import BridgePush
 from quakespan.postproc.csm.methods import METHODS, Hazard
 from quakespan.postproc.csm.modal_pushover import solve_modal_pushover
-from quakespan.postproc.csm.sdof import Ground, solve_sdof, suite_value
-from quakespan.postproc.csm.solver import Point, solve
+from quakespan.postproc.csm.sdof import GroundMotion, solve_sdof, suite_value
+from quakespan.postproc.csm.solver import PerformancePoint, solve
 from quakespan.postproc.response.audit import could_go_astray, lacks_audit
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.suite import families
@@ -24,65 +24,73 @@ from quakespan.postproc.response.suite import families
 
 @dataclass
 class Estimates:
-    """All the methods in one direction and one sense."""
+    """What all the methods estimate in one direction and one sense of push."""
 
     push: BridgePush
-    points: dict[str, Point] = field(default_factory=dict)
-    moved: dict[str, dict[str, list[float]]] = field(default_factory=dict)  # by method, support and its own axis
-    history: float | None = None  # the suite's peak at the control point
+    points: dict[str, PerformancePoint] = field(default_factory=dict)  # by method
+    # By method and then by support: the magnitudes on that support's longitudinal and transverse axes.
+    support_displacements: dict[str, dict[str, list[float]]] = field(default_factory=dict)
+    history: float | None = None  # the response histories' peak at the control point, for comparison
 
     @property
     def needs_more_modes(self) -> bool:
-        return bool(self.push.push.attributes["mass_ratio"] < LEAST_MASS_FOR_ONE_MODE)
+        """Whether the pushed mode holds too little of the mass to be checked alone."""
+        return bool(self.push.result.attributes["mass_ratio"] < LEAST_MASS_FOR_ONE_MODE)
 
     def checked_methods(self, chosen: str) -> list[str]:
+        """List the methods to check: the chosen one, and modal-pushover too where one mode is not enough."""
         if self.needs_more_modes and chosen != "modal-pushover" and "modal-pushover" in self.points:
             return [chosen, "modal-pushover"]
         return [chosen]
 
 
 def site_hazard(response: Response) -> Hazard | None:
+    """Return the site's spectrum and class, which is D by default; None if the site has no spectrum."""
     return Hazard(response.spectrum, response.bridge.site.site_class or "D") if response.spectrum else None
 
 
 def estimate(response: Response, direction: Direction) -> list[Estimates]:
-    """One for each sense."""
+    """Solve every method on the bridge's pushovers in one direction, giving an entry for each sense."""
     pushes = [BridgePush.read(response, result, direction) for result in response.bridge_pushovers(direction)]
-    grounds = list(applied_grounds(response, direction))
-    history = _history_peak(response, pushes[0], grounds)  # the senses share their control point
-    return [_in_one_sense(response, Estimates(push, history=history), grounds) for push in pushes]
+    motions = list(applied_grounds(response, direction))
+    history = _history_peak(response, pushes[0], motions)  # the senses share their control point
+    return [_in_one_sense(response, Estimates(push, history=history), motions) for push in pushes]
 
 
-def _in_one_sense(response: Response, found: Estimates, grounds: list[Ground]) -> Estimates:
-    push, hazard = found.push, site_hazard(response)
+def _in_one_sense(response: Response, estimates: Estimates, motions: list[GroundMotion]) -> Estimates:
+    push = estimates.push
+    hazard = site_hazard(response)
     if hazard:
-        found.points = {id: push.point(partial(solve, id=id, hazard=hazard)) for id in METHODS}
-    if grounds:
+        estimates.points = {id: push.point(partial(solve, id=id, hazard=hazard)) for id in METHODS}
+    if motions:
         damping = response.bridge.model.damping
-        found.points["sdof"] = push.point(lambda curve: solve_sdof(curve, grounds, damping, families(response)))
-    for id, point in found.points.items():
+        estimates.points["sdof"] = push.point(lambda curve: solve_sdof(curve, motions, damping, families(response)))
+    for id, point in estimates.points.items():
         if point.d is not None:
-            found.moved[id] = {
+            estimates.support_displacements[id] = {
                 s.name: list(map(abs, push.support_displacement(s, point.d))) for s in response.bridge.supports
             }
     chosen = response.bridge.csm.method
-    if hazard and (
-        combined := solve_modal_pushover(response, push, hazard, chosen if chosen in METHODS else "fema440")
-    ):
-        found.points["modal-pushover"], found.moved["modal-pushover"] = combined
-    if doubt := _beyond_the_table(response, push.direction):
-        found.points = {id: point if id == "sdof" else point.doubted(doubt) for id, point in found.points.items()}
-    if doubt := _unseen_dampers(response, push.direction) or _unaudited(response):
-        found.points = {id: point.doubted(doubt) for id, point in found.points.items()}
-    return found
+    method = chosen if chosen in METHODS else "fema440"
+    combined = solve_modal_pushover(response, push, hazard, method) if hazard else None
+    if combined:
+        estimates.points["modal-pushover"], estimates.support_displacements["modal-pushover"] = combined
+    if reason := _beyond_the_table(response, push.direction):
+        estimates.points = {
+            id: point if id == "sdof" else point.unable_to_pass(reason) for id, point in estimates.points.items()
+        }
+    if reason := _unseen_dampers(response, push.direction) or _unaudited(response):
+        estimates.points = {id: point.unable_to_pass(reason) for id, point in estimates.points.items()}
+    return estimates
 
 
 def _beyond_the_table(response: Response, direction: Direction) -> str:
-    """A table may be continued to the lengthened period of a yielding bridge, but must reach its elastic one."""
+    """Give the reason, if the spectrum's table ends short of the elastic period. It may end short of a longer one."""
     modes = response.stored("modal")
     if not (isinstance(response.spectrum, TabulatedSpectrum) and modes and modes.completed):
         return ""
-    end, period = response.spectrum.periods[-1], modes["period"][modes.dominant_mode(direction)]
+    end = response.spectrum.periods[-1]
+    period = modes["period"][modes.dominant_mode(direction)]
     if period <= end:
         return ""
     return f"the spectrum ends at {end:g} s, short of the period of {period:.3g} s: extend the table in site.spectrum"
@@ -95,15 +103,15 @@ def _unaudited(response: Response) -> str:
 
 
 def _unseen_dampers(response: Response, direction: Direction) -> str:
-    """On a curved or skewed bridge, every damper works under either push."""
+    """Give the reason, if dampers work under this push. On a curved or skewed bridge, they all do."""
     turned = any(support_axes(response.bridge).values())
     if any(seat.dampers and (turned or seat.dampers.direction == direction) for seat in seats(response.bridge)):
         return "a static push does not see the dampers, their forces or their damping: run response histories"
     return ""
 
 
-def applied_grounds(response: Response, direction: Direction) -> Iterator[Ground]:
-    """The motions exactly as the histories applied them."""
+def applied_grounds(response: Response, direction: Direction) -> Iterator[GroundMotion]:
+    """Yield the ground motions in one direction, exactly as the response histories applied them."""
     for motion in response.archive.plan["motions"]:
         ground = response.archive.dataset(f"{history_group(motion)}/ground/acceleration")[:, AXIS[direction]]
         if ground.any():
@@ -112,13 +120,13 @@ def applied_grounds(response: Response, direction: Direction) -> Iterator[Ground
             yield motion, np.interp(step * np.arange(round(time[-1] / step) + 1), time, ground), step
 
 
-def _history_peak(response: Response, push: BridgePush, grounds: list[Ground]) -> float | None:
-    """Unknown if any history ended early."""
+def _history_peak(response: Response, push: BridgePush, motions: list[GroundMotion]) -> float | None:
+    """Return the suite's peak displacement at the control point; None if any history ended early."""
     if any(history.status != "completed" for history in response.histories):
         return None
-    place = (slice(None), push.push.attributes["control_index"], AXIS[push.direction])
+    place = (slice(None), push.result.attributes["control_index"], AXIS[push.direction])
     peaks = {
         motion: float(np.abs(response.archive.dataset(f"{history_group(motion)}/nodes/displacement", place)).max())
-        for motion, _, _ in grounds
+        for motion, _, _ in motions
     }
     return suite_value(peaks, families(response)) if peaks else None

@@ -1,4 +1,4 @@
-"""The curves of the bridge and of its components, as summary.json holds them."""
+"""Fitting the fragility curves of the bridge and of its components, in the form that summary.json holds."""
 
 from typing import Any
 
@@ -7,18 +7,26 @@ import numpy as np
 from quakespan.bridge.keys.fragility import STATES
 from quakespan.mechanics.materials import Array
 from quakespan.postproc.fragility import notices
-from quakespan.postproc.fragility.components import Component
-from quakespan.postproc.fragility.fit import CONFIDENCE, Curves, Unidentified, confidence_bounds, fit, motion_weights
+from quakespan.postproc.fragility.components import DamageableComponent
+from quakespan.postproc.fragility.fit import (
+    CONFIDENCE,
+    LognormalCurves,
+    NoCurve,
+    confidence_bounds,
+    fit,
+    motion_weights,
+)
 from quakespan.postproc.fragility.runs import ENDINGS, Runs
 from quakespan.postproc.response.response import Response
 
 Record = dict[str, Any]
 _BAND_POINTS = 60
-_UNBOUNDED = 10  # a bound this many times beyond the intensities that were run, or a dispersion of this, is none
+# A bound this many times beyond the intensities that were run, or a dispersion above this, is shown as unbounded.
+_UNBOUNDED = 10
 
 
 def assess(response: Response) -> Record:
-    """Of an archive that holds a fragility analysis."""
+    """Fit every curve to an archive's fragility runs, and return the `fragility` block of the summary."""
     runs = Runs.read(response)
     assert runs is not None
     document: Record = {
@@ -33,10 +41,11 @@ def assess(response: Response) -> Record:
         why = f"The fragility analysis did not start: {runs.stored.attributes['reason']}."
         nothing = {"motions": 0, "counts": dict.fromkeys(ENDINGS, 0), "system": {}, "components": [], "levels": []}
         return {**document, **nothing, "status": "incomplete", "warnings": [why], "assumptions": []}
-    fitter, status = _Fitter(runs), np.array(runs.texts("status"))
+    fitter = _Fitter(runs)
+    status = np.array(runs.texts("status"))
     levels = [] if runs.settings.method == "cloud" else np.unique(runs.intensity).tolist()
     document |= {
-        "status": "incomplete" if fitter.doubtful else "completed",
+        "status": "incomplete" if fitter.has_unconverged else "completed",
         "motions": runs.independent,
         "counts": _counts(status),
         "levels": [{"intensity_g": level, **_counts(status[runs.intensity == level])} for level in levels],
@@ -61,42 +70,48 @@ def _system_states(runs: Runs) -> list[str]:
 
 
 class _Fitter:
+    """Fits all the curves of one analysis, with the same bootstrap weights."""
+
     def __init__(self, runs: Runs) -> None:
         self.runs, self.settings = runs, runs.settings
         self.weights = motion_weights(runs.independent, runs.settings.seed)[:, runs.families]
         self.lowest, self.highest = float(runs.intensity.min()), float(runs.intensity.max())
         self.grid = np.geomspace(self.lowest, self.highest, _BAND_POINTS)
-        self.doubtful = "not-converged" in runs.texts("status")
+        self.has_unconverged = "not-converged" in runs.texts("status")
 
     def of_system(self, state: str) -> Record:
-        """`governed_by` is the component that reaches the state in the most runs that stood."""
+        """Fit the bridge's curve for a state.
+
+        `governed_by` is the component that reaches the state most often, in the runs that did not collapse.
+        """
         stood = np.array(self.runs.texts("status")) != "collapsed"
         parts = self.runs.components if state in STATES else []
-        often = {part.name: int((self.runs.ratio(part, state)[stood] >= 1).sum()) for part in parts}
-        governs = max(often, key=often.__getitem__) if any(often.values()) else None
-        return {**self._curve(self.runs.system_ratio(state), whole=True), "governed_by": governs}
+        times_reached = {part.name: int((self.runs.ratio(part, state)[stood] >= 1).sum()) for part in parts}
+        governs = max(times_reached, key=times_reached.__getitem__) if any(times_reached.values()) else None
+        return {**self._curve(self.runs.system_ratio(state), is_system=True), "governed_by": governs}
 
-    def of_component(self, component: Component) -> Record:
-        given = getattr(self.settings.damage_states, component.kind)
+    def of_component(self, component: DamageableComponent) -> Record:
+        """Fit a component's curve for each of its damage states."""
+        stated = getattr(self.settings.damage_states, component.kind)
         states = {
             state: {
                 "limits": limits,
-                "unconfirmed": not (component.confirmed or given.given(state)),
-                **self._curve(self.runs.ratio(component, state), whole=False),
+                "unconfirmed": not (component.confirmed or stated.given(state)),
+                **self._curve(self.runs.ratio(component, state), is_system=False),
             }
             for state, limits in component.limits(self.settings.damage_states).items()
         }
         return {"name": component.name, "kind": component.kind, "states": states}
 
-    def _curve(self, ratio: Array, *, whole: bool) -> Record:
+    def _curve(self, ratio: Array, *, is_system: bool) -> Record:
         chosen = self.settings.not_converged
-        record = self._fitted(ratio, chosen, self.weights, whole)
-        if self.doubtful:
-            other = self._fitted(ratio, "survival" if chosen == "collapse" else "collapse", self.weights[:1], whole)
+        record = self._fitted(ratio, chosen, self.weights, is_system)
+        if self.has_unconverged:
+            other = self._fitted(ratio, "survival" if chosen == "collapse" else "collapse", self.weights[:1], is_system)
             record["otherwise"] = {key: other[key] for key in ("status", "median_g", "dispersion", "annual_rate")}
         return record
 
-    def _fitted(self, ratio: Array, not_converged: str, weights: Array, whole: bool) -> Record:
+    def _fitted(self, ratio: Array, not_converged: str, weights: Array, is_system: bool) -> Record:
         outcomes = self.runs.outcomes(ratio, not_converged)
         record: Record = {
             "status": "fitted",
@@ -109,13 +124,13 @@ class _Fitter:
             "hazard_too_short": False,
         }
         try:
-            if not whole and record["reached"] == record["by_collapse_alone"] > 0:
-                raise Unidentified("only-by-collapse", "not reached before the bridge collapsed")
+            if not is_system and record["reached"] == record["by_collapse_alone"] > 0:
+                raise NoCurve("only-by-collapse", "not reached before the bridge collapsed")
             return record | self._numbers(fit(self.settings.method, outcomes, weights, self.runs.independent))
-        except Unidentified as why:
+        except NoCurve as why:
             return record | {"status": why.status, "reason": str(why)}
 
-    def _numbers(self, curves: Curves) -> Record:
+    def _numbers(self, curves: LognormalCurves) -> Record:
         band = confidence_bounds(curves(self.grid))
         numbers = {
             "median_g": float(curves.median[0]),
@@ -133,5 +148,5 @@ class _Fitter:
 
 
 def _bounds(values: Array, least: float, most: float) -> list[float | None] | None:
-    found = confidence_bounds(values)
-    return None if found is None else [bound if least <= bound <= most else None for bound in found.tolist()]
+    bounds = confidence_bounds(values)
+    return None if bounds is None else [bound if least <= bound <= most else None for bound in bounds.tolist()]

@@ -13,13 +13,15 @@ from quakespan.bridge.keys.fragility import STATES, DamageStates
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, seats
 from quakespan.postproc.response.capacity import hinge_groups
+from quakespan.structure.bent import bent_columns
 from quakespan.structure.names import escape, own_displacement, seat_group
 
 LENGTHS = ("movement", "opening", "passive", "transverse")  # the other measures are ratios
 Limits = dict[str, dict[str, float]]  # by state and measure
-Measures = dict[str, Callable[[Result], float]]
+Measures = dict[str, Callable[[Result], float]]  # by name, the function that finds its peak in a response history
 
 _STRAINS = ("yield_ratio", "core_strain", "bar_strain", "limit_ratio")
+# By measure, the limit of each damage state from slight to complete.
 _DEFAULTS: dict[str, tuple[float | None, ...]] = {
     # Bridge Engineering Handbook, 2nd ed., Seismic Design: the serviceability strains of 6.3.2, and repairable and
     # significant damage in Table 13.2.
@@ -38,61 +40,78 @@ _DEFAULTS: dict[str, tuple[float | None, ...]] = {
 
 
 @dataclass(frozen=True)
-class Component:
+class DamageableComponent:
+    """A part of the bridge that has its own fragility curves: a bent's columns, bearings, a seat or an abutment."""
+
     kind: str  # a key of `fragility.damage_states`
-    place: str
+    place: str  # the name of its support or seat
     measures: Measures
-    by_default: tuple[str, ...]  # the measures whose default limits apply
-    lack: str = ""  # the cure, where none does
+    default_measures: tuple[str, ...]  # the measures whose default limits apply
+    missing_input: str = ""  # what the user must supply, where no default limit applies
     confirmed: bool = False  # whether a source gives those limits
 
     @property
     def name(self) -> str:
+        """Its name in tables and warnings, such as "Bent 2, columns"."""
         return f"{self.place}, {({'seats': 'seat', 'abutments': 'abutment'}).get(self.kind, self.kind)}"
 
     def dataset(self, measure: str) -> str:
+        """Return the archive path of a measure's peaks, below the fragility group."""
         return f"demands/{self.kind}/{escape(self.place)}/{measure}/{'movement' if measure in LENGTHS else 'fraction'}"
 
-    def limits(self, given: DamageStates) -> Limits:
-        """Of the states that it has, in their order. A given limit on a measure that it lacks is left out."""
-        own, found = getattr(given, self.kind), {}
+    def limits(self, damage_states: DamageStates) -> Limits:
+        """Return the limits of each damage state that it has, mildest first.
+
+        The description's replace the defaults. A limit on a measure that the component lacks is left out.
+        """
+        stated = getattr(damage_states, self.kind)
+        by_state = {}
         for index, state in enumerate(STATES):
-            values = {measure: _DEFAULTS[measure][index] for measure in self.by_default}
-            if own.given(state):
-                values = dict(getattr(own, state) or {})
-            found[state] = {measure: value for measure, value in values.items() if value and measure in self.measures}
-        return {state: values for state, values in found.items() if values}
+            values = {measure: _DEFAULTS[measure][index] for measure in self.default_measures}
+            if stated.given(state):
+                values = dict(getattr(stated, state) or {})
+            by_state[state] = {
+                measure: value for measure, value in values.items() if value and measure in self.measures
+            }
+        return {state: values for state, values in by_state.items() if values}
 
 
-def components(bridge: Bridge) -> list[Component]:
+def components(bridge: Bridge) -> list[DamageableComponent]:
+    """List the parts of a bridge that can be damaged: each bent's columns, then what is at each seat."""
     return [*(_columns(bridge, bent) for bent in bridge.bents), *(c for seat in seats(bridge) for c in _at_seat(seat))]
 
 
 def peak_demands(bridge: Bridge, history: Result) -> dict[str, float]:
-    """By dataset. `bridge` is the sample that was run."""
+    """Find every component's peak demands in one history, by archive path. `bridge` is the sample that was run."""
     return {c.dataset(name): measure(history) for c in components(bridge) for name, measure in c.measures.items()}
 
 
-def _in_plan(path: str, over: float, history: Result) -> float:
-    return float(np.hypot(*history[path][:, :2].T).max() / over)
+def _in_plan(path: str, divisor: float, history: Result) -> float:
+    """Return the largest horizontal resultant of a stored displacement, divided by `divisor`."""
+    return float(np.hypot(*history[path][:, :2].T).max() / divisor)
 
 
-def _columns(bridge: Bridge, bent: Bent) -> Component:
+def _columns(bridge: Bridge, bent: Bent) -> DamageableComponent:
+    """Make one component of all a bent's columns. Each strain is the largest in any of their hinges."""
+
     def strain(name: str, history: Result) -> float:
         return max((float(history[f"{hinge}/{name}"].max()) for hinge in hinge_groups(history, bent)), default=0.0)
 
-    strains = () if bridge.sections[bent.columns.section].type == "elastic" else _STRAINS
+    columns = bent_columns(bridge, bent)
+    sections = [bridge.sections[segment.section] for column in columns for segment in column.segments]
+    strains = () if all(section.type == "elastic" for section in sections) else _STRAINS
+    mean_height = sum(column.height for column in columns) / len(columns)
     measures: Measures = {name: partial(strain, name) for name in strains}
-    measures["drift"] = partial(_in_plan, own_displacement(bent), bent.columns.mean_height)
-    lack = "the section is elastic: give limits on 'drift'"
-    return Component("columns", bent.name, measures, strains, lack, confirmed=True)
+    measures["drift"] = partial(_in_plan, own_displacement(bent), mean_height)
+    missing_input = "the section is elastic: give limits on 'drift'"
+    return DamageableComponent("columns", bent.name, measures, strains, missing_input, confirmed=True)
 
 
-def _at_seat(seat: Seat) -> Iterator[Component]:
+def _at_seat(seat: Seat) -> Iterator[DamageableComponent]:
     path = f"{seat_group(seat)}/movement"
 
-    def opening(over: float, history: Result) -> float:
-        return float((seat.opening * history[path][:, 0]).max() / over)
+    def opening(divisor: float, history: Result) -> float:
+        return float((seat.opening * history[path][:, 0]).max() / divisor)
 
     if seat.bearings and seat.bearings.type != "fixed":
         yield _bearings(seat.name, seat.bearings, path)
@@ -100,34 +119,42 @@ def _at_seat(seat: Seat) -> Iterator[Component]:
         measures: Measures = {"opening": partial(opening, 1.0)}
         if seat.length:
             measures["seat_ratio"] = partial(opening, seat.length)
-        yield Component("seats", seat.name, measures, ("seat_ratio",), "give its length, 'seat'")
-    if seat.kind == "abutment" and isinstance(seat.support, Abutment) and (held := _abutment(seat, seat.support)):
-        yield Component("abutments", seat.name, held, tuple(held))
+        yield DamageableComponent("seats", seat.name, measures, ("seat_ratio",), "give its length, 'seat'")
+    if seat.kind == "abutment" and isinstance(seat.support, Abutment):
+        measures = _abutment(seat, seat.support)
+        if measures:
+            yield DamageableComponent("abutments", seat.name, measures, tuple(measures))
 
 
-def _bearings(place: str, bearings: Bearings, path: str) -> Component:
+def _bearings(place: str, bearings: Bearings, path: str) -> DamageableComponent:
     rubber = bearings.rubber.layers * bearings.rubber.layer_thickness if bearings.rubber else bearings.thickness
-    slips = bearings.friction or bearings.slip  # and then its movement is not the rubber's
-    over = {"capacity_ratio": bearings.capacity, "shear_strain": None if slips else rubber, "movement": 1.0}
-    measures: Measures = {name: partial(_in_plan, path, size) for name, size in over.items() if size}
+    slips = bearings.friction or bearings.slip  # then its displacement does not give the rubber's strain
+    divisors = {"capacity_ratio": bearings.capacity, "shear_strain": None if slips else rubber, "movement": 1.0}
+    measures: Measures = {name: partial(_in_plan, path, size) for name, size in divisors.items() if size}
     usable = [name for name in measures if name != "movement" or not bearings.isolates]  # an isolator is made to move
-    return Component("bearings", place, measures, tuple(usable[:1]), "give their 'capacity'")
+    return DamageableComponent("bearings", place, measures, tuple(usable[:1]), "give their 'capacity'")
 
 
 def _abutment(seat: Seat, abutment: Abutment) -> Measures:
-    along, across = seat.restraint("longitudinal"), seat.restraint("transverse")
+    longitudinal_restraint = seat.restraint("longitudinal")
+    transverse_restraint = seat.restraint("transverse")
 
     def passive(history: Result) -> float:
         names = ("longitudinal", "backfill", "left backfill", "right backfill")
         paths = (f"{seat_group(seat)}/springs/{name}/deformation" for name in names)
         pushed = max(((1 if seat.index else -1) * history[path]).max() for path in paths if path in history.data)
-        return max(float(pushed) - getattr(along, "gap", 0.0), 0.0)
+        return max(float(pushed) - getattr(longitudinal_restraint, "gap", 0.0), 0.0)
 
     def transverse(history: Result) -> float:
-        return max(float(np.abs(history[own_displacement(abutment)][:, 1]).max()) - getattr(across, "gap", 0.0), 0.0)
+        return max(
+            float(np.abs(history[own_displacement(abutment)][:, 1]).max()) - getattr(transverse_restraint, "gap", 0.0),
+            0.0,
+        )
 
-    measures: Measures = {} if isinstance(along, str) else {"passive": passive}
+    measures: Measures = {} if isinstance(longitudinal_restraint, str) else {"passive": passive}
     flexible = abutment.foundation != "fixed" or abutment.embankment is not None
-    if not isinstance(across, str) or (flexible and (across == "fixed" or abutment.connection == "integral")):
+    if not isinstance(transverse_restraint, str) or (
+        flexible and (transverse_restraint == "fixed" or abutment.connection == "integral")
+    ):
         measures["transverse"] = transverse
     return measures

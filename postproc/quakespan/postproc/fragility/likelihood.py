@@ -12,10 +12,11 @@ _FAR = 1e3  # standard deviations, which stand for an open end
 
 
 def fit_bounded(low: Array, high: Array, terms: Array, weights: Array, start: Array) -> Array:
-    """For each row of `weights`, the θ under which θ₀ y + θ₁.. · terms is most likely standard normal.
+    """Fit a normal regression to values y that are known only within bounds, once for each row of `weights`.
 
-    Each y lies between `low` and `high`, one of which may be infinite. The log-likelihood is concave in θ, so Newton's
-    method finds its one peak. Taking all rows together is what makes resampling cheap.
+    Each row of the result is the θ under which θ₀ y + θ₁.. · terms is most likely standard normal. Each y lies between
+    `low` and `high`, one of which may be infinite. The log-likelihood is concave in θ, so Newton's method finds its one
+    peak. Taking all rows together is what makes resampling cheap.
     """
     lower, upper = (np.column_stack([np.nan_to_num(end, posinf=0, neginf=0), terms]) for end in (low, high))
 
@@ -42,7 +43,9 @@ def fit_bounded(low: Array, high: Array, terms: Array, weights: Array, start: Ar
                 break
             now = (weights * log_chance).sum(1)
             for _ in range(_MOST_HALVINGS):
-                if not (worse := ~((weights * ends(theta + step)[2]).sum(1) >= now - 1e-10)).any():
+                after = (weights * ends(theta + step)[2]).sum(1)
+                worse = ~(after >= now - 1e-10)  # true of NaN too
+                if not worse.any():
                     break
                 step[worse] /= 2
             theta += np.where(worse[:, None], 0.0, step)

@@ -1,4 +1,4 @@
-"""What a reader must know before trusting a fragility curve."""
+"""The warnings and assumptions that a reader must know before trusting a fragility curve."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -16,7 +16,9 @@ _LARGE_SCALE, _FEW_MOTIONS = 10, 11
 
 
 def warnings(response: Response, runs: Runs, document: dict[str, Any]) -> Iterator[str]:
-    system, count = document["system"], runs.independent
+    """Yield the warnings about a fragility analysis, whose fitted curves are in `document`."""
+    system = document["system"]
+    count = runs.independent
     if document["counts"]["not-converged"]:
         yield _not_converged(runs, document)
     for state, curve in system.items():
@@ -31,8 +33,9 @@ def warnings(response: Response, runs: Runs, document: dict[str, Any]) -> Iterat
         yield f"The hazard curve is too short, so the annual rate may be over 10% low for: {', '.join(short)}."
     if count < _FEW_MOTIONS:
         bands = "there are no confidence bands" if count < LEAST_FOR_BANDS else "even the confidence bands are rough"
-        yield f"The fragility analysis has only {count} motion{'s' * (count > 1)}, so {bands}."
-    if (large := np.abs(runs.stored["runs/factor"]) > _LARGE_SCALE).any():
+        yield f"The fragility analysis has only {count} {'motions' if count > 1 else 'motion'}, so {bands}."
+    large = np.abs(runs.stored["runs/factor"]) > _LARGE_SCALE
+    if large.any():
         yield (
             f"{large.sum()} of the fragility runs scale a record by over {_LARGE_SCALE}, and up to "
             f"{np.abs(runs.stored['runs/factor']).max():.0f}. Real motions of that intensity may differ from them."
@@ -54,15 +57,19 @@ def _not_converged(runs: Runs, document: dict[str, Any]) -> str:
     def median(curve: dict[str, Any]) -> str:
         return f"{curve['median_g']:.3g} g" if curve["median_g"] else "no curve"
 
-    failed, total = document["counts"]["not-converged"], len(runs.intensity)
-    first, chosen = runs.texts("status").index("not-converged"), document["not_converged_as"]
+    failed = document["counts"]["not-converged"]
+    total = len(runs.intensity)
+    first = runs.texts("status").index("not-converged")
+    chosen = document["not_converged_as"]
     (other,) = set(_COUNTED_AS) - {chosen}
-    moved = [
+    changes = [
         f"{state} from {median(curve)} to {median(curve['otherwise'])}"
         for state, curve in document["system"].items()
         if median(curve) != median(curve["otherwise"])
     ]
-    effect = f"would move the bridge's medians: {'; '.join(moved)}" if moved else "would move no median of the bridge"
+    effect = (
+        f"would move the bridge's medians: {'; '.join(changes)}" if changes else "would move no median of the bridge"
+    )
     return (
         f"{failed} of {total} fragility runs ({failed / total:.1%}) did not converge, the first being "
         f"{runs.texts('motion')[first]} at {runs.intensity[first]:.3g} g: {runs.texts('reason')[first]}. "
@@ -71,37 +78,45 @@ def _not_converged(runs: Runs, document: dict[str, Any]) -> str:
 
 
 def _left_out(runs: Runs) -> Iterator[str]:
-    given = runs.settings.damage_states
-    left: dict[str, list[str]] = {}
+    """Warn of the components that have no usable limit, and of the settings that were not used."""
+    damage_states = runs.settings.damage_states
+    left_out: dict[str, list[str]] = {}
     for component in runs.components:
-        own, limits = getattr(given, component.kind), component.limits(given)
+        own = getattr(damage_states, component.kind)
+        limits = component.limits(damage_states)
         if lost := [state for state in STATES if getattr(own, state) and state not in limits]:
             why = f"the limits given for {', '.join(lost)} are not on {' or '.join(component.measures)}"
-            left.setdefault(why, []).append(component.name)
+            left_out.setdefault(why, []).append(component.name)
         elif not limits and not own.model_fields_set:
-            left.setdefault(component.lack, []).append(component.name)
-    for why, names in left.items():
-        more = f" and {len(names) - 3} more" * (len(names) > 3)
+            left_out.setdefault(component.missing_input, []).append(component.name)
+    for why, names in left_out.items():
+        more = f" and {len(names) - 3} more" if len(names) > 3 else ""
         yield f"The fragility curves leave out {'; '.join(names[:3])}{more} ({why})."
-    for kind, states in given:
+    for kind, states in damage_states:
         if states.model_fields_set and all(component.kind != kind for component in runs.components):
             yield f"fragility.damage_states.{kind} was not used: the bridge has none that can move."
-    for kind, dispersion in runs.settings.sampling or ():
-        if dispersion and kind not in runs.factors and runs.settings.sampling and runs.settings.sampling.given(kind):
-            yield f"fragility.sampling.{kind} was not used: the bridge has no such property."
+    if sampling := runs.settings.sampling:
+        for kind, dispersion in sampling:
+            if dispersion and kind not in runs.factors and sampling.given(kind):
+                yield f"fragility.sampling.{kind} was not used: the bridge has no such property."
 
 
 def assumptions(runs: Runs, document: dict[str, Any]) -> Iterator[str]:
+    """Yield the assumptions behind the fragility curves in `document`."""
     yield f"Fragility is against {runs.measure}, the geometric mean of a motion's horizontal components."
     yield (
         "In the fragility curves a collapse reaches every state of every component, and the bridge is in the worst "
         "state of any. Limits have no scatter. Shear, joint and foundation failures are not among the states."
     )
-    doubted = (part for part in document["components"] if any(s["unconfirmed"] for s in part["states"].values()))
-    if kinds := list(dict.fromkeys(part["kind"] for part in doubted)):
+    unconfirmed = (part for part in document["components"] if any(s["unconfirmed"] for s in part["states"].values()))
+    if kinds := list(dict.fromkeys(part["kind"] for part in unconfirmed)):
         yield f"The default damage states of {', '.join(kinds)} are unconfirmed: set fragility.damage_states."
-    if (sampling := runs.settings.sampling) and runs.factors:
-        spreads = [f"{k} {getattr(sampling, k):g}" + " (unconfirmed)" * (not sampling.given(k)) for k in runs.factors]
+    sampling = runs.settings.sampling
+    if sampling and runs.factors:
+        spreads = []
+        for kind in runs.factors:
+            spread = f"{kind} {getattr(sampling, kind):g}"
+            spreads.append(spread if sampling.given(kind) else f"{spread} (unconfirmed)")
         yield f"Each motion shakes its own sample of the bridge, with dispersions of: {', '.join(spreads)}."
     else:
         yield "No property is sampled, so the fragility's dispersions are those between motions alone."

@@ -17,6 +17,7 @@ _FORMS = {"median_g": "#.3g", "dispersion": ".2f", "annual_rate": ".1e"}
 
 
 def headline(document: dict[str, Any]) -> str:
+    """Sum up a fragility analysis in one line: its method, and how its runs ended."""
     counts = document["counts"]
     return (
         f"{METHODS[document['method']]}, {sum(counts.values())} runs of {document['motions']} motions: "
@@ -25,33 +26,45 @@ def headline(document: dict[str, Any]) -> str:
 
 
 def every_curve(document: dict[str, Any]) -> Iterator[tuple[str, str, dict[str, Any]]]:
+    """Yield the component's name, the damage state and the record of every curve, the bridge's first."""
     yield from (("bridge", state, curve) for state, curve in document["system"].items())
     for part in document["components"]:
         yield from ((part["name"], state, curve) for state, curve in part["states"].items())
 
 
 def in_words(curve: dict[str, Any]) -> list[str]:
-    """The median, the dispersion and the annual rate, each with its bounds."""
+    """Format a curve's median, dispersion and annual rate as table cells, each with its confidence bounds."""
     cells = []
     for key, form in _FORMS.items():
         bounds = " to ".join("unbounded" if b is None else format(b, form) for b in curve[_NUMBERS[key]] or ())
-        cells.append("–" if curve[key] is None else format(curve[key], form) + f" ({bounds})" * bool(bounds))
+        if curve[key] is None:
+            cells.append("–")
+        elif bounds:
+            cells.append(f"{curve[key]:{form}} ({bounds})")
+        else:
+            cells.append(format(curve[key], form))
     return cells
 
 
 def remark(curve: dict[str, Any]) -> str:
-    mostly = "limits" in curve and curve["by_collapse_alone"] > curve["reached"] / 2
-    remarks = {
-        f"no curve: {curve['reason']}": curve["reason"],
-        f"governed by {curve.get('governed_by')}": curve.get("governed_by") and not curve["reason"],
-        "mostly by collapse elsewhere": mostly and not curve["reason"],
-        "median extrapolated": curve["extrapolated"],
-        "hazard curve too short": curve["hazard_too_short"],
-    }
-    return "; ".join(text for text, holds in remarks.items() if holds)
+    """Word the note beside a curve: why there is none, what governs it, and what limits its use."""
+    remarks = []
+    if curve["reason"]:
+        remarks.append(f"no curve: {curve['reason']}")
+    else:
+        if curve.get("governed_by"):
+            remarks.append(f"governed by {curve['governed_by']}")
+        if "limits" in curve and curve["by_collapse_alone"] > curve["reached"] / 2:
+            remarks.append("mostly by collapse elsewhere")
+    if curve["extrapolated"]:
+        remarks.append("median extrapolated")
+    if curve["hazard_too_short"]:
+        remarks.append("hazard curve too short")
+    return "; ".join(remarks)
 
 
 def curve_table(document: dict[str, Any]) -> Table:
+    """Make the table of curves.csv: a header, then a row for each curve."""
     numbers = [f"{key}{end}" for key in _NUMBERS for end in ("", "_lower", "_upper")]
     table: Table = [["component", "state", "status", *numbers, "median_g_otherwise", "unconfirmed", "note"]]
     for name, state, curve in every_curve(document):
@@ -62,6 +75,7 @@ def curve_table(document: dict[str, Any]) -> Table:
 
 
 def run_table(runs: Runs) -> Table:
+    """Make the table of runs.csv: a header, then each run's motion, ending, sampled factors and peak demands."""
     columns: dict[str, Any] = {
         "run": range(len(runs.intensity)),
         "motion": runs.texts("motion"),
@@ -73,14 +87,16 @@ def run_table(runs: Runs) -> Table:
     }
     for part in runs.components:
         for measure in part.measures:
-            columns[f"{part.name}: {measure}" + " (m)" * (measure in LENGTHS)] = _cells(runs, part.dataset(measure))
+            unit = " (m)" if measure in LENGTHS else ""
+            columns[f"{part.name}: {measure}{unit}"] = _cells(runs, part.dataset(measure))
     return [list(columns), *map(list, zip(*columns.values(), strict=True))]
 
 
 def pelicun_tables(runs: Runs) -> dict[str, Table]:
-    """By file name: all the runs, then those of each level, since pelicun assesses one intensity at a time.
+    """Make pelicun's demand tables, by file name: one of all the runs, and one for each level of intensity.
 
-    A column is event-type-location-direction. A location counts the components of its kind along the bridge.
+    pelicun assesses one intensity at a time. A column is event-type-location-direction. A location counts the
+    components of its kind along the bridge.
     """
     status = np.array(runs.texts("status"))
     columns: dict[str, list[Any]] = {
@@ -92,12 +108,14 @@ def pelicun_tables(runs: Runs) -> dict[str, Table]:
     for part in runs.components:
         location = [other.place for other in runs.components if other.kind == part.kind].index(part.place) + 1
         for measure in part.measures:
-            name, unit = measure.upper(), "m" if measure in LENGTHS else "unitless"
-            name = "PID" if measure == "drift" else name
+            name = "PID" if measure == "drift" else measure.upper()
+            unit = "m" if measure in LENGTHS else "unitless"
             columns[f"1-{name}-{location}-1"] = [unit, *_cells(runs, part.dataset(measure))]
     header, units, *rows = [list(columns), *map(list, zip(*columns.values(), strict=True))]
     tables = {"demands.csv": [header, units, *rows]}
-    for level in () if runs.settings.method == "cloud" else np.unique(runs.intensity).tolist():
+    if runs.settings.method == "cloud":  # which has no levels
+        return tables
+    for level in np.unique(runs.intensity).tolist():
         own = [row for row in rows if row[1] == level]
         tables[f"demands-{level}g.csv"] = [header, units, *([index, *row[1:]] for index, row in enumerate(own))]
     return tables

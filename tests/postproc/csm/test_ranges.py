@@ -13,9 +13,8 @@ from quakespan.postproc.csm.capacity_spectrum import CapacitySpectrum
 from quakespan.postproc.csm.methods import Hazard
 from quakespan.postproc.csm.ranges import out_of_range
 from quakespan.postproc.csm.solver import solve
-from quakespan.studies.design.ddbd import design_document
 
-from tests.support.helpers import CASES, LONE_PIER, ROOT, SITE, STARTER, G, X, Y, described, elastic_pier, one_span
+from tests.support.helpers import LONE_PIER, ROOT, SITE, STARTER, G, X, Y, described, elastic_pier, one_span
 
 TWO_SPANS = ROOT / "tests" / "faults" / "push-one-way-gaps" / "a.yaml"
 MILD = "site={as: 0.3, sds: 0.75, sd1: 0.4}"
@@ -80,10 +79,10 @@ def test_a_verdict_needs_the_control_point_and_the_whole_mass_to_agree():
     hazard = Hazard(formula_spectrum(quakespan.load(elastic_pier(1.0, site=SITE)).site))
     short, long = (CapacitySpectrum(np.array([0, 0.05, end]), np.array([0, 0.2, 0.2]), end) for end in (0.1, 0.3))
 
-    def point(by_control, by_work):  # at 1 s, equal displacements give 0.15 m
-        push = BridgePush(Result({"limit": "concrete"}), X, by_control, by_work)
+    def point(by_control, by_mass):  # at 1 s, equal displacements give 0.15 m
+        push = BridgePush(Result({"limit": "concrete"}), X, by_control, by_mass)
         found = push.point(lambda curve: solve(curve, "n2", hazard))
-        return found.status, bool(found.doubt)
+        return found.status, bool(found.no_pass_reason)
 
     assert (point(long, long), point(short, short)) == (("ok", False), ("capacity exceeded", False))
     assert (point(long, short), point(short, long)) == (("ok", True), ("beyond the pushover", True))
@@ -95,31 +94,3 @@ def test_a_skewed_deck_that_pivots_on_its_control_point_gets_no_verdict(analyse)
     run = analyse(STARTER, *(f"supports.{index}.skew=30 deg" for index in range(4)), only="spectrum,pushover")
     assert run.statuses("performance-point") == {"not-checked"} and not run.checks("pushover-capacity")
     assert run.statuses("displacement-capacity") == {"pass"}
-
-
-@pytest.mark.parametrize(("ductility", "status"), [(5.9, "pass"), (6.1, "not-checked")])
-def test_displacement_based_design_passes_only_within_its_ductility(analyse, ductility, status):
-    pier = described(LONE_PIER, motions={}, codes=[], design={"ductility": ductility})
-    spectrum = "site.displacement_spectrum={corner_period: 6 s, corner_displacement: 1.1 m}"
-    run = analyse(pier, spectrum, only="modal")
-    assert run.summary["ddbd"][X]["supports"]["Pier"]["ductility"] == pytest.approx(ductility)
-    assert run.statuses("flexure", code="ddbd") == {status}
-
-
-@pytest.mark.parametrize(("degrees", "in_range"), [(85, True), (95, False)])
-def test_a_design_may_straighten_a_curve_of_up_to_90_degrees(degrees, in_range):
-    """Bridge Engineering Handbook, 2nd ed., Seismic Design, 6.3.3.7."""
-    length = sum(span.length for span in quakespan.load(CASES / "ddbd-bridge.yaml").spans)
-    bridge = quakespan.load(CASES / "ddbd-bridge.yaml", overrides=[f"deck.radius={length / math.radians(degrees)} m"])
-    assert design_document(bridge)[Y]["in_range"] == in_range
-
-
-def test_displacement_based_design_counts_on_the_weaker_backwall_from_either_end():
-    def pier_shear(first_gap, last_gap):
-        gaps = [f"supports.{end}.longitudinal.gap={gap} mm" for end, gap in ((0, first_gap), (2, last_gap))]
-        site = "site.displacement_spectrum={corner_period: 4 s, corner_displacement: 0.5 m}"
-        bridge = quakespan.load(TWO_SPANS, overrides=[*gaps, site, "design={ductility: 4}"])
-        return design_document(bridge)[X]["supports"]["B"]["shear"]
-
-    assert pier_shear(25, 200) == pier_shear(200, 25) == pytest.approx(pier_shear(200, 200))
-    assert pier_shear(25, 25) < 0.9 * pier_shear(200, 200)

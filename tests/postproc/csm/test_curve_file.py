@@ -35,7 +35,7 @@ def test_curves_as_spreadsheets_export_them(tmp_path, text):
     ("text", "complaint"),
     [
         ("displacement,base shear\n0,0\n1,1\n", "c.csv:1: no column's header gives the unit"),
-        (PLAIN + "0.1,200\n", "c.csv:5: this is no pushover curve: the displacement turns back"),
+        (PLAIN + "0.1,200\n", "c.csv:5: this is not a pushover curve: the displacement turns back"),
         (PLAIN.replace("0,0", "0,400"), "base shear before it has moved"),
         (PLAIN.replace("1250", "#N/A"), "c.csv:3: '#N/A' is not a number"),
         (PLAIN.replace("0,0", "0.01,x"), "c.csv:2: 'x' is not a number"),
