@@ -1,5 +1,6 @@
-"""Displacement-based design as a check: the strength that it requires against that provided."""
+"""Displacement-based design as a check: the strength that it requires, against the strength provided."""
 
+from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
@@ -12,17 +13,21 @@ from quakespan.inputs.display import Display
 from quakespan.mechanics.section import ConcreteSection
 from quakespan.postproc.check import CannotPass, Comparison, Findings, NotApplicable, Unavailable, if_known
 from quakespan.postproc.ddbd import steel
-from quakespan.postproc.ddbd.design import Analysis, outside_the_method
+from quakespan.postproc.ddbd.applicability import outside_the_method
+from quakespan.postproc.ddbd.design import Analysis
 from quakespan.postproc.ddbd.errors import NoDesign
 from quakespan.postproc.ddbd.ranges import has_no_corner
 from quakespan.postproc.ddbd.record import forces_record
-from quakespan.postproc.ddbd.steel import Need
+from quakespan.postproc.ddbd.steel import ColumnRequirement
 from quakespan.postproc.response.response import Response
+
+_Clause = Callable[[ConcreteSection, ColumnRequirement, Display], Comparison]
 
 NO_SPECTRUM = "give site.displacement_spectrum, or an acceleration spectrum to derive it from"
 
 
 def design_assumptions(bridge: Bridge) -> list[str]:
+    """List what displacement-based design assumes about this bridge, as sentences for the report."""
     texts = ["Displacement-based design loads each pier with its tributary deck."] if bridge.deck else []
     if any(support_axes(bridge).values()):
         texts.append("Displacement-based design takes the bridge as straight and square.")
@@ -36,8 +41,9 @@ def design_assumptions(bridge: Bridge) -> list[str]:
 
 
 def assess(response: Response) -> tuple[Findings, dict[str, Any]]:
-    """The findings, and the `ddbd` block of the summary."""
-    bridge, findings = response.bridge, Findings("ddbd", assumptions=design_assumptions(response.bridge))
+    """Check the described reinforcement against the design forces. Return the findings, and the summary's block."""
+    bridge = response.bridge
+    findings = Findings("ddbd", assumptions=design_assumptions(bridge))
     show = Display(bridge.units)
 
     @cache
@@ -46,9 +52,10 @@ def assess(response: Response) -> tuple[Findings, dict[str, Any]]:
             raise Unavailable(NO_SPECTRUM)
         if fault := outside_the_method(bridge):
             raise Unavailable(fault.message)
-        for bent in bridge.bents:
-            response.hoops(bent)
-        sections = {bent.columns.section: response.concrete(bent) for bent in bridge.bents}
+        sections = {}
+        for column in response.structure.columns:
+            response.hoops(column)  # raises `Unavailable` if the section has none
+            sections[column.end_section("base")] = response.concrete(column)
         try:
             return Analysis.of(
                 bridge, sections, DisplacementSpectrum(table["period"], table["displacement"]), response.spectrum
@@ -56,12 +63,14 @@ def assess(response: Response) -> tuple[Findings, dict[str, Any]]:
         except NoDesign as why:
             raise Unavailable(str(why)) from None
 
-    def compare(clause: Any, bent: Bent, direction: Direction) -> Comparison:
-        if (need := analysis().needs().get((bent.name, direction))) is None:
+    def compare(clause: _Clause, bent: Bent, direction: Direction) -> Comparison:
+        need = analysis().needs().get((bent.name, direction))
+        if need is None:
             raise NotApplicable("an abutment holds the deck in this direction")
-        comparison: Comparison = clause(response.concrete(bent), need, show)
-        if comparison.ratio <= 1 and (doubts := analysis().forces[direction].out_of_range):
-            raise CannotPass(f"outside the method's range. {doubts[0].rstrip('.')}", comparison)
+        comparison = clause(analysis().sections[need.section_name], need, show)
+        reasons = analysis().forces[direction].out_of_range
+        if comparison.ratio <= 1 and reasons:
+            raise CannotPass(f"outside the method's range. {reasons[0].rstrip('.')}", comparison)
         return comparison
 
     clauses = (
@@ -73,14 +82,15 @@ def assess(response: Response) -> tuple[Findings, dict[str, Any]]:
         for direction in DIRECTIONS:
             for id, equation, clause in clauses:
                 findings.check(id, f"eq. {equation}", bent.name, direction, partial(compare, clause, bent, direction))
-    found = if_known(analysis) if bridge.bents else None
-    forces = found.forces if found else {}
+    analysed = if_known(analysis) if bridge.bents else None
+    forces = analysed.forces if analysed else {}
     findings.warnings += [f"Displacement-based design, {d}: {note}" for d in forces for note in forces[d].notes]
     return findings, {direction: forces_record(each) for direction, each in forces.items()}
 
 
-def _flexure(section: ConcreteSection, need: Need, show: Display) -> Comparison:
-    demand, provided = need.demand, steel.moment_provided(section, need.demand)
+def _flexure(section: ConcreteSection, need: ColumnRequirement, show: Display) -> Comparison:
+    demand = need.demand
+    provided = steel.moment_provided(section, demand)
     return Comparison(
         demand.column_moment, provided, "moment",
         "V Lc/n ≤ the moment at the design curvature, and ≤ Mp",
@@ -90,8 +100,9 @@ def _flexure(section: ConcreteSection, need: Need, show: Display) -> Comparison:
     )  # fmt: skip
 
 
-def _shear(section: ConcreteSection, need: Need, show: Display) -> Comparison:
-    force, load = steel.capacity_shear(section, need.demand), need.least_load(section)
+def _shear(section: ConcreteSection, need: ColumnRequirement, show: Display) -> Comparison:
+    force = steel.capacity_shear(section, need.demand)
+    load = need.least_load(section)
     provided = steel.shear_provided(section, need.demand, load)
     return Comparison(
         force, provided, "force",
@@ -102,9 +113,12 @@ def _shear(section: ConcreteSection, need: Need, show: Display) -> Comparison:
     )  # fmt: skip
 
 
-def _displacement(section: ConcreteSection, need: Need, show: Display) -> Comparison:
+def _displacement(section: ConcreteSection, need: ColumnRequirement, show: Display) -> Comparison:
     if need.confined_by_limit(section):
         raise NotApplicable("the strain limit is within what the hoops provide")
-    moved, capacity = need.demand.displacement, steel.displacement_provided(section, need.demand)
-    worked = f"Δ = {show(moved, 'displacement')}; ΔC = {show(capacity, 'displacement')}"
-    return Comparison(moved, capacity, "displacement", "Δ ≤ Δy + Lp (φu − φy)(L − Lp/2), from the section", worked)
+    displacement = need.demand.displacement
+    capacity = steel.displacement_provided(section, need.demand)
+    worked = f"Δ = {show(displacement, 'displacement')}; ΔC = {show(capacity, 'displacement')}"
+    return Comparison(
+        displacement, capacity, "displacement", "Δ ≤ Δy + Lp (φu − φy)(L − Lp/2), from the section", worked
+    )

@@ -9,28 +9,37 @@ from quakespan.mechanics.modal import cqc
 
 
 def beam_stiffness(lengths: Array, rigidity: Array | float) -> Array:
-    """On the nodes' sideways displacements, with their rotations condensed out."""
+    """Return the deck's stiffness matrix for transverse displacements of its nodes, with rotations condensed out.
+
+    `lengths` and `rigidity`, which is EI, are those of the beams between the nodes.
+    """
     size = len(lengths) + 1
     full = np.zeros((2 * size, 2 * size))
     pattern = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
     for index, (length, own) in enumerate(np.broadcast(lengths, rigidity)):
-        lever, at = np.array([1, length, 1, length]), slice(2 * index, 2 * index + 4)
+        lever = np.array([1, length, 1, length])
+        at = slice(2 * index, 2 * index + 4)
         full[at, at] += own / length**3 * pattern * np.outer(lever, lever)
     coupling = full[::2, 1::2]
     return np.asarray(full[::2, ::2] - coupling @ np.linalg.solve(full[1::2, 1::2], coupling.T))
 
 
 def deflect(beam: Array, springs: Array, forces: Array, imposed: dict[int, float]) -> Array:
-    """`imposed` gives the displacement of the supports that are held to one."""
-    matrix, loads = beam + np.diag(springs + 1e-12 * beam.max()), forces.copy()
+    """Solve for the deck's displacements at its supports, under forces there.
+
+    `beam` is from `beam_stiffness`. `imposed` gives the displacement of any support that is held to one, by its index.
+    """
+    matrix = beam + np.diag(springs + 1e-12 * beam.max())
+    loads = forces.copy()
     for index, displacement in imposed.items():
-        matrix[index], loads[index] = 0.0, displacement * beam.max()
+        loads[index] = displacement * beam.max()
+        matrix[index] = 0.0
         matrix[index, index] = beam.max()
     return np.asarray(np.linalg.solve(matrix, loads), dtype=float)
 
 
 def support_moments(spans: Array, net_forces: Array) -> Array:
-    """The deck's moment in plan at each support, under forces at the supports that are in equilibrium."""
+    """Return the deck's moment in plan at each support, under forces at the supports that are in equilibrium."""
     stations = np.append(0.0, np.cumsum(spans))
     return np.asarray(np.maximum(stations[:, None] - stations, 0.0) @ net_forces)
 
@@ -43,15 +52,17 @@ def higher_modes(
     springs: Array,
     displacement: Callable[[Array], Array],
 ) -> tuple[Array, Array]:
-    """Reactions and deck moments at the supports from every mode but the main one, at 5% damping.
+    """Return the reactions and deck moments at the supports from every mode but the main one, at 5% damping.
 
-    `springs` are the supports' secant stiffnesses.
+    The first three arrays are by span, and the next two by support: `springs` are secant stiffnesses. `displacement`
+    gives the elastic spectral displacement at each period.
     """
     parts = 4
     lengths = np.repeat(spans / parts, parts)
     masses = np.convolve(np.repeat(mass_per_length, parts) * lengths, [0.5, 0.5])
     masses[::parts] += extra_masses
-    beam, supports = beam_stiffness(lengths, np.repeat(rigidity, parts)), np.zeros(len(masses))
+    beam = beam_stiffness(lengths, np.repeat(rigidity, parts))
+    supports = np.zeros(len(masses))
     supports[::parts] = np.minimum(springs, 1e4 * beam.max())
     root = np.sqrt(masses)
     eigenvalues, vectors = np.linalg.eigh((beam + np.diag(supports)) / np.outer(root, root))

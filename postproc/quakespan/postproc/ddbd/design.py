@@ -1,115 +1,106 @@
-"""The whole design: forces and reinforcement, repeated until the reinforcement stops growing."""
+"""The whole displacement-based design: forces and reinforcement in turn, until the reinforcement stops growing."""
 
 import math
 from dataclasses import dataclass
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS, Direction
-from quakespan.bridge.geometry import column_offsets, deck_arm
+from quakespan.bridge.geometry import deck_arm
 from quakespan.bridge.keys.sections import CircularSection
 from quakespan.bridge.keys.settings import StrainLimits
 from quakespan.bridge.keys.supports import Bent
 from quakespan.hazard.displacement import DisplacementSpectrum
 from quakespan.hazard.shape import Spectrum
-from quakespan.inputs.errors import Fault
 from quakespan.mechanics.moment_curvature import AxialLoadError
 from quakespan.mechanics.section import ConcreteSection
 from quakespan.mechanics.section_builders import reinforced
+from quakespan.postproc.ddbd.applicability import outside_the_method as outside_the_method
+from quakespan.postproc.ddbd.applicability import section_name
 from quakespan.postproc.ddbd.errors import NoDesign, NotConverged
-from quakespan.postproc.ddbd.forces import Forces, design_forces
-from quakespan.postproc.ddbd.pier import limit_strains
-from quakespan.postproc.ddbd.spectrum import Demand
-from quakespan.postproc.ddbd.steel import Need, choose_bars, hoop_choices, least_bars
+from quakespan.postproc.ddbd.forces import DesignForces, design_forces
+from quakespan.postproc.ddbd.pier import Pier, limit_strains
+from quakespan.postproc.ddbd.spectrum import DampedSpectrum
+from quakespan.postproc.ddbd.steel import ColumnRequirement, choose_bars, hoop_choices, least_bars
+from quakespan.structure.bent import bent_columns
 
 
 @dataclass(frozen=True)
 class Reinforcement:
-    section: CircularSection
-    count: int
+    """The bars and hoops that the design chose for one section, and what governed each."""
+
+    section: CircularSection  # with the chosen hoops, but still the description's number of bars
+    count: int  # the chosen number of longitudinal bars
     bars_governed_by: str
     hoops_governed_by: str
 
 
 @dataclass(frozen=True)
 class Analysis:
-    """The design forces for sections as they stand."""
+    """The design forces in both directions, for one set of reinforced sections."""
 
     bridge: Bridge
-    sections: dict[str, ConcreteSection]
-    forces: dict[Direction, Forces]
+    sections: dict[str, ConcreteSection]  # by their names in the description
+    forces: dict[Direction, DesignForces]
 
     @classmethod
     def of(
         cls, bridge: Bridge, sections: dict[str, ConcreteSection], spectrum: DisplacementSpectrum, site: Spectrum | None
     ) -> "Analysis":
-        demand = Demand(spectrum, bridge.site.velocity_pulse)
+        """Work out the design forces. `site` is the acceleration spectrum, if there is one. Raises `NoDesign`."""
+        demand = DampedSpectrum(spectrum, bridge.site.velocity_pulse)
         try:
             return cls(bridge, sections, {d: design_forces(bridge, sections, d, demand, site) for d in DIRECTIONS})
         except AxialLoadError:
             raise NoDesign("a column cannot carry its dead load and bend: use a larger diameter") from None
 
-    def needs(self) -> dict[tuple[str, Direction], Need]:
-        bridge, found = self.bridge, {}
-        bents = {bent.name: bent for bent in bridge.bents}
-        assert bridge.design is not None
+    def needs(self) -> dict[tuple[str, Direction], ColumnRequirement]:
+        """Return what each bent's columns must withstand, by the bent's name and the direction."""
+        assert self.bridge.design is not None
+        bents = {bent.name: bent for bent in self.bridge.bents}
+        needs = {}
         for direction, forces in self.forces.items():
             for demand in forces.piers:
-                bent, arm = bents[demand.pier.name], 0.0
-                if direction == "transverse" and len(offsets := column_offsets(bent)) > 1:
-                    base_moment_arm = 0.0 if bent.foundation == "pinned" else demand.pier.shear_span
-                    lever = bent.columns.mean_height + deck_arm(bridge, bent) - base_moment_arm
-                    arm = lever * offsets[-1] / sum(offset**2 for offset in offsets)
-                found[bent.name, direction] = Need(demand, arm, bridge.design.strain)
-        return found
+                bent = bents[demand.pier.name]
+                overturning = _overturning(self.bridge, bent, demand.pier) if direction == "transverse" else 0.0
+                name = section_name(self.bridge, bent)
+                needs[bent.name, direction] = ColumnRequirement(name, demand, overturning, self.bridge.design.strain)
+        return needs
+
+    def needs_of(self, section: str) -> list[ColumnRequirement]:
+        """List what the section of this name must withstand, in every bent that uses it and in each direction."""
+        return [need for need in self.needs().values() if need.section_name == section]
 
 
-def outside_the_method(bridge: Bridge) -> Fault | None:
-    """It designs circular columns of one height, on rigid foundations, joined to one continuous deck."""
-    for index, support in enumerate(bridge.supports):
-        features = {
-            "bearings": getattr(support, "on_bearings", support.bearings),
-            "a flexible foundation": not isinstance(support.foundation, str) or getattr(support, "embankment", None),
-            "dampers or restrainers": support.dampers or getattr(support, "restrainers", None),
-            "a joint": getattr(support, "joint", None) or any(span.hinge for span in bridge.spans[index : index + 1]),
-        }
-        if isinstance(support, Bent):
-            section = bridge.sections[support.columns.section]
-            features["columns of unequal height, or with loose heads"] = (
-                len(set(support.columns.heights)) > 1 or support.columns.head != "fixed"
-            )
-            features["a section other than plain circular"] = (
-                not isinstance(section, CircularSection) or section.jacket or section.bars.lap
-            )
-        if found := next((name for name, present in features.items() if present), None):
-            return Fault(
-                f"displacement-based design does not cover {found}, as at {support.name}",
-                "remove 'design'",
-                "supports",
-                index,
-            )
-    held = any(abutment.restraint("transverse") == "fixed" for abutment in bridge.abutments)
-    if bridge.design and bridge.design.abutment_displacement is not None and not held:
-        cure = "remove it: springs and keys move as their own stiffness lets them"
-        return Fault(
-            "only an abutment that is fixed across the bridge takes a target", cure, "design", "abutment_displacement"
-        )
-    return None
+def _overturning(bridge: Bridge, bent: Bent, pier: Pier) -> float:
+    """Return the axial force in a bent's outer column, per unit of the bent's transverse shear."""
+    offsets = [column.offset for column in bent_columns(bridge, bent)]
+    if len(offsets) == 1:
+        return 0.0
+    base_moment_arm = 0.0 if bent.foundation == "pinned" else pier.shear_span
+    lever = pier.clear_height + deck_arm(bridge, bent) - base_moment_arm
+    return lever * max(offsets) / sum(offset**2 for offset in offsets)
 
 
 def design(
     bridge: Bridge, spectrum: DisplacementSpectrum, site: Spectrum | None
 ) -> tuple[Analysis, dict[str, Reinforcement]]:
-    """Starts from minimum steel and only adds, since a strain limit depends on the steel in turn."""
+    """Design every column section. Return the final forces, and the reinforcement by section. Raises `NoDesign`.
+
+    It starts from minimum steel and only adds, since a strain limit depends on the steel in turn.
+    """
     chosen = {}
-    for name in dict.fromkeys(bent.columns.section for bent in bridge.bents):
-        given = bridge.sections[name]
-        assert isinstance(given, CircularSection)
-        if (hoops := next(hoop_choices(bridge, given, given.transverse), None)) is None:
+    for name in dict.fromkeys(section_name(bridge, bent) for bent in bridge.bents):
+        described = bridge.sections[name]
+        assert isinstance(described, CircularSection)
+        hoops = next(hoop_choices(bridge, described, described.transverse), None)
+        if hoops is None:
             raise NoDesign(f"no hoops meet the least detailing of section {name}: use a larger diameter or bar")
         reason = (
-            "the description" if given.transverse and hoops.spacing == given.transverse.spacing else "minimum steel"
+            "the description"
+            if described.transverse and hoops.spacing == described.transverse.spacing
+            else "minimum steel"
         )
-        section = given.model_copy(update={"transverse": hoops})
+        section = described.model_copy(update={"transverse": hoops})
         chosen[name] = Reinforcement(section, least_bars(section), "minimum steel", reason)
     first = {name: reinforced(bridge, steel.section, steel.count) for name, steel in chosen.items()}
     for _ in range(30):
@@ -128,7 +119,10 @@ def design(
 
 
 def _with_fixed_strains(bridge: Bridge, sections: list[ConcreteSection]) -> Bridge:
-    """Hoops added for shear must not raise the strain limit, or each pass would allow more displacement."""
+    """Fix the strain limits at those of these sections.
+
+    Hoops added for shear must not raise the strain limit, or each pass would allow more displacement.
+    """
     limits = bridge.design
     if limits is None or not limits.strain or limits.strain == "serviceability":
         return bridge
@@ -138,16 +132,20 @@ def _with_fixed_strains(bridge: Bridge, sections: list[ConcreteSection]) -> Brid
 
 
 def _grow(analysis: Analysis, name: str, steel: Reinforcement) -> Reinforcement:
+    """Add to one section's bars and hoops until they meet the design forces."""
     bridge = analysis.bridge
-    users = {bent.name for bent in bridge.bents if bent.columns.section == name}
-    needs = [need for (bent, _), need in analysis.needs().items() if bent in users]
+    needs = analysis.needs_of(name)
     count = choose_bars(bridge, name, steel.section, needs, steel.count)
-    bars_reason, hoops_reason = "flexure" if count > steel.count else steel.bars_governed_by, steel.hoops_governed_by
+    bars_reason = "flexure" if count > steel.count else steel.bars_governed_by
+    hoops_reason = steel.hoops_governed_by
     for hoops in hoop_choices(bridge, steel.section, steel.section.transverse):
         section = steel.section.model_copy(update={"transverse": hoops})
         trial = reinforced(bridge, section, count)
-        if (short := next(filter(None, (need.hoop_shortfall(trial) for need in needs)), None)) is None:
+        shortfall = next(filter(None, (need.hoop_shortfall(trial) for need in needs)), None)
+        if shortfall is None:
             return Reinforcement(section, count, bars_reason, hoops_reason)
-        hoops_reason = short
-    cure = "use a larger diameter" if hoops_reason == "shear" else "lower the limits, or add 'strain: damage-control'"
-    raise NoDesign(f"no buildable hoops give section {name} the {hoops_reason} that it needs: {cure}")
+        hoops_reason = shortfall
+    advice = "lower the limits, or add 'strain: damage-control'"
+    if hoops_reason == "shear":
+        advice = "use a larger diameter"
+    raise NoDesign(f"no buildable hoops give section {name} the {hoops_reason} that it needs: {advice}")

@@ -1,9 +1,9 @@
-"""Why there is no design."""
+"""The errors that end a design."""
 
 
 class NoDesign(Exception):
-    """The method gives no design. The text says why."""
+    """No design can be found. The message says why, and what to change."""
 
 
 class NotConverged(NoDesign):
-    """An iteration did not settle."""
+    """No design can be found, because an iteration did not converge."""

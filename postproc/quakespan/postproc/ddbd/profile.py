@@ -8,33 +8,37 @@ import numpy as np
 from quakespan.mechanics.materials import Array
 from quakespan.postproc.ddbd.deck_beam import deflect
 from quakespan.postproc.ddbd.errors import NoDesign, NotConverged
-from quakespan.postproc.ddbd.spectrum import Demand
-from quakespan.postproc.ddbd.substitute import Frame, Substitute, within_reach
+from quakespan.postproc.ddbd.spectrum import DampedSpectrum
+from quakespan.postproc.ddbd.substitute import SubstituteStructure, Supports, within_reach
 
 TOLERANCE = 1e-4
 MOST_PASSES = 400
 
 
 @dataclass(frozen=True)
-class Ends:
-    """What the abutments do, by their place among the supports. Any other is free."""
+class AbutmentRestraints:
+    """How the abutments restrain the deck transversely, by their index among the supports. One not listed is free."""
 
-    imposed: dict[int, float] = field(default_factory=dict)
-    secant: dict[int, Callable[[float], float]] = field(default_factory=dict)
+    imposed: dict[int, float] = field(default_factory=dict)  # the displacement of each that is held to one
+    secant: dict[int, Callable[[float], float]] = field(default_factory=dict)  # stiffness, from displacement
 
     def springs(self, profile: Array) -> Array:
+        """Return each support's abutment spring at this displacement profile; zero where it has none."""
         return np.array([self.secant[i](abs(u)) if i in self.secant else 0.0 for i, u in enumerate(profile.tolist())])
 
 
 @dataclass(frozen=True)
-class Solution:
-    system: Substitute
+class ConvergedProfile:
+    """A converged displacement profile: its substitute structure, and the shear on each support."""
+
+    system: SubstituteStructure
     shears: Array  # on each support
-    passes: int
+    passes: int  # that the iteration took
     piers_needed: bool = True  # false where the deck and the abutments keep within the limits by themselves
 
 
 def _falling_root(function: Callable[[float], float], high: float) -> float:
+    """Bisect for where a function falls through zero, between 0 and `high`."""
     low = 0.0
     for _ in range(45):
         middle = (low + high) / 2
@@ -42,8 +46,11 @@ def _falling_root(function: Callable[[float], float], high: float) -> float:
     return (low + high) / 2
 
 
-def rigid_profile(frame: Frame, demand: Demand, end_force: Callable[[float], Array]) -> Solution:
-    """Along the bridge, and for a lone pier. `end_force` gives the abutments' forces at a displacement."""
+def rigid_profile(frame: Supports, demand: DampedSpectrum, end_force: Callable[[float], Array]) -> ConvergedProfile:
+    """Solve a direction in which all the piers move alike: longitudinal, or either one of a lone pier.
+
+    `end_force` gives the abutments' forces at a displacement.
+    """
     shape = np.ones(len(frame.piers))
     limit = frame.largest_scale(shape)[0]
 
@@ -52,24 +59,32 @@ def rigid_profile(frame: Frame, demand: Demand, end_force: Callable[[float], Arr
         return float(end_force(system.displacement).sum()) - share * system.base_shear
 
     if shortfall(limit, 1.0) >= 0:
-        moved = _falling_root(lambda displacement: -shortfall(displacement, 1.0), limit)
-        system = within_reach(frame, moved * shape, 1.0, demand)
-        return Solution(system, end_force(system.displacement), 1, piers_needed=False)
+        reached = _falling_root(lambda displacement: -shortfall(displacement, 1.0), limit)
+        system = within_reach(frame, reached * shape, 1.0, demand)
+        return ConvergedProfile(system, end_force(system.displacement), 1, piers_needed=False)
     share = _falling_root(lambda share: shortfall(limit, share), 1.0) if end_force(limit).any() else 0.0
     system = within_reach(frame, limit * shape, share, demand)
     piers = (1 - share) * system.base_shear * frame.shares(system.profile)
-    return Solution(system, piers + end_force(system.displacement), 1)
+    return ConvergedProfile(system, piers + end_force(system.displacement), 1)
 
 
-def flexible_profile(frame: Frame, demand: Demand, beam: Array, ends: Ends, start: Array) -> Solution:
-    """Across the bridge. Each pass finds the piers' share that brings the critical one to its target."""
+def flexible_profile(
+    frame: Supports, demand: DampedSpectrum, beam: Array, ends: AbutmentRestraints, start: Array
+) -> ConvergedProfile:
+    """Solve the transverse direction, iterating from the shape `start` with the deck's stiffness matrix `beam`.
+
+    Each pass finds the piers' share of the base shear that brings the critical pier to its limit.
+    """
     target = start * frame.largest_scale(start)[0]
-    share, relaxation, last_change = 0.5 * bool(ends.imposed or ends.secant), 0.7, np.inf
+    share = 0.5 if ends.imposed or ends.secant else 0.0  # the abutments'
+    relaxation = 0.7
+    last_change = np.inf
     for passes in range(1, MOST_PASSES + 1):
         for index, displacement in ends.imposed.items():
             target[index] = displacement
         system = within_reach(frame, target, min(max(share, 0.0), 1.0), demand)
-        profile, forces = system.profile, system.forces(frame)
+        profile = system.profile
+        forces = system.forces(frame)
         imposed = {index: float(profile[index]) for index in ends.imposed}
         # The piers' secant stiffness if they took the whole base shear.
         full = system.base_shear * frame.shares(profile) / np.maximum(np.abs(profile), 1e-12)
@@ -89,10 +104,11 @@ def flexible_profile(frame: Frame, demand: Demand, beam: Array, ends: Ends, star
         if change < TOLERANCE:
             if pier_share > 1.001 and ends.imposed:
                 raise NoDesign("the abutments would have to push the deck, to reach their given displacement")
-            return Solution(system, forces - beam @ analysed, passes, needed)
+            return ConvergedProfile(system, forces - beam @ analysed, passes, needed)
         relaxation = max(relaxation * 0.7, 0.05) if change > last_change else relaxation
         target = profile + relaxation * (analysed - profile)
         scale = frame.largest_scale(target)[0]
         target *= scale if needed else min(scale, 1.0)
-        share, last_change = share + relaxation * (1 - pier_share - share), change
-    raise NotConverged(f"the displacement profile across the bridge did not settle in {MOST_PASSES} passes")
+        share += relaxation * (1 - pier_share - share)
+        last_change = change
+    raise NotConverged(f"the transverse displacement profile did not settle in {MOST_PASSES} passes")

@@ -1,17 +1,20 @@
-"""A design as JSON, and as the steps that a person follows."""
+"""A displacement-based design as JSON, and as the tables that show its steps."""
 
 from typing import Any
 
 from quakespan.inputs.display import Display
 from quakespan.inputs.units import GRAVITY
-from quakespan.postproc.ddbd.forces import Forces
+from quakespan.postproc.ddbd.forces import DesignForces
 from quakespan.postproc.ddbd.spectrum import pier_damping
 
 
-def forces_record(forces: Forces) -> dict[str, Any]:
+def forces_record(forces: DesignForces) -> dict[str, Any]:
+    """Turn one direction's design forces into JSON."""
     if forces.solution is None:
         return {"displacement": 0.0, "damping": None, "period": None, "base_shear": None, "notes": forces.notes}
-    solution, system, frame = forces.solution, forces.solution.system, forces.frame
+    solution = forces.solution
+    system = solution.system
+    frame = forces.frame
     supports: dict[str, dict[str, Any]] = {}
     for index, name in enumerate(frame.names):
         values = {
@@ -55,7 +58,7 @@ def forces_record(forces: Forces) -> dict[str, Any]:
 
 
 def system_steps(record: dict[str, Any], show: Display) -> list[tuple[str, str]]:
-    """Each step's formula, and its result."""
+    """List the steps from the critical pier to the base shear, each as its formula and its result."""
     if record["period"] is None:
         return []
     limit = f"{record['critical']}, by its {record['limit']} limit" if record["limit"] else "no pier reaches its limit"
@@ -73,7 +76,7 @@ def system_steps(record: dict[str, Any], show: Display) -> list[tuple[str, str]]
 
 
 def support_table(record: dict[str, Any], show: Display) -> tuple[list[str], list[list[str]]]:
-    """A header and its rows, without the columns that no support has."""
+    """Tabulate a direction's results by support, as a header and rows. A column that no support has is left out."""
     columns = {
         "yield_displacement": ("Δy", "displacement"),
         "limit": ("Limit", "displacement"),

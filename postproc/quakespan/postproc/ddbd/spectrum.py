@@ -11,24 +11,27 @@ ELASTIC_DAMPING = 0.05
 
 
 def pier_damping(ductility: float) -> float:
-    """Eq. 6.22, for a concrete pier."""
+    """Return a concrete pier's equivalent viscous damping ratio at a displacement ductility (eq. 6.22)."""
     return ELASTIC_DAMPING + 0.444 * max(ductility - 1, 0.0) / (math.pi * max(ductility, 1.0))
 
 
 @dataclass(frozen=True)
-class Demand:
+class DampedSpectrum:
+    """The design displacement spectrum, and its reduction for damping above 5%."""
+
     spectrum: DisplacementSpectrum
-    pulse: bool = False
+    pulse: bool = False  # near a fault, where a velocity pulse makes damping less effective
 
     def reduction(self, damping: float) -> float:
-        """Eq. 6.8 and 6.9."""
+        """Return the factor on the 5% spectrum at a damping ratio (eq. 6.8 and 6.9)."""
         return float((0.07 / (0.02 + damping)) ** (0.25 if self.pulse else 0.5))
 
-    def reach(self, damping: float) -> float:
+    def max_displacement(self, damping: float) -> float:
+        """Return the largest displacement that the damped spectrum gives at any period."""
         return self.reduction(damping) * float(self.spectrum.displacement.max())
 
     def period(self, displacement: float, damping: float) -> float:
-        """The shortest that gives this displacement; that of the spectrum's peak if none does."""
+        """Return the shortest period at which the damped spectrum gives this displacement, or else that of its peak."""
         periods, values = self.spectrum.period, self.spectrum.displacement
         target = min(displacement / self.reduction(damping), float(values.max()) * (1 - 1e-9))
         after = int(np.argmax(values >= target))
