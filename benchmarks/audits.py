@@ -23,7 +23,10 @@ REPEATS = 3
 
 
 def _unaudited(job: Job) -> float:
-    """With no device held to its law, and no test on forces. A pushover's devices stay, since they steer its steps."""
+    """Time a job with no device held to its law, and no test on forces.
+
+    A pushover's devices stay, since they steer its steps.
+    """
     settings = dict(job.settings)
     with ExitStack() as patches:
         for module in (history, push_path):
@@ -39,15 +42,18 @@ def _unaudited(job: Job) -> float:
 
 
 def audits(scratch: Path) -> None:
+    """Print the share of time that the audits add to the analyses of three bridges."""
     files = f"longitudinal: {peer_record('ELC180')}, transverse: {peer_record('ELC270')}"
     for path in BRIDGES:
         plan = prepare(quakespan.load(path, overrides=[f"motions.records=[{{{files}, scale: 1.5}}]"]), None)
         start = time.process_time()
         jobs = [step.job for step in plan.steps(lambda task: task.result(execute(task.job))) if isinstance(step, Task)]
-        linear, audited, plain = time.process_time() - start, 0.0, 0.0
+        linear = time.process_time() - start
+        audited = plain = 0.0
         for job in jobs:
             times = [(execute(job)["seconds"], _unaudited(job)) for _ in range(REPEATS)]
-            audited, plain = audited + min(each[0] for each in times), plain + min(each[1] for each in times)
+            audited += min(with_audits for with_audits, _ in times)
+            plain += min(without for _, without in times)
         share = (audited - plain) / (linear + plain)
         print(f"Analyses of {path.stem} under one pair: {linear + audited:.2f} s; unaudited: {linear + plain:.2f} s")
         print(f"  the audits add {share:.1%}", against("under 10%", share < 0.1))

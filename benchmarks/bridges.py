@@ -9,7 +9,8 @@ from ruamel.yaml import YAML
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = Path(os.environ.get("QUAKESPAN_SHARED", ROOT.parent / "shared"))
-BOX, PAIRS = ROOT / "cases" / "four-span-box.yaml", SHARED / "data" / "records" / "pairs.csv"
+BOX = ROOT / "cases" / "four-span-box.yaml"
+PAIRS = SHARED / "data" / "records" / "pairs.csv"
 BASELINE = SHARED / "bench" / "conventional.py"
 
 # Each is scaled to yield the columns.
@@ -27,6 +28,7 @@ CLOSING_GAPS = [
 
 
 def pair(name: str, scale: float) -> dict[str, str | float]:
+    """Give one pair of the shared records at a scale, as an entry of `motions.records`."""
     with PAIRS.open() as file:
         (row,) = (row for row in csv.DictReader(file) if row["name"] == name)
     files = {"longitudinal": str(PAIRS.parent / row["h1"]), "transverse": str(PAIRS.parent / row["h2"])}
@@ -34,17 +36,21 @@ def pair(name: str, scale: float) -> dict[str, str | float]:
 
 
 def records(*pairs: tuple[str, float]) -> str:
+    """Write the `--set` that runs these pairs, each given as its name and its scale."""
     return f"motions.records={json.dumps([pair(*each) for each in pairs])}"
 
 
 def suite_of(count: int) -> str:
-    """The five pairs again and again, each time at another scale, so that no two are one job."""
+    """Write the `--set` for `count` motions: the five pairs repeated at other scales, so that no two are one job."""
     names = list(FIVE_PAIRS)
     return records(*((names[n % 5], FIVE_PAIRS[names[n % 5]] * (1 - n / 2 / count)) for n in range(count)))
 
 
 def long_box(spans: int, path: Path) -> Path:
-    """The four-span box drawn out. No two bents are alike, so that none is served from another's job."""
+    """Write the four-span box, lengthened to `spans` spans, to `path`.
+
+    No two bents are alike, so that none is served from another's job.
+    """
     bridge = YAML(typ="safe").load(BOX)
     first, bent, *_, last = bridge["supports"]
     bents = [

@@ -18,6 +18,7 @@ from benchmarks.records import peer_record
 
 
 def whole_check(out: Path) -> float:
+    """Time a run of the four-span box beside one history of the conventional script, and return its seconds."""
     check = measure(*QUAKESPAN, "run", BOX, fresh=out)
     print(f"Whole code check of four-span-box, with its report: {check.seconds:.2f} s")
     print(f"  largest process: {check.megabytes:.0f} MB", against("500", check.megabytes < 500))
@@ -32,14 +33,16 @@ def whole_check(out: Path) -> float:
 
 
 def capacity_spectra(out: Path, whole_run: float) -> None:
-    """On the archive that `whole_check` left: both directions, from reading the curves to the last point."""
-    response, start = Response(Archive(out / "results.h5")), time.perf_counter()
+    """Time every capacity spectrum method in both directions, on the archive that `whole_check` left."""
+    response = Response(Archive(out / "results.h5"))
+    start = time.perf_counter()
     hazard = site_hazard(response)
     for direction in ("longitudinal", "transverse"):
         curve = BridgePush.read(response, response.result(f"pushover/bridge/{direction}"), direction).curve
         for method in METHODS:
             solve(curve, method, hazard)
-    share = (seconds := time.perf_counter() - start) / (whole_run - seconds)
+    seconds = time.perf_counter() - start
+    share = seconds / (whole_run - seconds)
     print(
         f"Sixteen capacity spectrum methods: {seconds:.3f} s, {share:.1%} of the rest",
         against("under 5%", share < 0.05),
@@ -47,6 +50,7 @@ def capacity_spectra(out: Path, whole_run: float) -> None:
 
 
 def five_codes(out: Path, one_code: float) -> None:
+    """Time the same run under five codes, against its seconds under one."""
     codes = "codes=[aashto-guide, aashto-lrfd, caltrans-sdc, nchrp-12-49, aashto-division-1a]"
     seconds = measure(*QUAKESPAN, "run", BOX, "--set", codes, fresh=out).seconds
     print(
@@ -56,7 +60,7 @@ def five_codes(out: Path, one_code: float) -> None:
 
 
 def ravenna(out: Path) -> None:
-    """All its analyses, with one real pair of 20 s."""
+    """Measure the time and memory of all Ravenna's analyses, with one real pair of records of 20 s."""
     files = {"longitudinal": str(peer_record("SYL090")), "transverse": str(peer_record("SYL360"))}
     records = f"motions.records={json.dumps([{**files, 'scale': 5}])}"
     case = ROOT / "cases" / "ravenna.yaml"
@@ -68,11 +72,14 @@ def ravenna(out: Path) -> None:
 
 
 def code_check(scratch: Path) -> None:
-    capacity_spectra(scratch / "out", seconds := whole_check(scratch / "out"))
+    """Time a whole code check, its capacity spectrum methods, and the same under five codes."""
+    seconds = whole_check(scratch / "out")
+    capacity_spectra(scratch / "out", seconds)
     five_codes(scratch / "out", seconds)
 
 
 def start(scratch: Path) -> None:
+    """Time `--help`, and a first run of the starter bridge."""
     ratio = (
         measure(*QUAKESPAN, "--help", repeats=9).seconds
         / measure(sys.executable, "-c", "import numpy", repeats=9).seconds

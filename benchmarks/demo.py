@@ -16,6 +16,7 @@ EARTHQUAKES = {
 
 
 def main() -> int:
+    """Write the demo's description into build/demo, run it, and return the run's exit status."""
     folder = Path("build/demo")
     description = folder / "bridge.yaml"
     description.unlink(missing_ok=True)

@@ -24,24 +24,28 @@ MEASURES = ("deck displacement", "column shear", "hinge curvature")
 
 
 def _analysed(path: Path, workers: Workers, *settings: str) -> tuple[Archive, float]:
-    """With its processor time: reading the records, gravity and modes, the histories, the archive and the checks."""
+    """Run the box's histories, and return the archive and the processor time.
+
+    The time covers reading the records, gravity and modes, the histories, the archive and the checks.
+    """
     start = time.process_time()
     build_archive(prepare(quakespan.load(BOX, overrides=settings), ["history"]), path, workers)
-    own, archive = time.process_time() - start, Archive(path)
+    own = time.process_time() - start
+    archive = Archive(path)
     return archive, own + sum(archive.attributes_of(group).get("seconds", 0) for group in archive.plan["groups"])
 
 
 def _peaks(archive: Archive) -> list[np.ndarray]:
-    """For each measure, of every motion and bent: along and across, or at the top and the base."""
-    found: list[list[float]] = [[], [], []]
+    """Collect each measure's peaks over every motion and bent: in both directions, or at the top and the base."""
+    peaks: list[list[float]] = [[], [], []]
     for motion in archive.plan["motions"]:
         history = archive.read(history_group(motion))
         assert history.completed
         for bent in (f"supports/{bent.name}" for bent in archive.bridge.bents):
-            found[0] += np.abs(history[f"{bent}/displacement"][:, :2]).max(0).tolist()
-            found[1] += np.abs(history[f"{bent}/columns/1/base/force"][:, :2]).max(0).tolist()
-            found[2] += [np.hypot(*history[f"{bent}/columns/1/{end}/curvature"].T).max() for end in ("base", "top")]
-    return [np.array(values) for values in found]
+            peaks[0] += np.abs(history[f"{bent}/displacement"][:, :2]).max(0).tolist()
+            peaks[1] += np.abs(history[f"{bent}/columns/1/base/force"][:, :2]).max(0).tolist()
+            peaks[2] += [np.hypot(*history[f"{bent}/columns/1/{end}/curvature"].T).max() for end in ("base", "top")]
+    return [np.array(values) for values in peaks]
 
 
 def _differences(label: str, peaks: Sequence[np.ndarray], reference: Sequence[np.ndarray]) -> float:
@@ -52,7 +56,7 @@ def _differences(label: str, peaks: Sequence[np.ndarray], reference: Sequence[np
 
 
 def speed(scratch: Path) -> None:
-
+    """Time five response histories, beside the conventional script."""
     costs = dict.fromkeys(("conventional", "standard", "draft"), 0.0)
     with Workers(1) as workers:
         _analysed(scratch / "a.h5", workers, records(("RSN1063", 0.1)), "model.accuracy=draft")  # start-up
@@ -72,6 +76,7 @@ def speed(scratch: Path) -> None:
 
 
 def accuracy(scratch: Path) -> None:
+    """Print how far the peaks at `standard` and `draft` accuracy lie from those at `fine`."""
     pairs = sorted(FIVE_PAIRS.items(), key=lambda item: item[0] != "RSN1063")
     with Workers() as workers:
 

@@ -14,7 +14,7 @@ from quakespan.postproc.csm.curve_file import read_curve
 
 
 def viaduct(spans: int) -> dict[str, Any]:
-    """Spans of 40 m on single columns. Every third has a hinge."""
+    """Describe a viaduct with spans of 40 m on single columns. Every third span has a hinge."""
     hinge = {"length": "40 m", "hinge": {"at": "8 m", "gap": "50 mm", "seat": "900 mm"}}
     column = {
         "type": "circular",
@@ -38,7 +38,7 @@ def viaduct(spans: int) -> dict[str, Any]:
 
 
 def cost(work: Callable[[Path], object], path: Path) -> tuple[float, float]:
-    """Processor seconds, the least of three, and the peak of Python's allocations in MB."""
+    """Measure work on a file: its processor seconds, the least of three, and Python's peak allocation in MB."""
     times = []
     for _ in range(3):
         start = time.process_time()
@@ -52,11 +52,13 @@ def cost(work: Callable[[Path], object], path: Path) -> tuple[float, float]:
 
 
 def load_and_screen(path: Path) -> object:
+    """Load a description, and look for implausible values and for mechanisms."""
     bridge = quakespan.load(path)
     return doubts(bridge), list(mechanisms(bridge))
 
 
-def show(title: str, costs: dict[int, tuple[float, float]]) -> None:
+def print_costs(title: str, costs: dict[int, tuple[float, float]]) -> None:
+    """Print the time and memory at each size, and their growth from the size before."""
     print(title)
     before = None
     for size, (seconds, megabytes) in costs.items():
@@ -65,17 +67,20 @@ def show(title: str, costs: dict[int, tuple[float, float]]) -> None:
         before = seconds, megabytes
 
 
-def written(path: Path, text: str) -> Path:
+def write_file(path: Path, text: str) -> Path:
+    """Write text to a file, and return its path."""
     path.write_text(text)
     return path
 
 
-def curve(rows: int) -> str:
+def curve_text(rows: int) -> str:
+    """Make a pushover curve of so many rows, as CSV with decimal commas."""
     return "displacement (mm);base shear (kN)\n" + "".join(f"{n},5;{1000 + n % 7},25\n" for n in range(rows))
 
 
 def growth(folder: Path) -> None:
-    bridges = {n: written(folder / f"{n}.json", json.dumps(viaduct(n))) for n in (5, 50, 500)}
-    show("Loading a description, by spans", {n: cost(load_and_screen, path) for n, path in bridges.items()})
-    curves = {n: written(folder / f"{n}.csv", curve(n)) for n in (1000, 10_000)}
-    show("Reading a pushover curve, by rows", {n: cost(read_curve, path) for n, path in curves.items()})
+    """Print how loading a description and reading a pushover curve grow with their size."""
+    bridges = {n: write_file(folder / f"{n}.json", json.dumps(viaduct(n))) for n in (5, 50, 500)}
+    print_costs("Loading a description, by spans", {n: cost(load_and_screen, path) for n, path in bridges.items()})
+    curves = {n: write_file(folder / f"{n}.csv", curve_text(n)) for n in (1000, 10_000)}
+    print_costs("Reading a pushover curve, by rows", {n: cost(read_curve, path) for n, path in curves.items()})

@@ -7,7 +7,7 @@ from typing import Any
 
 from quakespan.archive.integrity import Damaged
 
-_PUSH = (
+_BRIDGE_PUSHOVER_ATTRIBUTES = (
     "mode", "period", "mass_ratio", "effective_mass", "participation", "control", "control_index", "sense", "optional",
 )  # fmt: skip
 # By a group's path, after any variant's or code's prefix.
@@ -16,7 +16,7 @@ _ATTRIBUTES = {
     r"gravity": ("weight",),
     r"stiffness/.*": ("stiffness",),
     r"isolation/.*": ("displacement", "period", "damping", "damping_factor"),
-    r"pushover/(bridge|modes)/.*": _PUSH,
+    r"pushover/(bridge|modes)/.*": _BRIDGE_PUSHOVER_ATTRIBUTES,
     r"history/.*": ("scale", "step"),
     r"spreading": ("ground_displacement",),
     r"motion_fit|motion_spectra": ("fit", "rule", "lowest", "highest", "lift", "candidates", "match_error"),
@@ -24,8 +24,11 @@ _ATTRIBUTES = {
 _PREFIX = re.compile(r"(variants/[^/]+/)?(linear/[^/]+/)?")
 
 
-def require_whole(file: Any) -> None:
-    """Raises `Damaged`. A changed attribute is found only where it contradicts another."""
+def require_complete(file: Any) -> None:
+    """Raise `Damaged` if an open archive of format 1 lacks a group, an attribute or a response that it must have.
+
+    A changed attribute is found only where it contradicts another.
+    """
     for dataset in ("description/json", "plan"):
         if dataset not in file:
             raise Damaged(f"it lacks {dataset}")
@@ -39,9 +42,8 @@ def require_whole(file: Any) -> None:
         for name in _required_attributes(file, group, described):
             if name not in stored:
                 raise Damaged(f"{group} lacks its attribute '{name}'")
-        if stored.get("status", "completed") not in (
-            ("collapsed", "not-converged") if "reason" in stored else ("completed",)
-        ):
+        consistent_statuses = ("collapsed", "not-converged") if "reason" in stored else ("completed",)
+        if stored.get("status", "completed") not in consistent_statuses:
             raise Damaged(f"the attributes 'status' and 'reason' of {group} do not agree")
     column_ends = list(_column_ends(file))
     for group in groups:
@@ -51,14 +53,14 @@ def require_whole(file: Any) -> None:
 
 
 def _column_ends(file: Any) -> Iterator[str]:
-    """Those of the gravity result, which every analysis of the same bent also has."""
+    """List the column ends in the gravity result. Every analysis of the same bent has these too."""
     for name, support in file["gravity"].get("supports", {}).items():
         for number, column in support.get("columns", {}).items():
             yield from (f"supports/{name}/columns/{number}/{end}" for end in ("base", "top") if end in column)
 
 
 def _required_responses(group: Any, kind: str, column_ends: list[str]) -> list[str]:
-    """Those whose loss would pass for a column with no hinge, or a push that took no step."""
+    """List the responses whose loss would look like a column with no hinge, or a push that took no step."""
     if group.attrs.get("status") not in ("completed", "collapsed") or not kind.startswith(("pushover/", "history/")):
         return []
     if kind.startswith("history/"):
@@ -68,7 +70,7 @@ def _required_responses(group: Any, kind: str, column_ends: list[str]) -> list[s
 
 
 def _other_groups(file: Any, described: dict[str, Any]) -> Iterator[str]:
-    """Those that the plan does not list."""
+    """List the groups that the archive must have, though its plan does not name them."""
     site = described.get("site") or {}
     yield from ("description", "model")
     if site.get("spectrum"):
@@ -82,7 +84,8 @@ def _other_groups(file: Any, described: dict[str, Any]) -> Iterator[str]:
 def _required_attributes(file: Any, group: str, described: dict[str, Any]) -> Iterator[str]:
     stored = file[group].attrs
     kind = _PREFIX.sub("", group, count=1)
-    prefix, status = group.removesuffix(kind), stored.get("status")
+    prefix = group.removesuffix(kind)
+    status = stored.get("status")
     for pattern, names in _ATTRIBUTES.items():
         if re.fullmatch(pattern, kind, re.DOTALL):
             yield from names

@@ -67,36 +67,45 @@ class Result:
 
     @property
     def status(self) -> str:
+        """How the analysis ended: `completed`, `collapsed` or `not-converged`."""
         return str(self.attributes.get("status", "completed"))
 
     @property
     def completed(self) -> bool:
+        """Whether the analysis ran to its end."""
         return self.status == "completed"
 
     @property
     def sense(self) -> Sense:
-        """Of a pushover. Its curve is positive either way; its responses keep their signs."""
+        """The sense of a pushover: with its axis, or against it.
+
+        Its curve is positive either way; its responses keep their signs.
+        """
         return "negative" if self.attributes.get("sense", 1) < 0 else "positive"
 
     def mode_shares(self, direction: str) -> NDArray[np.float64]:
-        """Of a modal result: the share of the bridge's own mass that each mode moves, where the archive has that.
+        """Give each mode's share of the mass in one direction, from a modal result.
 
-        Rounded, so that of two equal shares the longer period comes first, whatever the round-off.
+        The embankments' mass is left out, where the archive allows. Shares are rounded, so that of two equal ones the
+        longer period comes first, whatever the round-off.
         """
         return self["bridge_ratio" if "bridge_ratio" in self.data else "mass_ratio"][:, AXIS[direction]].round(7)
 
     def dominant_mode(self, direction: str) -> int:
-        """Of a modal result: the index of the mode with the most mass in this direction."""
+        """Give the index of the mode with the most mass in one direction, from a modal result."""
         return int(self.mode_shares(direction).argmax())
 
     def seat_load(self, seat: Seat) -> float:
-        """Of the gravity result. At a hinge either side may be the one that rests on the other."""
+        """Give the dead load on a seat, in N, from the gravity result.
+
+        At a hinge either side may be the one that rests on the other.
+        """
         if seat.kind == "abutment":
             return self.dead_load(seat.support)
         return abs(float(self[f"{seat_group(seat)}/springs/vertical/force"]))
 
     def dead_load(self, support: Abutment | Bent) -> float:
-        """Of the gravity result: the load on a bent's column tops, or an abutment's reaction."""
+        """Give the load on a bent's column tops, or an abutment's reaction, in N, from the gravity result."""
         if isinstance(support, Abutment):
             return float(self[f"{support_group(support.name)}/reaction"][2])
         tops = (column_group(support.name, number + 1, "top") for number in range(support.columns.count))
@@ -104,43 +113,55 @@ class Result:
 
 
 def checksum(values: NDArray[Any]) -> int:
+    """Compute the CRC-32 of a dataset's numbers or texts."""
     return zlib.crc32("\0".join(values.ravel()).encode() if values.dtype.kind == "O" else values.tobytes())
 
 
 def variant_group(name: str) -> str:
-    """What the groups of a further run start with."""
+    """Give the prefix of every group of a variant, such as the `lower-bound` run."""
     return f"variants/{name}/"
 
 
 def section_group(bent: str) -> str:
+    """Name the group with the moment-curvature curve at the base of a bent's first column."""
     return f"sections/{escape(bent)}"
 
 
+def further_section_group(bent: str, column_number: int, section: str) -> str:
+    """Name the group of a further kind of column in a bent, by the first column that has it, and its section."""
+    return f"{section_group(bent)}/columns/{column_number}/{escape(section)}"
+
+
 def stiffness_group(bent: str, direction: str) -> str:
+    """Name the group with a bent's lateral stiffness on its foundation."""
     return f"stiffness/{escape(bent)}/{direction}"
 
 
 def bent_pushover_group(bent: str, direction: str) -> str:
+    """Name the group with the pushover of one bent by itself."""
     return f"pushover/bents/{escape(bent)}/{direction}"
 
 
 def bridge_pushover_group(direction: str) -> str:
+    """Name the group with the pushover of the whole bridge in its main mode."""
     return f"pushover/bridge/{direction}"
 
 
 def mode_pushover_group(direction: str, mode: int) -> str:
+    """Name the group with the pushover of the whole bridge in a further mode."""
     return f"pushover/modes/{direction}/{mode}"
 
 
 def held_group(direction: str) -> str:
-    """Lists the modes that were not pushed, because an abutment holds the deck against them."""
+    """Name the group that lists the modes that were not pushed, because an abutment holds the deck against them."""
     return f"held/{direction}"
 
 
 def in_sense(name: str, sense: Sense) -> str:
-    """A pushover's group or deck in one sense, from its plain name."""
+    """Give the name of a pushover's group or deck in one sense of push: the negative sense has a suffix."""
     return name if sense == "positive" else f"{name}-negative"
 
 
 def history_group(motion: str) -> str:
+    """Name the group with the response history under one motion."""
     return f"history/{escape(motion)}"

@@ -59,6 +59,7 @@ def _options(
 
 
 def main() -> None:
+    """Run the `quakespan` command. Bad input is printed with its fix, and exits with status 2."""
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # a legacy console cannot print Δ or a user's name

@@ -1,8 +1,7 @@
-"""run, check, report and deck."""
+"""The commands `run`, `check`, `report` and `deck`."""
 
 import json
 import sys
-from contextlib import ExitStack
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -11,6 +10,8 @@ import typer
 
 import quakespan
 from quakespan.cli.options import (
+    DONE,
+    FAILED,
     UNFINISHED,
     ArchiveFile,
     File,
@@ -26,6 +27,8 @@ from quakespan.inputs.errors import InputError, Problem, suggest
 
 
 class DeckFormat(StrEnum):
+    """The languages that a deck can be written in."""
+
     py = "py"
     tcl = "tcl"
 
@@ -33,20 +36,26 @@ class DeckFormat(StrEnum):
 def _exit_status(summary: dict[str, Any], strict: bool) -> int:
     if summary["status"] == "incomplete":
         return UNFINISHED
-    return int(summary["status"] == "fail" or (strict and summary["counts"]["not-checked"] > 0))
+    if summary["status"] == "fail" or (strict and summary["counts"]["not-checked"] > 0):
+        return FAILED
+    return DONE
 
 
 def run(
     descriptions: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Bridge descriptions.")],
     out: Annotated[
         Path | None,
-        typer.Option("--out", "-o", metavar="DIR", help="Default: NAME-results, beside NAME.yaml."),
+        typer.Option("--out", "-o", metavar="DIR", help="The output folder. Default: NAME-results, beside NAME.yaml."),
     ] = None,
-    only: Annotated[str | None, typer.Option(metavar="LIST", help="Some of modal,spectrum,pushover,history.")] = None,
+    only: Annotated[
+        str | None, typer.Option(metavar="LIST", help="Run only some of modal,spectrum,pushover,history.")
+    ] = None,
     overrides: Overrides = None,
     sweeps: Annotated[
         list[str] | None,
-        typer.Option("--sweep", metavar="KEY.PATH=A,B", help="Run with each value. Repeated, it runs every mix."),
+        typer.Option(
+            "--sweep", metavar="KEY.PATH=A,B", help="Run with each value. If repeated, run every combination."
+        ),
     ] = None,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
@@ -65,46 +74,38 @@ def run(
       quakespan run bridge.yaml --sweep "sections.column.bars.count=24,32,40"
       quakespan run before.yaml after.yaml -o results
     """
-    from quakespan.cli import terminal
-    from quakespan.jobs.workers import Workers
-    from quakespan.postproc.queries.exports import csv_text
-    from quakespan.studies import sweep
-    from quakespan.studies.outputs import claiming, write_output
-    from quakespan.studies.run import pipeline
-    from quakespan.studies.run.plan import Plan
+    from quakespan.cli.printing.sweep import print_comparison
+    from quakespan.cli.printing.terminal import print_warnings, progress_bar
+    from quakespan.cli.printing.verdict import print_verdict
+    from quakespan.studies.sweep import Sweep
+    from quakespan.studies.sweep.runs import plan_runs
 
-    def prepare(one: sweep.Run) -> Plan:
-        return pipeline.prepare(quakespan.load(one.file, overrides=[*(overrides or ()), *one.overrides]), only)
+    sweep = Sweep(plan_runs(descriptions, sweeps or (), out), out, overrides or (), only)
+    if len(sweep.runs) == 1:
+        (single,) = sweep.carry_out(jobs, scheduler, lambda _: progress_bar(hidden=quiet))
+        print_warnings(single.summary, quiet=quiet)
+        if as_json:
+            print_json(single.summary)
+        elif not quiet:
+            print_verdict(single.summary, single.units, single.run.folder)
+        raise typer.Exit(_exit_status(single.summary, strict))
 
-    runs = sweep.plan_runs(descriptions, sweeps or (), out)
-    several = len(runs) > 1
-    for one in runs if several else ():
-        prepare(one)  # bad input is found before any analysis; the plans are not held, since their motions are large
-    home = (out or (runs[0].folder.parent if len(descriptions) == 1 else None)) if several else None
-    rows, documents, status = [], [], 0
-    with ExitStack() as stack:
-        plan = prepare(runs[0])
-        workers = stack.enter_context(Workers(jobs, scheduler))
-        if home:
-            stack.enter_context(claiming(home))
-            stack.enter_context(workers.keeping_jobs(home))
-        for number, one in enumerate(runs):
-            plan = prepare(one) if number else plan
-            with terminal.progress_bar(f"Run {number + 1} of {len(runs)}: " * several, hidden=quiet) as progress:
-                summary = pipeline.carry_out(plan, one.folder, workers, progress)
-            status = max(status, _exit_status(summary, strict))
-            rows.append(sweep.comparison_row(one, summary))
-            place = {"file": str(one.file), "out": str(one.folder), "swept": one.swept} if several else {}
-            documents += [{**place, **summary}] * as_json
-            terminal.print_warnings(summary, f"{one.folder}: " * several, quiet=quiet)
-            if not (as_json or quiet or several):
-                terminal.print_verdict(summary, plan.bridge.units, one.folder)
-        if home:
-            write_output(home / "comparison.csv", csv_text([rows[0], *(row.values() for row in rows)]))
+    status = DONE
+    rows = []
+    documents = []  # kept only for --json, since summaries are large
+    for finished in sweep.carry_out(
+        jobs, scheduler, lambda number: progress_bar(f"Run {number} of {len(sweep.runs)}: ", hidden=quiet)
+    ):
+        each = finished.run
+        print_warnings(finished.summary, f"{each.folder}: ", quiet=quiet)
+        status = max(status, _exit_status(finished.summary, strict))
+        rows.append(finished.row)
+        if as_json:
+            documents.append({"file": str(each.file), "out": str(each.folder), "swept": each.swept, **finished.summary})
     if as_json:
-        print_json({"runs": documents, "comparison": rows} if several else documents[0])
-    elif several and not quiet:
-        terminal.print_comparison(rows, plan.bridge.units, home)
+        print_json({"runs": documents, "comparison": rows})
+    elif not quiet:
+        print_comparison(rows, finished.units, sweep.shared_folder)
     raise typer.Exit(status)
 
 
@@ -112,7 +113,9 @@ def check(
     archive: ArchiveFile,
     codes: Annotated[
         list[str] | None,
-        typer.Option("--code", metavar="ID", help="In place of the description's. May be repeated."),
+        typer.Option(
+            "--code", metavar="ID", help="A code to use in place of the description's, or all. May be repeated."
+        ),
     ] = None,
     strict: Strict = False,
     quiet: Quiet = False,
@@ -125,7 +128,8 @@ def check(
       quakespan check bridge-results --code caltrans-sdc
       quakespan check bridge-results --strict --quiet
     """
-    from quakespan.cli import terminal
+    from quakespan.cli.printing.terminal import print_warnings
+    from quakespan.cli.printing.verdict import print_verdict
     from quakespan.postproc.codes import CODES
     from quakespan.postproc.queries.results import open_response
     from quakespan.postproc.verdict.summary import summarise
@@ -136,11 +140,11 @@ def check(
             raise InputError(Problem(f"there is no code '{code}'", suggest(code, CODES), "--code"))
     response = open_response(archive)
     summary = summarise(response, codes or None)
-    terminal.print_warnings(summary, quiet=quiet)
+    print_warnings(summary, quiet=quiet)
     if as_json:
         print_json(summary)
     elif not quiet:
-        terminal.print_verdict(summary, response.bridge.units, None)
+        print_verdict(summary, response.bridge.units, None)
     raise typer.Exit(_exit_status(summary, strict))
 
 
@@ -148,7 +152,9 @@ def report(
     archive: ArchiveFile,
     out: Annotated[
         Path | None,
-        typer.Option("--out", "-o", metavar="FILE", help="Default: report.html, beside the archive."),
+        typer.Option(
+            "--out", "-o", metavar="FILE", help="The file to write. Default: report.html, beside the archive."
+        ),
     ] = None,
     as_json: Json = False,
 ) -> None:
@@ -161,7 +167,7 @@ def report(
     from quakespan.postproc.queries.results import open_response
     from quakespan.postproc.report.page import render
     from quakespan.postproc.verdict.summary import summarise
-    from quakespan.studies.outputs import write_output
+    from quakespan.studies.output.files import write_output
 
     response = open_response(archive)
     out = out or response.archive.path.with_name("report.html")
@@ -174,7 +180,7 @@ def report(
 def deck(
     description: File,
     out: Annotated[Path, typer.Option("--out", "-o", metavar="DIR", help="The folder for the decks.")],
-    format: Annotated[DeckFormat | None, typer.Option(help="Default: both.")] = None,
+    format: Annotated[DeckFormat | None, typer.Option(help="Python or Tcl. Default: both.")] = None,
     overrides: Overrides = None,
     as_json: Json = False,
 ) -> None:
@@ -189,7 +195,7 @@ def deck(
     bridge = quakespan.load(description, overrides=overrides or ())
     try:
         written = pipeline.write_decks(bridge, out, [format] if format else list(DeckFormat))
-    except pipeline.Unfinished as error:
+    except pipeline.UnfinishedAnalysis as error:
         print(f"Error: {error}", file=sys.stderr)
         raise typer.Exit(UNFINISHED) from None
     print(json.dumps({"files": list(map(str, written))}) if as_json else "\n".join(map(str, written)))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from quakespan.cli.options import Json, print_json
+from quakespan.cli.options import DisplayUnits, FigureFile, Json, print_json
 from quakespan.cli.record import Channels, Step, Unit, read_records
 from quakespan.inputs.errors import Fault, InputError, Problem, suggest
 
@@ -15,38 +15,44 @@ if TYPE_CHECKING:
     from quakespan.hazard.record import Record
 
 
-def _acceleration(flag: str) -> Any:
-    return typer.Option(flag, metavar="G", help="Of the design spectrum, in g.")
+def _acceleration(flag: str, meaning: str) -> Any:
+    return typer.Option(flag, metavar="G", help=f"The design spectrum's {meaning}, in g.")
 
 
 def csm(
     curve_file: Annotated[
-        Path, typer.Argument(metavar="CURVE.csv", help="Headed like: displacement (m),base shear (kN)")
+        Path,
+        typer.Argument(metavar="CURVE.csv", help="The pushover curve, headed like: displacement (m),base shear (kN)"),
     ],
     weight: Annotated[str, typer.Option(metavar="FORCE", help='The whole seismic weight, such as "5000 kN".')],
-    as_: Annotated[float, _acceleration("--as")],
-    sds: Annotated[float, _acceleration("--sds")],
-    sd1: Annotated[float, _acceleration("--sd1")],
-    site_class: Annotated[str, typer.Option(metavar="A-F")] = "D",
+    as_: Annotated[float, _acceleration("--as", "peak ground acceleration")],
+    sds: Annotated[float, _acceleration("--sds", "short-period acceleration")],
+    sd1: Annotated[float, _acceleration("--sd1", "acceleration at 1 s")],
+    site_class: Annotated[str, typer.Option(metavar="A-F", help="The site class, which some methods use.")] = "D",
     participation: Annotated[float, typer.Option(help="Γ times the mode shape at the control point.")] = 1.0,
     mass_ratio: Annotated[float, typer.Option(help="The pushed mode's share of the mass.")] = 1.0,
     first_yield: Annotated[
         str | None,
-        typer.Option(metavar="LENGTH", help="For a curve that starts uncracked: its chord is used up to here."),
+        typer.Option(metavar="LENGTH", help="For a curve that starts uncracked: its secant is used up to here."),
     ] = None,
-    displacement_unit: Annotated[str | None, typer.Option(metavar="UNIT", help="If the header gives none.")] = None,
-    force_unit: Annotated[str | None, typer.Option(metavar="UNIT", help="If the header gives none.")] = None,
+    displacement_unit: Annotated[
+        str | None, typer.Option(metavar="UNIT", help="The unit of displacement, if the header gives none.")
+    ] = None,
+    force_unit: Annotated[
+        str | None, typer.Option(metavar="UNIT", help="The unit of force, if the header gives none.")
+    ] = None,
     records: Annotated[
-        list[Path] | None, typer.Option("--record", metavar="FILE", help="A motion for sdof. May be repeated.")
+        list[Path] | None,
+        typer.Option("--record", metavar="FILE", help="A ground motion for the sdof method. May be repeated."),
     ] = None,
     dt: Step = None,
     unit: Unit = None,
     channels: Channels = None,
-    figure: Annotated[Path | None, typer.Option("--figure", "-o", metavar="FILE", help="A .png, .svg or .pdf.")] = None,
-    units: Annotated[str, typer.Option(metavar="us|si", help="For display.")] = "si",
+    figure: FigureFile = None,
+    units: DisplayUnits = "si",
     as_json: Json = False,
 ) -> None:
-    """Performance points of any program's pushover curve, by every capacity spectrum method.
+    """Find the performance points of any program's pushover curve, by every capacity spectrum method.
 
     \b
     Examples:
@@ -73,9 +79,9 @@ def csm(
 
     curve = CapacitySpectrum.from_pushover(
         *read_curve(curve_file, displacement_unit, force_unit),
-        weight=_positive("--weight", weight, FORCE) * mass_ratio,
+        weight=_positive_quantity("--weight", weight, FORCE) * mass_ratio,
         participation=participation,
-        first_yield=_positive("--first-yield", first_yield, LENGTH) if first_yield else None,
+        first_yield=_positive_quantity("--first-yield", first_yield, LENGTH) if first_yield else None,
     )
     if first_yield and len(curve.d) == 2:
         raise InputError(Problem("this lies at or past the curve's end", "check its unit", "--first-yield"))
@@ -84,7 +90,7 @@ def csm(
         raise InputError(Problem(message, "check the units in the header and of --weight", str(curve_file)))
     hazard = Hazard(Spectrum(as_, sds, sd1), site_class.upper())
     points = {id: solve(curve, id, hazard) for id in METHODS}
-    if motions := dict(_horizontal(records or [], channels, dt, unit)):
+    if motions := dict(_horizontal_records(records or [], channels, dt, unit)):
         grounds = [(name, each.acceleration_g * GRAVITY, each.step) for name, each in motions.items()]
         points["sdof"] = solve_sdof(curve, grounds)
     methods = {id: point_record(point, participation) for id, point in points.items()}
@@ -95,48 +101,33 @@ def csm(
     if figure:
         from quakespan.postproc.report.csm_charts import ranking_chart, spectra_chart
         from quakespan.postproc.report.on_axes import side_by_side
-        from quakespan.studies.outputs import write_figure
+        from quakespan.studies.output.files import write_figure
 
         charts = spectra_chart(curve, hazard, methods, "fema440", show), ranking_chart(curve, methods, "fema440", show)
         write_figure(figure, lambda canvas: side_by_side(canvas, charts, (1.25, 1)), 3.8)
+    document = {"period": curve.period, "capacity": curve.ultimate * participation, "methods": methods}
     if as_json:
-        print_json({"period": curve.period, "capacity": curve.ultimate * participation, "methods": methods})
-        return
-    from quakespan.cli.terminal import print_table
+        print_json(document)
+    else:
+        from quakespan.cli.printing.csm import print_performance_points
 
-    print(f"Initial period {curve.period:.3f} s; capacity {show(curve.ultimate * participation, 'displacement')}\n")
-    rows = [
-        [
-            id,
-            show(record["displacement"], "displacement"),
-            f"{record['ductility']:.2f}" if record["ductility"] else "–",
-            "; ".join(
-                [
-                    record["status"],
-                    *record["notes"],
-                    *(f"also {show(d, 'displacement')}" for d in record["other_displacements"]),
-                ]
-            ),
-        ]
-        for id, record in methods.items()
-    ]
-    print_table(rows, "Method", "Displacement", "Ductility", "Status", right=(1, 2))
+        print_performance_points(document, show)
 
 
-def _horizontal(
+def _horizontal_records(
     files: list[Path], channels: list[str] | None, dt: str | None, unit: str | None
 ) -> Iterator[tuple[str, "Record"]]:
-    """Each is a motion for the oscillator. A vertical channel is passed over, unless it is asked for."""
+    """Read the motions for the oscillator, each with its name. A vertical channel is skipped, unless asked for."""
     for file in files:
-        found = read_records(file, channels, dt, unit)
-        for each in found:
-            if len(found) == 1 or channels or not each.vertical:
-                for doubt in each.doubts:
-                    print(f"Warning: {file}: {doubt}.", file=sys.stderr)
-                yield (f"{file} {each.channel}" if len(found) > 1 else str(file)), each
+        records = read_records(file, channels, dt, unit)
+        for each in records:
+            if len(records) == 1 or channels or not each.vertical:
+                for warning in each.doubts:
+                    print(f"Warning: {file}: {warning}.", file=sys.stderr)
+                yield (f"{file} {each.channel}" if len(records) > 1 else str(file)), each
 
 
-def _positive(flag: str, text: str, dimension: Any) -> float:
+def _positive_quantity(flag: str, text: str, dimension: Any) -> float:
     from quakespan.inputs.units import parse_quantity
 
     try:

@@ -1,4 +1,4 @@
-"""export."""
+"""The `export` command."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -12,6 +12,8 @@ from quakespan.inputs.errors import InputError, Problem
 
 
 class PictureFormat(StrEnum):
+    """The file formats that figures can be exported in."""
+
     svg = "svg"
     png = "png"
 
@@ -19,9 +21,9 @@ class PictureFormat(StrEnum):
 def export(
     archive: ArchiveFile,
     out: Annotated[
-        Path | None, typer.Option("--out", "-o", metavar="DIR", help="Default: export, beside the archive.")
+        Path | None, typer.Option("--out", "-o", metavar="DIR", help="The folder. Default: export, beside the archive.")
     ] = None,
-    format: Annotated[PictureFormat, typer.Option(help="Of the figures.")] = PictureFormat.svg,
+    format: Annotated[PictureFormat, typer.Option(help="The figures' file format.")] = PictureFormat.svg,
     motions: Annotated[
         list[str] | None,
         typer.Option("--motion", metavar="NAME", help="Also write this history step by step. May be repeated."),
@@ -35,15 +37,16 @@ def export(
       quakespan export bridge-results
       quakespan export bridge-results --format png -o figures
     """
-    from quakespan.archive.writer import replacing
+    from quakespan.archive.atomic import replacing
     from quakespan.postproc.report.files import exported
-    from quakespan.studies.outputs import writing_to
+    from quakespan.studies.output.files import writing_to
 
     results = quakespan.open(archive)
     out = out or results.path.with_name("export")
     if (out / "results.h5").exists() or out.resolve() == results.path.parent.resolve():
         raise InputError(Problem("this would replace a run's own checks.csv", "choose another folder", str(out)))
-    files, written = exported(results, format, motions or ()), []
+    files = exported(results, format, motions or ())
+    written = []
     with writing_to(out):
         out.mkdir(parents=True, exist_ok=True)
         for name, content in files:

@@ -1,5 +1,6 @@
 """The `section` command."""
 
+import sys
 from typing import Annotated
 
 import typer
@@ -12,25 +13,33 @@ from quakespan.inputs.errors import Fault, InputError, Problem
 def section(
     description: File,
     name: Annotated[str, typer.Argument(metavar="NAME", help="One of the file's sections.")],
-    axial: Annotated[str, typer.Option(metavar="FORCE", help='Such as "1755 kip". Compression is positive.')] = "0",
-    across: Annotated[bool, typer.Option("--across", help="For sway across the bridge, not along it.")] = False,
+    axial: Annotated[
+        str, typer.Option(metavar="FORCE", help='The axial load, such as "1755 kip". Compression is positive.')
+    ] = "0",
+    transverse: Annotated[
+        bool, typer.Option("--across", help="Bend it for transverse sway, not longitudinal.")
+    ] = False,
     overrides: Overrides = None,
     as_json: Json = False,
 ) -> None:
-    """Moment-curvature of a section, with expected properties.
+    """Compute the moment-curvature of a section, with expected material properties.
 
     \b
     Examples:
       quakespan section bridge.yaml column --axial "1755 kip"
     """
-    from quakespan.studies.section import analyse_section, print_section
+    from quakespan.studies.section.analysis import analyse_section, section_warnings
 
     bridge = quakespan.load(description, overrides=overrides or ())
+    for warning in section_warnings(bridge, name):
+        print(f"Warning: {warning}", file=sys.stderr)
     try:
-        result = analyse_section(bridge, name, axial, "transverse" if across else "longitudinal")
+        result = analyse_section(bridge, name, axial, "transverse" if transverse else "longitudinal")
     except Fault as fault:
         raise InputError(Problem(fault.message, fault.cure, f"--axial {axial}")) from None
     if as_json:
         print_json(result)
     else:
-        print_section(bridge, name, result)
+        from quakespan.cli.printing.section import print_section
+
+        print_section(name, result, bridge.units)

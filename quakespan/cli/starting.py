@@ -1,4 +1,4 @@
-"""init, cases and schema."""
+"""The commands that help to write a description: `init`, `cases` and `schema`."""
 
 import shlex
 from enum import StrEnum
@@ -11,6 +11,8 @@ from quakespan.cli.options import Json, print_json
 
 
 class Starter(StrEnum):
+    """The kinds of bridge that `init` has a starter description for."""
+
     overpass = "overpass"
     viaduct = "viaduct"
     isolated = "isolated"
@@ -18,6 +20,8 @@ class Starter(StrEnum):
 
 
 class Units(StrEnum):
+    """The systems of units that a starter description can be written in."""
+
     us = "us"
     si = "si"
 
@@ -35,15 +39,15 @@ def init(
       quakespan init
       quakespan init ramp.yaml --starter viaduct --units si
     """
-    from quakespan.studies.starters import write_starter
+    from quakespan.studies.examples.starters import write_starter
 
     schema_file = write_starter(file, starter, units)
     if as_json:
         print_json({"file": str(file), "schema": str(schema_file)})
     else:
-        word = shlex.quote(str(file))
+        quoted = shlex.quote(str(file))
         print(f"Wrote {file}, and {schema_file} for your editor. Edit the first, then:")
-        print(f"  quakespan view {word}\n  quakespan run {word}")
+        print(f"  quakespan view {quoted}\n  quakespan run {quoted}")
 
 
 def cases(
@@ -58,7 +62,7 @@ def cases(
       quakespan cases
       quakespan cases four-span-box -o examples
     """
-    from quakespan.studies.starters import copy_case, shipped_cases
+    from quakespan.studies.examples.cases import copy_case, shipped_cases
 
     if name is not None:
         written = [str(path) for path in copy_case(name, out)]
@@ -72,7 +76,8 @@ def cases(
         listed = shipped_cases()
         width = max(len(case["name"]) for case in listed)
         for case in listed:
-            print(f"{case['name']:{width}}  {case['title']}" + " *" * case["published"])
+            mark = " *" if case["published"] else ""
+            print(f"{case['name']:{width}}  {case['title']}{mark}")
         print("\n* has published values. To copy one: quakespan cases NAME")
 
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from quakespan.cli.options import UNFINISHED, Json, print_json
+from quakespan.cli.options import DONE, FAILED, UNFINISHED, Json, print_json
 
 
 def validate(
@@ -13,7 +13,7 @@ def validate(
         list[str] | None,
         typer.Argument(
             metavar="[PART]...",
-            help="published; with --data, columns, cycles and bridges. These are the default. "
+            help="Default: published, and with --data also columns, cycles and bridges. "
             "ravenna and ravenna-study take some 10 and 25 minutes, and run only when named.",
         ),
     ] = None,
@@ -25,9 +25,16 @@ def validate(
         list[Path] | None,
         typer.Option(metavar="FILE", help="Also show the parts of an earlier --json that are not run now."),
     ] = None,
-    page: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a Markdown page, with its figures.")] = None,
+    page: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Write the findings as a Markdown page, and their tables in a folder beside it."
+        ),
+    ] = None,
     out: Annotated[Path | None, typer.Option("--out", "-o", metavar="DIR", help="Keep the archives here.")] = None,
-    jobs: Annotated[int | None, typer.Option("--jobs", "-j", min=1, metavar="N", help="Worker processes.")] = None,
+    jobs: Annotated[
+        int | None, typer.Option("--jobs", "-j", min=1, metavar="N", help="How many analyses to run at once.")
+    ] = None,
     as_json: Json = False,
 ) -> None:
     """Compare quakespan with published examples, tested columns and instrumented bridges.
@@ -39,18 +46,24 @@ def validate(
       quakespan validate
       quakespan validate columns bridges --data measurements
     """
-    from quakespan.studies.validation import parts as every
-    from quakespan.studies.validation import show
+    from quakespan.cli.printing.terminal import progress_bar
+    from quakespan.cli.printing.validation import print_parts
+    from quakespan.studies.validation.pages import write_pages
+    from quakespan.studies.validation.parts import chosen_parts, merge_saved, not_run_note, read_saved, run_parts
 
-    names, earlier = every.chosen(parts or [], data), [part for file in saved or () for part in every.read_saved(file)]
-    found = every.merged(earlier, every.run(names, data, out, jobs))
+    names = chosen_parts(parts or [], data)
+    earlier = [part for file in saved or () for part in read_saved(file)]
+    with progress_bar() as progress:
+        findings = merge_saved(earlier, run_parts(names, data, out, jobs, progress))
     if as_json:
-        print_json({"parts": [part.model_dump(mode="json") for part in found]})
+        print_json({"parts": [part.model_dump(mode="json") for part in findings]})
     else:
-        show.print_parts(found)
+        print_parts(findings)
         if not parts:
-            print(every.not_run(found))
+            print(not_run_note(findings))
     if page:
-        show.write_page(found, page)
-    verdicts = {row.verdict for part in found for row in part.rows}
-    raise typer.Exit(UNFINISHED if "unfinished" in verdicts else int("miss" in verdicts))
+        write_pages(findings, page)
+    verdicts = {row.verdict for part in findings for row in part.rows}
+    if "unfinished" in verdicts:
+        raise typer.Exit(UNFINISHED)
+    raise typer.Exit(FAILED if "miss" in verdicts else DONE)

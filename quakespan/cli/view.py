@@ -33,21 +33,20 @@ def view(
     """
     from quakespan.archive.reader import Archive
     from quakespan.postproc.view.page import render
-    from quakespan.studies.outputs import write_output
+    from quakespan.studies.output.files import write_output
 
     if out and out.suffix.lower() not in (".html", ".htm"):
         raise InputError(Problem("the view is a web page", "name it with .html", str(out)))
     if file.is_dir() or file.suffix.lower() in (".h5", ".hdf5"):
         if overrides:
             raise InputError(Problem("an archive cannot be changed", "view its description instead", "--set"))
-        archive = Archive(file / "results.h5" if file.is_dir() else file)
-        page, default = render(archive, motions or ()), (file if file.is_dir() else file.parent) / "view.html"
+        archive = file / "results.h5" if file.is_dir() else file
+        page = render(Archive(archive), motions or ())
+        out = out or archive.with_name("view.html")
     elif motions:
         raise InputError(Problem("a description holds no history", "run it, then view its results", "--motion"))
     else:
-        page, default = (
-            render(quakespan.load(file, overrides=overrides or ())),
-            file.with_name(f"{file.stem}-view.html"),
-        )
-    write_output(out := out or default, page)
+        page = render(quakespan.load(file, overrides=overrides or ()))
+        out = out or file.with_name(f"{file.stem}-view.html")
+    write_output(out, page)
     print(json.dumps({"view": str(out)}) if as_json else f"View: {out}")

@@ -14,7 +14,10 @@ _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 
 
 class Processes:
-    """loky starts processes without importing the user's script again, so scripts need no main guard."""
+    """A pool of local worker processes, started as they are needed: by default one for each core, up to 8.
+
+    loky starts processes without importing the user's script again, so scripts need no main guard.
+    """
 
     def __init__(self, count: int | None) -> None:
         self.count: int = count or min(loky.cpu_count(), 8)
@@ -22,6 +25,7 @@ class Processes:
         self._started: list[Any] = []
 
     def run(self, job: Job) -> Outcome:
+        """Run one job in a worker process and wait for its outcome. A crash gives a failed outcome."""
         try:
             process = self._idle.get_nowait()
         except queue.Empty:
@@ -35,5 +39,6 @@ class Processes:
         return outcome
 
     def close(self, *, at_once: bool) -> None:
+        """Stop the worker processes: after their jobs, or with `at_once` by killing them."""
         for process in self._started:
             process.shutdown(wait=True, kill_workers=at_once)

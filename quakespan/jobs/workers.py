@@ -19,16 +19,21 @@ Label = TypeVar("Label")
 
 
 class Workers:
+    """Runs jobs, `count` at a time, in local processes or on the Dask cluster at `scheduler`.
+
+    Use it in a `with` block, whose end stops the workers.
+    """
+
     def __init__(self, count: int | None = None, scheduler: str | None = None) -> None:
-        self._place = Cluster(scheduler, count) if scheduler else Processes(count)
-        self.count = self._place.count
+        self._backend = Cluster(scheduler, count) if scheduler else Processes(count)
+        self.count = self._backend.count
         self._threads = ThreadPoolExecutor(self.count)
         self._cache: JobCache | None = None
         self._stopping = False
 
     @contextmanager
     def keeping_jobs(self, folder: Path) -> Iterator[None]:
-        """Within this block, finished jobs are kept under `folder`, unless an outer block has chosen another."""
+        """Cache finished jobs under `folder` within this block, unless an outer block has chosen another folder."""
         if self._cache:
             yield
             return
@@ -40,16 +45,18 @@ class Workers:
             self._cache = None
 
     def submit(self, job: Job) -> Future[Outcome]:
+        """Start a job, or find it in the cache, and return its future outcome."""
         return self._threads.submit(self._run, job, self._cache)
 
     def finish(self, task: Task) -> Result:
-        """Waits for it."""
+        """Run one task, wait for it, and return its result."""
         return task.result(self.submit(task.job).result())
 
     def each(self, work: Iterable[tuple[Label, Job | None]]) -> Iterator[tuple[Label, Outcome]]:
-        """Outcomes as they come. Only a few jobs are in flight, so memory does not grow with their number.
+        """Run labelled jobs in parallel, and yield each label with its outcome as it finishes.
 
-        A label without a job is handed back at once.
+        Only a few jobs are in flight, so memory does not grow with their number. A label without a job is yielded at
+        once, with an empty outcome.
         """
         running: dict[Future[Outcome], Label] = {}
 
@@ -70,9 +77,9 @@ class Workers:
         if self._stopping:
             return failure("the run was stopped")
         key = job_key(job) if cache else ""
-        if cache and (kept := cache.get(key)):
-            return {**kept, "reused": True}
-        outcome = self._place.run(job)
+        if cache and (cached := cache.get(key)):
+            return {**cached, "reused": True}
+        outcome = self._backend.run(job)
         if cache and "engine" in outcome:  # its procedure ran to an end; a crash may not recur
             cache.put(key, outcome)
         return outcome
@@ -80,7 +87,7 @@ class Workers:
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, kind: object, *_: object) -> None:
+    def __exit__(self, exception_type: object, *_: object) -> None:
         self._stopping = True
         self._threads.shutdown(wait=False, cancel_futures=True)
-        self._place.close(at_once=kind is not None)
+        self._backend.close(at_once=exception_type is not None)

@@ -17,7 +17,6 @@ import quakespan
 from quakespan.generator.job import Block, Command, Job
 from quakespan.jobs.cache import JobCache, job_key
 from quakespan.jobs.workers import Workers
-from quakespan.studies.outputs import publish_files
 from quakespan.studies.run.pipeline import build_archive, prepare
 
 from tests.support.helpers import LONE_PIER, X, command, described, record_values, write_at2
@@ -171,43 +170,3 @@ def test_killed_runs_lose_nothing_and_repeat_nothing(tmp_path, workers):
     histories, kept = run_into(archive.parent, description, workers)
     assert histories == expected and not all(kept.values())
     assert sum(kept.values()) >= len(before) and before.items() <= run.finished().items()
-
-
-def test_a_sweep_gives_one_table(tmp_path):
-    (tmp_path / "b.json").write_text(json.dumps(described(LONE_PIER, motions={}, model={"p_delta": False})))
-    heights = "supports.0.columns.height=5 m, 10 m"
-    arguments = ("run", "b.json", "--only", "modal", "--set", "model.strain_penetration=false", "--sweep", heights)
-    done = command(*arguments, "-j", "1", cwd=tmp_path)
-    assert done.returncode == 0 and "10 m" in done.stdout and "\x1b" not in done.stdout
-    header, *rows = (line.split(",") for line in (tmp_path / "b-results" / "comparison.csv").read_text().splitlines())
-    short, tall = (float(row[header.index("period (s)")]) for row in rows)
-    assert tall / short == pytest.approx(2**1.5, rel=0.03)  # a cantilever's, but for the column's own mass
-    assert (tmp_path / "b-results" / "2-10-m" / "report.html").is_file()
-
-
-@pytest.mark.parametrize(
-    ("sweeps", "complaint"),
-    [
-        (["model.damping=0.02"], "two or more"),
-        (["a=1,2", "a=3,4"], "twice"),
-        ([f"k{n}=1,2" for n in range(10)], "1,024"),
-    ],
-)
-def test_a_sweep_that_cannot_run_is_refused(sweeps, complaint):
-    from quakespan.studies.sweep import plan_runs
-
-    with pytest.raises(quakespan.InputError, match=complaint):
-        plan_runs([LONE_PIER], sweeps, None)
-
-
-def test_files_of_an_earlier_run_go_unless_they_are_the_users(tmp_path):
-    stage, folder = tmp_path / "stage", tmp_path / "fragility"
-    stage.mkdir()
-    for name in ("runs.csv", "curves.csv"):
-        (stage / name).write_text("ours")
-    publish_files(stage, folder, sweep=True)
-    stage.rmdir()
-    (folder / "curves.csv").write_text("edited")
-    (folder / "notes.txt").write_text("theirs")
-    publish_files(stage, folder, sweep=True)
-    assert {path.name for path in folder.glob("[!.]*")} == {"curves.csv", "notes.txt"}

@@ -1,11 +1,9 @@
-"""Displacement-based design of a description: its document, its printout, and its changes to the file."""
+"""Direct displacement-based design of a description's columns."""
 
 from typing import Any
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.keys.settings import StrainLimits
-from quakespan.cli.terminal import console, print_table
 from quakespan.hazard.displacement import site_displacement_spectrum
 from quakespan.hazard.spectra import site_spectrum
 from quakespan.inputs.display import Display
@@ -13,11 +11,15 @@ from quakespan.inputs.errors import Fault, KeyPath
 from quakespan.postproc.ddbd import steel
 from quakespan.postproc.ddbd.assessment import NO_SPECTRUM, design_assumptions
 from quakespan.postproc.ddbd.design import Analysis, Reinforcement, design, outside_the_method
-from quakespan.postproc.ddbd.record import forces_record, support_table, system_steps
+from quakespan.postproc.ddbd.record import forces_record
 from quakespan.studies.run.runnable import require_runnable
 
 
 def design_document(bridge: Bridge) -> dict[str, Any]:
+    """Design the columns by displacement, and return each direction's forces and each section's reinforcement.
+
+    Values are in SI. Raises `InputError` for a bridge outside the method, and `NoDesign` if no reinforcement will do.
+    """
     require_runnable(bridge)
     site = site_spectrum(bridge)
     spectrum = site_displacement_spectrum(bridge, site)
@@ -42,9 +44,11 @@ def design_document(bridge: Bridge) -> dict[str, Any]:
         if each.section.bars.count not in (None, each.count):
             warnings.append(f"Section {name} had {each.section.bars.count} bars, and the design gives it {each.count}.")
     strain = analysis.bridge.design.strain if analysis.bridge.design else None
-    if fixed := vars(strain) if isinstance(strain, StrainLimits) and strain != bridge.design.strain else None:
+    fixed = None
+    if isinstance(strain, StrainLimits) and strain != bridge.design.strain:
+        fixed = vars(strain)
         warnings.append(
-            f"Hoops were added, but the concrete's strain limit stays at that of the first, {fixed['concrete']}."
+            f"Hoops were added, but the concrete's strain limit stays at that of the first hoops, {fixed['concrete']}."
         )
     return {
         "status": "designed",
@@ -57,10 +61,12 @@ def design_document(bridge: Bridge) -> dict[str, Any]:
 
 
 def _section_record(analysis: Analysis, name: str, chosen: Reinforcement) -> dict[str, Any]:
-    bridge, section, hoops = analysis.bridge, analysis.sections[name], chosen.section.transverse
+    bridge = analysis.bridge
+    section = analysis.sections[name]
+    hoops = chosen.section.transverse
     assert hoops is not None and section.hoops is not None
-    users = {bent.name for bent in bridge.bents if bent.columns.section == name}
-    needs = [need for (bent, _), need in analysis.needs().items() if bent in users]
+    bents = {bent.name for bent in bridge.bents if bent.columns.section == name}
+    needs = [need for (bent, _), need in analysis.needs().items() if bent in bents]
     bending = max(needs, key=lambda need: need.demand.column_moment / steel.moment_provided(section, need.demand))
     shears = [
         (
@@ -94,6 +100,7 @@ def _section_record(analysis: Analysis, name: str, chosen: Reinforcement) -> dic
 
 
 def description_changes(bridge: Bridge, document: dict[str, Any]) -> dict[KeyPath, Any]:
+    """List the keys to change, with their new values, to write a `design_document` into the description."""
     changes: dict[KeyPath, Any] = {("design", "strain"): document["fixed_strains"]} if document["fixed_strains"] else {}
     for name, section in document["sections"].items():
         changes["sections", name, "bars", "count"] = section["bar_count"]
@@ -102,36 +109,3 @@ def description_changes(bridge: Bridge, document: dict[str, Any]) -> dict[KeyPat
                 {("sections", name, "transverse", key): value for key, value in section["transverse"].items()}
             )
     return changes
-
-
-def print_design(bridge: Bridge, document: dict[str, Any]) -> None:
-    out, show = console(), Display(bridge.units)
-    out.print(f"Direct displacement-based design: {bridge.name}")
-    for text in [*(f"Warning: {w}" for w in document["warnings"]), *(f"Assumed: {a}" for a in document["assumptions"])]:
-        out.print(text, soft_wrap=True)
-    alike = document["longitudinal"] == document["transverse"]
-    for direction in DIRECTIONS[: 2 - alike]:
-        if steps := system_steps(document[direction], show):
-            out.print()
-            print_table([list(step) for step in steps], "In either direction" if alike else direction.capitalize(), "")
-            header, rows = support_table(document[direction], show)
-            out.print()
-            print_table(rows, *header, right=tuple(range(1, len(header))))
-    for name, section in document["sections"].items():
-        hoops = section["transverse"]
-        bars = f"{section['bar_count']} × {section['bar_size']} ({section['steel_ratio']:.2%})"
-        ties = f"{hoops['bundle']} × {hoops['size']} at {hoops['spacing']} ({section['transverse_ratio']:.2%})"
-        rows = [
-            [
-                part,
-                text,
-                section[f"{key}_governed_by"],
-                *(show(section[f"{side}_{action}"], kind) for side in ("required", "provided")),
-            ]
-            for part, text, key, action, kind in (
-                ("Bars", bars, "bars", "moment", "moment"),
-                ("Hoops", ties, "transverse", "shear", "force"),
-            )
-        ]
-        out.print()
-        print_table(rows, f"Section {name}", "", "Governed by", "Required", "Provided", right=(3, 4))

@@ -17,30 +17,23 @@ from quakespan.inputs.files import as_path
 
 
 def rewritten(bridge: Bridge, changes: dict[KeyPath, Any], destination: Path) -> str:
-    """Any `--set` is written in too, and file names are made relative to the new place."""
+    """Return the text of a description with some keys changed, ready to be saved at `destination`.
+
+    Any `--set` is written in too, and file names are made relative to the new place.
+    """
     source = bridge.source
     outermost = [p for p in source.overrides if not any(p[:n] in source.overrides for n in range(len(p)))]
     overridden = {path: _lookup(source.data, path) for path in outermost}
-    changes = {**overridden, **_moved_files(bridge, destination.resolve().parent), **changes}
+    changes = {**overridden, **_relative_file_names(bridge, destination.resolve().parent), **changes}
     as_json = destination.suffix.lower() == ".json"
     yaml = YAML()
-    yaml.preserve_quotes, yaml.width = True, 4096
+    yaml.preserve_quotes = True
+    yaml.width = 4096
     yaml.indent(mapping=2, sequence=4, offset=2)
     from_text = source.text and not as_json and not source.tidy_text.lstrip().startswith("{")
     document = yaml.load(source.tidy_text) if from_text else copy.deepcopy(source.data)
     for path, value in changes.items():
-        holder: Any = document
-        shared = False
-        for key in path[:-1]:
-            child = holder[key] if isinstance(key, int) else holder.get(key) or {}
-            # Below an anchor or a merge, a value may stand in other places too, and must not change in place.
-            shared = shared or bool(
-                getattr(getattr(child, "anchor", None), "value", None) or getattr(holder, "merge", None)
-            )
-            if shared:
-                child = _styled(dict(child)) if isinstance(child, dict) else list(child)
-            holder[key] = holder = child
-        holder[path[-1]] = value if as_json else _styled(value)
+        _set_value(document, path, value if as_json else _styled(value))
     if as_json:
         return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
     text = io.StringIO()
@@ -48,7 +41,23 @@ def rewritten(bridge: Bridge, changes: dict[KeyPath, Any], destination: Path) ->
     return text.getvalue()
 
 
+def _set_value(document: Any, path: KeyPath, value: Any) -> None:
+    parent = document
+    shared = False
+    for key in path[:-1]:
+        child = parent[key] if isinstance(key, int) else parent.get(key) or {}
+        # Below an anchor or a merge, a value may stand in other places too, and must not change in place.
+        if getattr(getattr(child, "anchor", None), "value", None) or getattr(parent, "merge", None):
+            shared = True
+        if shared:
+            child = _styled(dict(child)) if isinstance(child, dict) else list(child)
+        parent[key] = child
+        parent = child
+    parent[path[-1]] = value
+
+
 def _styled(value: Any) -> Any:
+    """Put a new mapping on one line, and quote a bar size, which would otherwise start a comment."""
     if isinstance(value, dict):
         mapping = CommentedMap({key: _styled(item) for key, item in value.items()})
         mapping.fa.set_flow_style()
@@ -62,7 +71,7 @@ def _lookup(data: Any, path: KeyPath) -> Any:
     return data
 
 
-def _moved_files(bridge: Bridge, folder: Path) -> dict[KeyPath, str]:
+def _relative_file_names(bridge: Bridge, folder: Path) -> dict[KeyPath, str]:
     names: dict[KeyPath, object] = {
         ("site", "spectrum"): bridge.site.spectrum,
         ("site", "displacement_spectrum"): bridge.site.displacement_spectrum,

@@ -12,7 +12,7 @@ from quakespan.inputs.display import Display
 from quakespan.inputs.errors import KeyPath
 from quakespan.inputs.units import INCH
 
-_USUAL = {  # bars, hoops and their spacings
+_USUAL_CHOICES = {  # bars, hoops and their spacings
     "us": (
         ("#8", "#9", "#10", "#11", "#14", "#18"),
         ("#4", "#5", "#6", "#7", "#8"),
@@ -24,13 +24,13 @@ _USUAL = {  # bars, hoops and their spacings
         [n / 40 for n in range(3, 9)],
     ),
 }
-_CLEAR = 1.5 * INCH  # the least gap between bars, and between hoops
-_WIDEST_BARS = 12 * INCH
+_LEAST_CLEAR_SPACING = 1.5 * INCH  # the least gap between bars, and between hoops
+_WIDEST_BAR_SPACING = 12 * INCH
 
 
 @dataclass(frozen=True)
-class Cage:
-    """The size of a section, and its longitudinal bars."""
+class LongitudinalSteel:
+    """A cage to try: the outline of a section, and its longitudinal bars."""
 
     outline: Outline
     bar: Bar
@@ -38,40 +38,49 @@ class Cage:
 
     @property
     def area(self) -> float:
+        """The area of all its bars, in m²."""
         return self.count * self.bar.area
 
 
 @dataclass(frozen=True)
-class Ties:
+class TransverseSteel:
+    """Hoops or ties to try: their bar, bundle and spacing."""
+
     bar: Bar
-    bundle: int
-    spacing: float
+    bundle: int  # bars side by side
+    spacing: float  # m
 
     @property
-    def amount(self) -> float:
+    def area_per_length(self) -> float:
+        """The area of one leg per length of column, in m²/m."""
         return self.bundle * self.bar.area / self.spacing
 
 
-class Space:
+class SearchSpace:
+    """All the `cages` and `ties` that the search may try in one section, each list from the lightest up."""
+
     def __init__(self, bridge: Bridge, name: str) -> None:
         keys = bridge.sections[name]
         assert isinstance(keys, Reinforced)
-        self.bridge, self.name, self.keys, search = bridge, name, keys, bridge.search
-        bars, hoops, spacings = _USUAL[bridge.units]
+        self.bridge = bridge
+        self.name = name
+        self.keys = keys
+        search = bridge.search
+        bars, hoops, spacings = _USUAL_CHOICES[bridge.units]
         self.ties = sorted(
             (
-                Ties(bar, bundle, spacing)
+                TransverseSteel(bar, bundle, spacing)
                 for bar in search.hoop_sizes or map(parse_bar, hoops)
                 for bundle in search.bundles
                 for spacing in search.spacings or spacings
-                if spacing - bundle * bar.diameter >= _CLEAR * (1 - 1e-9)
+                if spacing - bundle * bar.diameter >= _LEAST_CLEAR_SPACING * (1 - 1e-9)
             ),
-            key=lambda ties: (ties.amount, ties.bundle, ties.spacing),
+            key=lambda ties: (ties.area_per_length, ties.bundle, ties.spacing),
         )
         resized = search.diameters if isinstance(keys, CircularSection) else None
         self.cages = sorted(
             (
-                Cage(outline, bar, count)
+                LongitudinalSteel(outline, bar, count)
                 for outline in (map(Outline.circle, resized) if resized else [keys.outline])
                 for bar in search.bar_sizes or map(parse_bar, bars)
                 for count in self._counts(outline, bar)
@@ -80,24 +89,27 @@ class Space:
         )
 
     def _counts(self, outline: Outline, bar: Bar) -> list[int]:
-        """Those that leave room for concrete to pass, around the largest hoops."""
+        """List the bar counts that leave room for concrete to pass, inside the largest hoops."""
         hoop = max((ties.bar.diameter for ties in self.ties), default=0.0)
         ring = outline.inset(self.keys.cover + hoop + bar.diameter / 2).perimeter
-        most = int(ring / (bar.diameter + max(1.5 * bar.diameter, _CLEAR)))
-        if given := self.bridge.search.bar_counts:
-            return [count for count in given if count <= most and (outline.round or count % 2 == 0)]
-        return list(range(max(2 * math.ceil(ring / _WIDEST_BARS / 2), 6), most + 1, 2))
+        most = int(ring / (bar.diameter + max(1.5 * bar.diameter, _LEAST_CLEAR_SPACING)))
+        if listed := self.bridge.search.bar_counts:
+            return [count for count in listed if count <= most and (outline.round or count % 2 == 0)]
+        return list(range(max(2 * math.ceil(ring / _WIDEST_BAR_SPACING / 2), 6), most + 1, 2))
 
-    def steel(self, cage: Cage, ties: Ties) -> float:
-        """Its volume per length of column."""
-        core, given = cage.outline.inset(self.keys.cover + ties.bar.diameter / 2), self.keys.transverse
-        legs = (given.legs.longitudinal, given.legs.transverse) if given else (2, 2)
-        return cage.area + ties.amount * (
+    def steel_volume(self, cage: LongitudinalSteel, ties: TransverseSteel) -> float:
+        """Give the volume of bars and hoops per length of column, in m³/m: what the search makes least."""
+        core = cage.outline.inset(self.keys.cover + ties.bar.diameter / 2)
+        described = self.keys.transverse
+        legs = (described.legs.longitudinal, described.legs.transverse) if described else (2, 2)
+        return cage.area + ties.area_per_length * (
             core.perimeter if core.round else legs[0] * core.longitudinal + legs[1] * core.transverse
         )
 
-    def changes(self, cage: Cage, ties: Ties) -> dict[KeyPath, Any]:
-        show, at = Display(self.bridge.units), ("sections", self.name)
+    def changes(self, cage: LongitudinalSteel, ties: TransverseSteel) -> dict[KeyPath, Any]:
+        """List the keys to change, with their new values, to give the section this reinforcement."""
+        show = Display(self.bridge.units)
+        at = ("sections", self.name)
 
         def written(length: float) -> str:
             return f"{length / show.size('displacement'):.6g} {show.unit('displacement')}"
@@ -112,6 +124,6 @@ class Space:
             }
         else:
             changes |= {(*at, "transverse", key): value for key, value in hoops.items()}
-        return changes | (
-            {(*at, "diameter"): written(cage.outline.longitudinal)} if cage.outline != self.keys.outline else {}
-        )
+        if cage.outline != self.keys.outline:
+            changes[(*at, "diameter")] = written(cage.outline.longitudinal)
+        return changes

@@ -29,11 +29,13 @@ _LAYERS = {"su": "Pa", "modulus": "Pa", "shear_modulus": "Pa", "subgrade": "N/m^
 
 
 def latin_hypercube(bridge: Bridge, sampling: Sampling, count: int, seed: int) -> list[Factors]:
-    """Lognormal factors of median 1, one from the middle of each of `count` equally likely slices.
+    """Draw `count` sets of factors on a bridge's concrete, steel, gaps and soil, as a Latin hypercube.
 
-    Each kind has its own stream, so that turning one off leaves the others as they were.
+    The factors are lognormal with median 1, one from the middle of each of `count` equally likely slices. Each kind has
+    its own random stream, so that turning one off leaves the others as they were.
     """
-    normal, columns = ndtri((np.arange(count) + 0.5) / count), {}
+    normal = ndtri((np.arange(count) + 0.5) / count)
+    columns = {}
     for stream, (kind, dispersion) in enumerate(sampling):
         if dispersion and any(value for _, value, _ in _CHANGES[kind](bridge, 1.0)):
             columns[kind] = np.exp(dispersion * np.random.default_rng([seed, stream]).permutation(normal))
@@ -41,14 +43,17 @@ def latin_hypercube(bridge: Bridge, sampling: Sampling, count: int, seed: int) -
 
 
 def sample(bridge: Bridge, factors: Factors) -> Bridge:
-    """Validated as any description is. Raises `InputError`."""
+    """Return a copy of a bridge with its properties multiplied by these factors.
+
+    It is validated as any description is. Raises `InputError`.
+    """
     if not factors:
         return bridge
     data = json.loads(json.dumps(with_defaults(bridge.source)))  # so that no change passes through an alias
     for kind, factor in factors.items():
         for path, value, unit in _CHANGES[kind](bridge, factor):
             if value:
-                _put(data, path, f"{value:.8g} {unit}")
+                _set_value(data, path, f"{value:.8g} {unit}")
     try:
         return validate(replace(bridge.source, data=data))
     except InputError as error:
@@ -57,15 +62,15 @@ def sample(bridge: Bridge, factors: Factors) -> Bridge:
         raise bridge.source.error(Fault(message, "lower the dispersion", "fragility", "sampling")) from None
 
 
-def _put(holder: Any, path: KeyPath, value: str) -> None:
+def _set_value(parent: Any, path: KeyPath, value: str) -> None:
     for key in path[:-1]:
-        if isinstance(holder, dict) and holder.get(key) is None:
-            holder[key] = {}
-        holder = holder[key]
-    holder[path[-1]] = value
+        if isinstance(parent, dict) and parent.get(key) is None:
+            parent[key] = {}
+        parent = parent[key]
+    parent[path[-1]] = value
 
 
-def _times(keys: object, at: KeyPath, factor: float, units: dict[str, str]) -> Iterator[Change]:
+def _scaled(keys: object, at: KeyPath, factor: float, units: dict[str, str]) -> Iterator[Change]:
     for key, unit in units.items():
         value = getattr(keys, key, None)
         yield (*at, key), factor * value if isinstance(value, float) else None, unit
@@ -75,14 +80,14 @@ def _concrete(bridge: Bridge, factor: float) -> Iterator[Change]:
     for name, material in bridge.materials.items():
         if isinstance(material, Concrete):
             yield ("materials", name, "fce"), factor * material.expected_strength, "Pa"
-            yield from _times(material, ("materials", name), math.sqrt(factor), {"Ec": "Pa"})
+            yield from _scaled(material, ("materials", name), math.sqrt(factor), {"Ec": "Pa"})
 
 
 def _steel(bridge: Bridge, factor: float) -> Iterator[Change]:
     for name, material in bridge.materials.items():
         if not isinstance(material, Concrete):
             yield ("materials", name, "fye"), factor * material.expected_yield, "Pa"
-            yield from _times(material, ("materials", name), factor, {"fue": "Pa"})
+            yield from _scaled(material, ("materials", name), factor, {"fue": "Pa"})
 
 
 def _gaps(bridge: Bridge, factor: float) -> Iterator[Change]:
@@ -99,32 +104,34 @@ def _soil(bridge: Bridge, factor: float) -> Iterator[Change]:
     for name, soil in bridge.soils.items():
         for index, layer in enumerate(soil.layers):
             at: KeyPath = ("soils", name, "layers", index)
-            yield from _times(layer, at, factor, _LAYERS)
-            yield from _times(layer, at, math.sqrt(factor), {"shear_wave_velocity": "m/s"})
+            yield from _scaled(layer, at, factor, _LAYERS)
+            yield from _scaled(layer, at, math.sqrt(factor), {"shear_wave_velocity": "m/s"})
             if layer.friction_angle:  # so that passive pressure takes the factor
                 root = math.sqrt(factor) * math.tan(math.pi / 4 + layer.friction_angle / 2)
                 yield (*at, "friction_angle"), min(max(2 * math.degrees(math.atan(root)) - 90, 20.001), 45), "deg"
     for support in bridge.supports:
         at = bridge.path_of(support)
-        yield from _times(getattr(support, "embankment", None), (*at, "embankment"), factor, {"shear_modulus": "Pa"})
-        yield from _times(support.foundation, (*at, "foundation"), factor, {"bearing_capacity": "Pa"})
+        yield from _scaled(getattr(support, "embankment", None), (*at, "embankment"), factor, {"shear_modulus": "Pa"})
+        yield from _scaled(support.foundation, (*at, "foundation"), factor, {"bearing_capacity": "Pa"})
         if isinstance(springs := support.foundation, SpringFoundation):
-            yield from _times(springs, (*at, "foundation"), factor, _SPRINGS)
+            yield from _scaled(springs, (*at, "foundation"), factor, _SPRINGS)
             for part, unit in (("rocking", "N*m/rad"), ("coupling", "N/rad")):
                 units: dict[str, str] = dict.fromkeys(DIRECTIONS, unit)
-                yield from _times(getattr(springs, part), (*at, "foundation", part), factor, units)
+                yield from _scaled(getattr(springs, part), (*at, "foundation", part), factor, units)
     yield from _backfill(bridge, factor)
 
 
 def _backfill(bridge: Bridge, factor: float) -> Iterator[Change]:
     for seat in (seat for seat in seats(bridge) if seat.kind == "abutment"):
-        yield from _times(seat, seat.path, factor, {"longitudinal": "N/m", "transverse": "N/m"})
-        if isinstance(given := seat.longitudinal, BackwallSeat) and (law := contact(bridge, seat, "longitudinal")):
+        yield from _scaled(seat, seat.path, factor, {"longitudinal": "N/m", "transverse": "N/m"})
+        restraint = seat.longitudinal
+        if isinstance(restraint, BackwallSeat) and (law := contact(bridge, seat, "longitudinal")):
             at = (*seat.path, "longitudinal", "backwall")
-            yield from _times(law, at, factor, {"strength": "N", "stiffness": "N/m"})
-            if given.backwall is None:
+            yield from _scaled(law, at, factor, {"strength": "N", "stiffness": "N/m"})
+            if restraint.backwall is None:
                 (span,) = bridge.spans_at(seat.support)
-                yield from (((*at, "height"), span.depth, "m"), ((*at, "width"), span.width / math.cos(seat.skew), "m"))
+                yield (*at, "height"), span.depth, "m"
+                yield (*at, "width"), span.width / math.cos(seat.skew), "m"
 
 
 _CHANGES = {"concrete": _concrete, "steel": _steel, "gap": _gaps, "soil": _soil}

@@ -20,14 +20,16 @@ from quakespan.mechanics.isolation import IsolatedResponse, IsolatedSupport, sim
 from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.names import support_group
 
-_HELD = 1e15  # N/m
+_RIGID = 1e15  # N/m; the stiffness that stands for a fixed restraint
 
 
 def needs_simplified_method(bridge: Bridge) -> bool:
+    """Tell whether a bridge has isolators, or dampers at a support, and so takes the simplified isolation method."""
     return is_isolated(bridge) or any(seat.dampers for seat in seats(bridge) if seat.kind != "hinge")
 
 
-def unsized(bearings: Bearings | None) -> bool:
+def is_unsized(bearings: Bearings | None) -> bool:
+    """Tell whether these are isolators that still lack their `radius` or `kd`."""
     return (
         bearings is not None
         and bearings.type in ("friction-pendulum", "lead-rubber")
@@ -37,13 +39,14 @@ def unsized(bearings: Bearings | None) -> bool:
 
 @dataclass(frozen=True)
 class Isolation:
-    """The deck as one rigid mass, moving along each support's own axis."""
+    """A bridge as the simplified isolation method takes it: a rigid deck, moving along each support's own axis."""
 
     dead_load: DeadLoadState
-    weights: dict[str, float]
-    bent_stiffness: dict[tuple[str, Direction], float]
+    weights: dict[str, float]  # N, by support
+    bent_stiffness: dict[tuple[str, Direction], float]  # N/m, by bent and direction
 
     def solve(self, spectrum: Spectrum, direction: Direction) -> IsolatedResponse:
+        """Find the deck's displacement, effective period and damping under a spectrum, in one direction."""
         supports = [self._support(support, direction) for support in self.dead_load.bridge.supports]
         return simplified_method(supports, lambda period: float(spectrum(period)))
 
@@ -52,45 +55,51 @@ class Isolation:
             seat for seat in seats(self.dead_load.bridge) if seat.support.name == support.name and seat.kind != "hinge"
         ]
 
-    def law(self, seat: Seat, deck: float) -> BearingLaw:
-        """An isolator that is not yet sized gets Kd = Qd/d, which makes its damping about 30%."""
+    def law(self, seat: Seat, deck_displacement: float) -> BearingLaw:
+        """Give the force-displacement law of a seat's bearings together.
+
+        An isolator that is not yet sized gets Kd = Qd/d at the deck's displacement d, which makes its damping about
+        30%.
+        """
         law = self.dead_load.bearing(seat.name) or BearingLaw(0.0, 0.0, 0.0)
-        if not (seat.bearings and unsized(seat.bearings)):
+        if not (seat.bearings and is_unsized(seat.bearings)):
             return law
-        stiffness = law.strength / deck
+        stiffness = law.strength / deck_displacement
         rubber = seat.bearings.type == "lead-rubber" and not seat.bearings.k_initial
         return replace(
             law, stiffness=stiffness, initial=max(10 * stiffness if rubber else law.initial, 1.01 * stiffness)
         )
 
     def _support(self, support: Abutment | Bent, direction: Direction) -> IsolatedSupport:
-        bridge, own = self.dead_load.bridge, self._own_seats(support)
+        bridge = self.dead_load.bridge
+        own_seats = self._own_seats(support)
         gapped = contacts(bridge)
         devices = (direction, "restrainers") if direction == "longitudinal" else (direction,)
-        acting = [(seat.name, device) for seat in own for device in devices if (seat.name, device) in gapped]
+        acting = [(seat.name, device) for seat in own_seats for device in devices if (seat.name, device) in gapped]
         if len(frames(bridge)) > 1:
             acting = [key for key in acting if key[1] != "restrainers"]  # they go slack as the joints close
-        restraints = [seat.restraint(direction) for seat in own]
-        springs = sum(_HELD if each == "fixed" else each if isinstance(each, float) else 0.0 for each in restraints)
+        restraints = [seat.restraint(direction) for seat in own_seats]
+        springs = sum(map(_linear_stiffness, restraints))
 
-        def bearings(deck: float) -> BearingLaw | None:
-            laws = [vars(self.law(seat, deck)).values() for seat in own]
-            return BearingLaw(*map(sum, zip(*laws, strict=True))) if own else None
+        def combined_bearings(deck_displacement: float) -> BearingLaw | None:
+            laws = [vars(self.law(seat, deck_displacement)).values() for seat in own_seats]
+            return BearingLaw(*map(sum, zip(*laws, strict=True))) if own_seats else None
 
-        def beside(deck: float) -> float:
-            secants = effective_stiffness(bridge, gapped, dict.fromkeys(gapped, deck)) if acting else {}
+        def restraint_stiffness(deck_displacement: float) -> float:
+            secants = effective_stiffness(bridge, gapped, dict.fromkeys(gapped, deck_displacement)) if acting else {}
             return springs + sum(secants[key] for key in acting)
 
         integral = isinstance(support, Abutment) and support.connection == "integral"
         return IsolatedSupport(
             weight=self.weights[support.name],
             substructure=self._substructure(support, direction),
-            bearings=(lambda _: None) if integral else bearings,
-            beside=beside,
-            dampers=tuple(seat.dampers for seat in own if seat.dampers and seat.dampers.direction == direction),
+            bearings=(lambda _: None) if integral else combined_bearings,
+            beside=restraint_stiffness,
+            dampers=tuple(seat.dampers for seat in own_seats if seat.dampers and seat.dampers.direction == direction),
         )
 
     def _substructure(self, support: Abutment | Bent, direction: Direction) -> float:
+        """Give the stiffness of what stands below a support's bearings."""
         if isinstance(support, Bent):
             return self.bent_stiffness[support.name, direction]
         flexibility = 1 / embankment_spring(support.embankment)[0] if support.embankment else 0.0
@@ -101,27 +110,41 @@ class Isolation:
             flexibility += 1 / (springs.stiffness[AXIS[direction]] or math.inf)
         return 1 / flexibility if flexibility else math.inf
 
-    def secants(self, responses: dict[Direction, IsolatedResponse]) -> Springs:
+    def secant_stiffnesses(self, responses: dict[Direction, IsolatedResponse]) -> Springs:
+        """Give the secant stiffness of each seat's bearings, at the displacements that `solve` found."""
         return {
-            (seat.name, f"bearings-{direction}"): law.secant(moved)
+            (seat.name, f"bearings-{direction}"): law.secant(displacement)
             for direction, response in responses.items()
-            for support, moved in zip(self.dead_load.bridge.supports, response.bearing_displacements, strict=True)
+            for support, displacement in zip(
+                self.dead_load.bridge.supports, response.bearing_displacements, strict=True
+            )
             for seat in self._own_seats(support)
             if (law := self.dead_load.bearing(seat.name))
         }
 
     def result(self, direction: Direction, response: IsolatedResponse) -> Result:
+        """Put what `solve` found in one direction into a result for the archive."""
         values = {key: getattr(response, key) for key in ("displacement", "period", "damping", "damping_factor")}
         result = Result({"title": f"Simplified isolation method, {direction}", **values})
         rows = zip(self.dead_load.bridge.supports, response.bearing_displacements, response.forces, strict=True)
-        for support, moved, force in rows:
+        for support, displacement, force in rows:
             group = support_group(support.name)
-            result.data.update({f"{group}/movement": np.array(moved), f"{group}/force": np.array(force)})
+            result.data.update({f"{group}/movement": np.array(displacement), f"{group}/force": np.array(force)})
         return result
 
 
+def _linear_stiffness(restraint: object) -> float:
+    """Give the stiffness of a restraint that is fixed or a plain spring. Any other has none."""
+    if restraint == "fixed":
+        return _RIGID
+    return restraint if isinstance(restraint, float) else 0.0
+
+
 def modal_damping(responses: dict[Direction, IsolatedResponse]) -> dict[str, list[float]]:
-    """Only modes of 80% of the effective period or longer are isolated."""
+    """Give the attributes that tell a modal result which modes are isolated, and their damping factor.
+
+    Only modes of 80% of the effective period or longer are isolated.
+    """
     return {
         "isolated_from": [0.8 * responses[direction].period for direction in DIRECTIONS],
         "damping_factor": [responses[direction].damping_factor for direction in DIRECTIONS],

@@ -1,9 +1,9 @@
 """What a run will do: its inputs, and each condition that the bridge is analysed in."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from quakespan.archive.layout import Result, variant_group
+from quakespan.archive.layout import variant_group
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.seats import seats
 from quakespan.generator.tasks import Task
@@ -14,14 +14,15 @@ from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.spectra import site_spectrum
 from quakespan.inputs.errors import Fault, InputError, Problem, suggest
 from quakespan.mechanics.liquefaction import Shaking
-from quakespan.studies.run.analyses import Analyses, FinishedAnalysis, Step
+from quakespan.studies.run.analyses import Analyses
+from quakespan.studies.run.step import FinishedAnalysis, RunTask, Step
 
 ANALYSES = ("modal", "spectrum", "pushover", "history")
 MOST_JOBS = 100_000
 
 
 def chosen_analyses(only: Iterable[str] | None) -> tuple[str, ...]:
-    """Every analysis starts from gravity and the modes."""
+    """List the analyses that `--only` asks for, or all of them. The modes are always among them."""
     if only is None:
         return ANALYSES
     names = [name.strip() for name in (only.split(",") if isinstance(only, str) else only)]
@@ -33,72 +34,92 @@ def chosen_analyses(only: Iterable[str] | None) -> tuple[str, ...]:
 
 @dataclass(frozen=True)
 class Plan:
+    """The inputs of one run, read and checked, and the analyses to make of them."""
+
     bridge: Bridge
     analyses: tuple[str, ...]
     spectrum: Spectrum | None
     motions: list[Motion]
     displacement_spectrum: DisplacementSpectrum | None
-    variants: list[str]
+    variants: list[str]  # further conditions to analyse: lower-bound, upper-bound or liquefied
 
     @classmethod
     def read(cls, bridge: Bridge, analyses: tuple[str, ...]) -> "Plan":
-        """Reads every file first, so that a bad one is found before any analysis."""
+        """Make the plan, reading every file that it needs, so that a bad one is found before any analysis."""
         spatial.require_whole(bridge)
-        spectrum, motions = site_spectrum(bridge), read_motions(bridge) if "history" in analyses else []
+        spectrum = site_spectrum(bridge)
+        motions = read_motions(bridge) if "history" in analyses else []
         displacements = site_displacement_spectrum(bridge, spectrum) if bridge.design else None
         plan = cls(bridge, analyses, spectrum, motions, displacements, _variants(bridge, spectrum))
-        plan.require_room()
+        plan.require_within_job_limit()
         return plan
 
-    def require_room(self, more: int = 0) -> None:
+    def require_within_job_limit(self, more: int = 0) -> None:
+        """Raise `InputError` if the run's analyses, and `more` of a study's, would exceed `MOST_JOBS`."""
         if (size := self.size + more) > MOST_JOBS:
-            cure = f"split the motions into runs of {MOST_JOBS:,} analyses or fewer"
-            raise self.bridge.source.error(Fault(f"this run has {size:,} analyses", cure, "motions"))
+            fix = f"split the motions into runs of {MOST_JOBS:,} analyses or fewer"
+            raise self.bridge.source.error(Fault(f"this run has {size:,} analyses", fix, "motions"))
 
     @property
     def size(self) -> int:
-        """About how many results `steps` gives, for a progress bar."""
-        spectra = 2 * ("spectrum" in self.analyses and self.spectrum is not None)
-        pushes = 3 * (len(self.bridge.bents) + 1) * ("pushover" in self.analyses)  # about half go both ways
-        histories = history_count(self.bridge, self.motions)
-        return (3 + len(self.bridge.bents) + spectra + pushes + histories) * (1 + len(self.variants))
+        """An estimate of how many results `steps` gives."""
+        bents = len(self.bridge.bents)
+        count = 3 + bents + history_count(self.bridge, self.motions)  # gravity, two sets of modes, and the sections
+        if "spectrum" in self.analyses and self.spectrum is not None:
+            count += 2
+        if "pushover" in self.analyses:
+            count += 3 * (bents + 1)  # two directions, of which about half are pushed in both senses
+        return count * (1 + len(self.variants))
 
-    def steps(self, run: Callable[[Task], Result]) -> Iterator[Step]:
-        """The bridge as described, and then each variant under the same motions."""
-        base = Analyses(self.bridge, self.analyses, self.spectrum, self.motions, run)
-        yield from base.steps()
+    def steps(self, run: RunTask) -> Iterator[Step]:
+        """Yield the analyses of the bridge as described, and then those of each variant under the same motions."""
+        fitted_motions = yield from Analyses(self.bridge, self.analyses, self.spectrum, self.motions, run).steps()
         for name in self.variants:
-            for step in Analyses(self.bridge.under(name), self.analyses, self.spectrum, base.fitted, run).steps():
-                yield _in_variant(step, name)
+            for step in Analyses(self.bridge.under(name), self.analyses, self.spectrum, fitted_motions, run).steps():
+                yield _step_in_variant(step, name)
 
 
 def _variants(bridge: Bridge, spectrum: Spectrum | None) -> list[str]:
-    bounds = [pair for s in seats(bridge) if s.bearings for pair in (s.bearings.bounds.qd, s.bearings.bounds.kd)]
-    names = [
-        name for side, name in enumerate(("lower-bound", "upper-bound")) if any(pair[side] != 1 for pair in bounds)
-    ]
-    for name in dict.fromkeys(filter(None, (getattr(support.foundation, "soil", None) for support in bridge.supports))):
-        soil = bridge.soils[name]
-        sounded = any(layer.spt is not None for layer in soil.layers)
-        if (soil.spreading and not sounded) or (sounded and soil.water_table is None):
-            cure = "give 'water_table', and 'spt' for each layer of sand"
-            raise bridge.source.error(Fault("this soil cannot be judged for liquefaction", cure, "soils", name))
-        if sounded and not (spectrum and bridge.site.magnitude):
-            cure = "give the site's spectrum and its 'magnitude'"
-            raise bridge.source.error(Fault(f"liquefaction of soil '{name}' needs the earthquake", cure, "site"))
-        if sounded and spectrum and Shaking(spectrum.as_, bridge.site.magnitude or 0.0).liquefied(soil):
-            names.append("liquefied")
-    return list(dict.fromkeys(names))
+    bounds = [seat.bearings.bounds for seat in seats(bridge) if seat.bearings]
+    factors = [pair for each in bounds for pair in (each.qd, each.kd)]
+    names = []
+    if any(lower != 1 for lower, _ in factors):
+        names.append("lower-bound")
+    if any(upper != 1 for _, upper in factors):
+        names.append("upper-bound")
+    soils = dict.fromkeys(getattr(support.foundation, "soil", None) for support in bridge.supports)
+    liquefying = [soil for soil in soils if soil and _liquefies(bridge, soil, spectrum)]  # each soil is checked
+    if liquefying:
+        names.append("liquefied")
+    return names
 
 
-def _in_variant(step: Step, name: str) -> Step:
-    def moved(task: Task) -> Task:
-        job = replace(task.job, name=f"{task.job.name}-{name}", title=f"{task.job.title} ({name})")
-        task.inputs.attributes["title"] = job.title
-        return replace(task, group=variant_group(name) + task.group, job=job)
+def _liquefies(bridge: Bridge, name: str, spectrum: Spectrum | None) -> bool:
+    """Tell whether a soil liquefies. Raise `InputError` if it gives only part of what that needs."""
+    soil = bridge.soils[name]
+    has_blow_counts = any(layer.spt is not None for layer in soil.layers)
+    if (soil.spreading and not has_blow_counts) or (has_blow_counts and soil.water_table is None):
+        fix = "give 'water_table', and 'spt' for each layer of sand"
+        raise bridge.source.error(Fault("this soil cannot be judged for liquefaction", fix, "soils", name))
+    if not has_blow_counts:
+        return False
+    if not (spectrum and bridge.site.magnitude):
+        fix = "give the site's spectrum and its 'magnitude'"
+        raise bridge.source.error(Fault(f"liquefaction of soil '{name}' needs the earthquake", fix, "site"))
+    return bool(Shaking(spectrum.as_, bridge.site.magnitude).liquefied(soil))
 
+
+def _step_in_variant(step: Step, name: str) -> Step:
+    """Put a step under a variant's groups, with the variant's name in its title."""
     if isinstance(step, Task):
-        return moved(step)
+        return _task_in_variant(step, name)
     if "title" in step.result.attributes:
         step.result.attributes["title"] += f" ({name})"
-    return FinishedAnalysis(variant_group(name) + step.group, step.result, step.task and moved(step.task))
+    task = _task_in_variant(step.task, name) if step.task else None
+    return FinishedAnalysis(variant_group(name) + step.group, step.result, task)
+
+
+def _task_in_variant(task: Task, name: str) -> Task:
+    job = replace(task.job, name=f"{task.job.name}-{name}", title=f"{task.job.title} ({name})")
+    task.inputs.attributes["title"] = job.title
+    return replace(task, group=variant_group(name) + task.group, job=job)

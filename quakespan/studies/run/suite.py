@@ -23,39 +23,47 @@ _MARGIN = 1.001  # so that a rule is still met when the factors are rounded
 
 @dataclass(frozen=True)
 class Suite:
+    """The motions as they are run, with the archive's groups that list them and show their fit to the spectrum."""
+
     motions: list[Motion]
-    groups: dict[str, Result]  # for the archive
+    groups: dict[str, Result]
 
 
 def prepare_suite(
     bridge: Bridge, motions: list[Motion], spectrum: Spectrum | None, modes: Result, *, for_checks: bool = True
 ) -> Suite:
-    """`motions` are those of `read_motions`. `modes` are those at rest, or the effective ones if it is isolated.
+    """Select, scale or match the motions to the design spectrum, over the range of the bridge's periods.
 
+    `motions` are those of `read_motions`. `modes` are those at rest, or the effective ones if the bridge is isolated.
     `for_checks` makes a fitted suite of enough motions meet what each of the listed codes asks.
     """
-    keys, rule = bridge.motions, rule_of(bridge)
+    keys = bridge.motions
+    rule = rule_of(bridge)
     sources = {motion.source.name: motion.source for motion in motions if motion.source.horizontal}
     if spectrum is None or not sources:
         return Suite(motions, {"suite": suite_listing(motions)})
     periods = _periods(bridge, rule, modes)
     target = spectrum(periods)
     components = {name: component_spectra(source, periods) for name, source in sources.items()}
+
+    # Select among the candidates.
     candidates = [name for name, source in sources.items() if source.origin == "candidate"]
     if keys.select:
         spectra = np.array([rule.combine(components[name]) for name in candidates])
         chosen = {candidates[i] for i in best_fitting(spectra, target, keys.select.count, scaled=keys.fit != "none")}
         sources = {name: each for name, each in sources.items() if name in chosen or each.origin != "candidate"}
 
-    # One of each family, so that a motion given at several angles weighs no more than another.
+    # Count one of each family, so that a motion given at several angles weighs no more than another.
     counted = [name for name, source in sources.items() if source.family in ("", name)]
     codes = _codes_served(bridge, spectrum) if for_checks and len(counted) >= LEAST_MOTIONS else {}
     if any(suite_requirement(code).components == 3 for code in codes):
-        made = [name for name, source in sources.items() if source.origin == "synthetic"]
-        for number, name in enumerate(made, 1):
+        synthetic = [name for name, source in sources.items() if source.origin == "synthetic"]
+        for number, name in enumerate(synthetic, 1):
             sources[name] = with_synthetic_vertical(bridge, sources[name], number, spectrum)
 
-    factors, misfits = {}, [0.0]
+    # Fit each motion by itself.
+    factors = {}
+    misfits = [0.0]
     for name, source in sources.items():
         scaled = keys.fit != "none" and source.origin != "synthetic"
         factors[name] = float(fitting_factors(rule.combine(components[name]), target)) if scaled else 1.0
@@ -64,26 +72,30 @@ def prepare_suite(
             components[name] = component_spectra(sources[name], periods)
             misfits.append(np.abs(factors[name] * components[name] / target - 1).max())
 
-    own = np.array([rule.combine(components[name]) for name in counted])
-    own_factors = np.array([factors[name] for name in counted])
+    # Raise them all by one common factor, the lift, until their mean meets every rule.
+    counted_spectra = np.array([rule.combine(components[name]) for name in counted])
+    counted_factors = np.array([factors[name] for name in counted])
     unscaled = _suite_spectra(bridge, [sources[name] for name in counted], modes) if for_checks else None
-    fitted = keys.fit != "none" or all(source.origin == "synthetic" for source in sources.values())
+    is_fitted = keys.fit != "none" or all(source.origin == "synthetic" for source in sources.values())
     lifts = {"": 1.0}  # by the code that asks for it
-    if fitted and rule.binding:
-        lifts[rule.id] = _MARGIN * rule.least / ((own * own_factors[:, None]).mean(0) / target).min()
-    if fitted and unscaled:
+    if is_fitted and rule.binding:
+        lifts[rule.id] = _MARGIN * rule.least / ((counted_spectra * counted_factors[:, None]).mean(0) / target).min()
+    if is_fitted and unscaled:
         for code, targets in codes.items():
-            lift = _lift(bridge, code, unscaled.times(own_factors), targets, modes)
+            lift = _lift(bridge, code, unscaled.times(counted_factors), targets, modes)
             lifts[code] = max(lift, lifts.get(code, 0.0))
     lifted_for, lift = max(lifts.items(), key=lambda item: item[1])
-    for name, source in sources.items() if fitted else ():
-        sources[name] = replace(source, scale=float(f"{source.scale * factors[name] * lift:.4g}"))
+    if is_fitted:
+        for name, source in sources.items():
+            sources[name] = replace(source, scale=float(f"{source.scale * factors[name] * lift:.4g}"))
 
+    # Record the fit.
     scales = np.abs([sources[name].scale for name in counted])
-    ratio = (spectra := own * scales[:, None]).mean(0) / target
+    spectra = counted_spectra * scales[:, None]
+    ratio = spectra.mean(0) / target
     fit = Result(
         {
-            "fit": "match" if fitted and keys.fit != "scale" else keys.fit,
+            "fit": "match" if is_fitted and keys.fit != "scale" else keys.fit,
             "rule": rule.id,
             "lowest": ratio.min(),
             "highest": ratio.max(),
@@ -94,26 +106,26 @@ def prepare_suite(
         },
         {"period": periods, "target_g": target, "acceleration_g": spectra, "motion": np.array(counted)},
     )
-    run = [ready for motion in motions if (ready := _as_fitted(motion, sources))]
-    listing = suite_listing(run)
+    to_run = [fitted for motion in motions if (fitted := _as_fitted(motion, sources))]
+    listing = suite_listing(to_run)
     if unscaled:
         listing.data["spectra/period"] = unscaled.periods
         listing.data["spectra/acceleration_g"] = unscaled.times(scales).components
-    return Suite(run, {"suite": listing, "motion_fit" if fitted else "motion_spectra": fit})
+    return Suite(to_run, {"suite": listing, "motion_fit" if is_fitted else "motion_spectra": fit})
 
 
 def _codes_served(bridge: Bridge, site: Spectrum) -> dict[str, list[Spectrum]]:
-    """The listed codes that have their site keys, each with its spectra."""
+    """Give the spectra of each listed code that has its site keys."""
     needs = {code: if_known(partial(CODES[code].needs, bridge, site)) for code in bridge.codes}
     return {
-        code: [linear.spectrum for linear in linears[: suite_requirement(code).spectra]]
-        for code, linears in needs.items()
-        if linears
+        code: [request.spectrum for request in requests[: suite_requirement(code).spectra]]
+        for code, requests in needs.items()
+        if requests
     }
 
 
 def _suite_spectra(bridge: Bridge, sources: list[Motion], modes: Result) -> SuiteSpectra:
-    """Unscaled, over the periods of every code's rule, so that the archive can be checked against any."""
+    """Compute the unscaled spectra over every code's periods, so that the archive can be checked against any."""
     first, last = widest_range(*main_periods(modes), is_isolated(bridge))
     asked = bridge.motions.period_range or (first, last)
     periods = suite_periods(min(first, asked[0]), max(last, asked[1]))
@@ -121,8 +133,9 @@ def _suite_spectra(bridge: Bridge, sources: list[Motion], modes: Result) -> Suit
 
 
 def _lift(bridge: Bridge, code: str, spectra: SuiteSpectra, targets: list[Spectrum], modes: Result) -> float:
-    """The common factor with which the suite just meets this code's rule. The description's own choices win."""
-    keys, rule = bridge.motions, suite_requirement(code).rule
+    """Find the common factor with which the suite just meets a code's rule. The description's own choices win."""
+    keys = bridge.motions
+    rule = suite_requirement(code).rule
     if keys.rule not in ("code", code):
         return 1.0
     first, last = rule.periods(*main_periods(modes), is_isolated(bridge))
@@ -135,14 +148,14 @@ def _lift(bridge: Bridge, code: str, spectra: SuiteSpectra, targets: list[Spectr
 
 
 def suite_listing(motions: list[Motion]) -> Result:
-    """What each history is made from, and what is doubtful about it."""
+    """List, for the archive, what each history's motion is made from, with any warnings about its records."""
     sources = [motion.source for motion in motions]
     notes = [note for source in sources for note in source.notes]
-    doubts: dict[str, dict[str, None]] = {}
+    files_by_warning: dict[str, dict[str, None]] = {}
     for record in (record for source in sources for record in source.every_record):
-        for doubt in record.doubts:
-            doubts.setdefault(doubt, {})[record.file] = None
-    notes += [f"{', '.join(files)}: {doubt}." for doubt, files in doubts.items()]
+        for warning in record.doubts:
+            files_by_warning.setdefault(warning, {})[record.file] = None
+    notes += [f"{', '.join(files)}: {warning}." for warning, files in files_by_warning.items()]
     for source in sources:
         notes += [
             f"{record.file}: its channel {record.channel} is vertical, and is applied as {direction}."
@@ -164,16 +177,18 @@ def suite_listing(motions: list[Motion]) -> Result:
 
 
 def _periods(bridge: Bridge, rule: Rule, modes: Result) -> Array:
-    """The user's own range takes the place of quakespan's, and can only widen a code's."""
-    keys, (first, last) = bridge.motions, rule.periods(*main_periods(modes), is_isolated(bridge))
+    """Choose the periods to fit over. The user's range replaces quakespan's own, and can only widen a code's."""
+    keys = bridge.motions
+    first, last = rule.periods(*main_periods(modes), is_isolated(bridge))
     if asked := keys.period_range:
         first, last = asked if rule is OWN_RULE else (min(first, asked[0]), max(last, asked[1]))
     # What must hold at every period is looked at closely; an average needs few.
-    return log_periods(first, last, 120 * (rule.binding or keys.fit == "match" or bool(keys.synthetic)))
+    closely = rule.binding or keys.fit == "match" or keys.synthetic
+    return log_periods(first, last, 120 if closely else 0)
 
 
 def _matched(source: Motion, spectrum: Spectrum, factor: float, periods: Array) -> Motion:
-    """To the spectrum over `factor`, so that its scale still shows how far the record was stretched."""
+    """Match a motion to the spectrum divided by `factor`, so that its scale still shows how far it was scaled."""
     band = (max(min(BAND[0], float(periods[0])), _SHORTEST_MATCHED), max(BAND[1], float(periods[-1])))
     if source.origin == "synthetic" and band == BAND:
         return source
@@ -188,7 +203,7 @@ def _matched(source: Motion, spectrum: Spectrum, factor: float, periods: Array) 
 
 
 def _as_fitted(motion: Motion, fitted: dict[str, Motion]) -> Motion | None:
-    """None for a candidate that was not chosen."""
+    """Give a motion with its fitted records and its own angle, or None for a candidate that was not chosen."""
     if motion.source.name not in fitted:
         return None if motion.origin == "candidate" else motion
     return fitted[motion.source.name].turned(motion.angle, motion.name)

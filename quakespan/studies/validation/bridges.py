@@ -1,4 +1,4 @@
-"""Instrumented bridges, across: their periods, and the deck's acceleration under the recorded ground motion."""
+"""Instrumented bridges: their transverse periods, and the deck's acceleration under the recorded ground motion."""
 
 import json
 from dataclasses import dataclass, replace
@@ -19,68 +19,76 @@ from quakespan.mechanics.materials import Array
 from quakespan.postproc.report.canvas import BLUE, GREY, INK, ORANGE
 from quakespan.postproc.response.response import Response
 from quakespan.structure.names import support_group
-from quakespan.studies.validation.bench import Bench, case_data, case_file
-from quakespan.studies.validation.findings import Part, Row, Table, around
+from quakespan.studies.validation.findings import Part, Row, Table, target_around
+from quakespan.studies.validation.workspace import Workspace, case_data, case_file
 
 BRIDGES = ("meloland", "painter-street")
 _LOWEST_TRUE_DIFFERENCE = 0.5  # Hz; below it, two channels differ mostly by their errors
 _QUIET = 4.0  # s at each end of a record, in which that filter dies away
 _MODULUS_FACTORS = (0.5, 2.0)
-_DRIVEN, _MODELLED = "crests driven by their records", "embankments modelled"
+_DRIVEN = "crests driven by their records"
+_MODELLED = "embankments modelled"
 
 
-def run(bench: Bench) -> Part:
-    found = {name: compare(bench, name) for name in BRIDGES}
-    figures = {name: (partial(_draw, traces), 4.4) for name, (_, traces) in found.items()}
-    return Part(name="bridges", tables=[table for table, _ in found.values()], figures=figures)
+def run(workspace: Workspace) -> Part:
+    """Compare both instrumented bridges with their records."""
+    compared = {name: compare(workspace, name) for name in BRIDGES}
+    figures = {name: (partial(_draw, traces), 4.4) for name, (_, traces) in compared.items()}
+    return Part(name="bridges", tables=[table for table, _ in compared.values()], figures=figures)
 
 
 @dataclass(frozen=True)
-class Traces:
+class DeckAccelerations:
+    """A deck's recorded acceleration, beside the computed one for each way of modelling the abutments."""
+
     title: str
     recorded: Record
     computed: dict[str, Record | None]  # at the recorded one's times
 
 
-def compare(bench: Bench, name: str) -> tuple[Table, Traces]:
-    published, file = case_data(f"{name}.published.yaml"), case_file(f"{name}.yaml")
+def compare(workspace: Workspace, name: str) -> tuple[Table, DeckAccelerations]:
+    """Compare one instrumented bridge's period and deck acceleration with the measured ones."""
+    published = case_data(f"{name}.published.yaml")
+    file = case_file(f"{name}.yaml")
     channels = published["channels"]
-    base, deck = (_padded(read_record(bench.data / name / channels[place])) for place in ("base", "deck"))
+    base, deck = (_padded(read_record(workspace.data / name / channels[place])) for place in ("base", "deck"))
     crests = {
-        support: {"transverse": bench.record_file(f"{name}-{support}", crest_motion(base, _padded(crest)))}
+        support: {"transverse": workspace.save_record(f"{name}-{support}", crest_motion(base, _padded(crest)))}
         for support, channel in channels["crests"].items()
-        if (crest := read_record(bench.data / name / channel))
+        if (crest := read_record(workspace.data / name / channel))
     }
 
-    def shaken(label: str, *overrides: str, **keys: Any) -> Response:
-        record = {"name": "recorded", "transverse": bench.record_file(f"{name}-base", base), **keys}
+    def run_history(label: str, *overrides: str, **keys: Any) -> Response:
+        record = {"name": "recorded", "transverse": workspace.save_record(f"{name}-base", base), **keys}
         settings = [*overrides, f"motions.records={json.dumps([record])}"]
-        return bench.analyse(f"{name}, {label}", file, settings, only="history")[0]
+        return workspace.analyse(f"{name}, {label}", file, settings, only="history")[0]
 
     runs = {
-        _DRIVEN: shaken(_DRIVEN, "defaults.abutment.embankment=null", supports=crests),
-        _MODELLED: shaken(_MODELLED),
+        _DRIVEN: run_history(_DRIVEN, "defaults.abutment.embankment=null", supports=crests),
+        _MODELLED: run_history(_MODELLED),
     }
     computed = {label: deck_motion(response, deck) for label, response in runs.items()}
-    title, band = runs[_MODELLED].bridge.name, published["period"]
+    title = runs[_MODELLED].bridge.name
+    band = published["period"]
     target = (band["least"], band["most"]) if "least" in band else None
     period = partial(_period_row, title, sum(target) / 2 if target else band["measured"])
     rows = [period(f"Period, {_MODELLED}", runs[_MODELLED], target)]
     modulus = parse_quantity(case_data(file.name)["defaults"]["abutment"]["embankment"]["shear_modulus"], STRESS)
     for factor in _MODULUS_FACTORS:
         setting = f"defaults.abutment.embankment.shear_modulus={factor * modulus} Pa"
-        response, _ = bench.analyse(f"{name}, modulus {factor}", file, [setting], only="modal")
+        response, _ = workspace.analyse(f"{name}, modulus {factor}", file, [setting], only="modal")
         rows.append(period(f"The same with {factor:g} times their modulus", response, None))
     rows.append(period("The same on rigid abutments", runs[_DRIVEN], None))
     for label, motion in computed.items():
         row = partial(Row, subject=title, finished=motion is not None)
-        within = around(deck.peak_g, published.get("peak_within")) if label == _DRIVEN else None
-        peak, likeness = (motion.peak_g, _correlation(deck, motion)) if motion else (None, None)
+        within = target_around(deck.peak_g, published.get("peak_within")) if label == _DRIVEN else None
+        peak = motion.peak_g if motion else None
+        correlation = _correlation(deck, motion) if motion else None
         rows += [
             row(quantity=f"Deck's peak, {label}", expected=deck.peak_g, computed=peak, shown_in="g", target=within),
-            row(quantity="Its correlation with the record", expected=None, computed=likeness),
+            row(quantity="Its correlation with the record", expected=None, computed=correlation),
         ]
-    return Table(title=title, source=published["source"], rows=rows), Traces(title, deck, computed)
+    return Table(title=title, source=published["source"], rows=rows), DeckAccelerations(title, deck, computed)
 
 
 def _padded(record: Record) -> Record:
@@ -88,7 +96,7 @@ def _padded(record: Record) -> Record:
 
 
 def crest_motion(base: Record, crest: Record) -> Record:
-    """The base's record, and the crest's difference from it without its long waves.
+    """Correct an embankment crest's record: keep the base's long waves, and its own short ones.
 
     Meloland's displacement channels differ by 49 mm, mostly at several seconds: error that would bend its column.
     """
@@ -111,14 +119,21 @@ def _period_row(
 
 
 def deck_motion(response: Response, like: Record) -> Record | None:
-    """Total acceleration over the bent and square to the deck: its ground's, and the deck's relative to that."""
-    (bent,), history = response.bridge.bents, response.stored(history_group("recorded"))
+    """Compute the deck's total transverse acceleration over the bent, at the times of the record `like`.
+
+    It is the ground's, plus the deck's relative to that. None if the history did not finish.
+    """
+    (bent,) = response.bridge.bents
+    history = response.stored(history_group("recorded"))
     if not (history and history.completed):
         return None
-    group, times, turn = support_group(bent.name), history["ground/time"], response.axes[bent.name]
+    group = support_group(bent.name)
+    times = history["ground/time"]
+    skew = response.axes[bent.name]
     ground = history.data.get(f"{group}/ground/acceleration", history["ground/acceleration"])[:, 1]
-    moved = np.interp(times, history["time"], history[f"{group}/displacement"][:, :2] @ [np.sin(turn), np.cos(turn)])
-    relative = np.diff(np.diff(moved) / np.diff(times)) / ((times[2:] - times[:-2]) / 2)  # the steps are uneven
+    transverse = history[f"{group}/displacement"][:, :2] @ [np.sin(skew), np.cos(skew)]
+    displacement = np.interp(times, history["time"], transverse)
+    relative = np.diff(np.diff(displacement) / np.diff(times)) / ((times[2:] - times[:-2]) / 2)  # uneven steps
     return replace(like, acceleration_g=np.interp(_times(like), times, (ground + np.pad(relative, 1)) / GRAVITY))
 
 
@@ -130,9 +145,11 @@ def _correlation(first: Record, second: Record) -> float:
     return float(np.corrcoef(first.acceleration_g, second.acceleration_g)[0, 1])
 
 
-def _draw(traces: Traces, figure: Figure) -> None:
-    recorded, times = traces.recorded, _times(traces.recorded) - _QUIET
-    strongest, periods = times[np.abs(recorded.acceleration_g).argmax()], np.geomspace(0.05, 3, 90)
+def _draw(traces: DeckAccelerations, figure: Figure) -> None:
+    recorded = traces.recorded
+    times = _times(recorded) - _QUIET
+    strongest = times[np.abs(recorded.acceleration_g).argmax()]
+    periods = np.geomspace(0.05, 3, 90)
     shown = (times > strongest - 2.5) & (times < strongest + 5.5)
     panels = figure.subplot_mosaic([[label, "spectra"] for label in traces.computed], width_ratios=(5, 2))
     spectra = panels["spectra"]
@@ -144,7 +161,7 @@ def _draw(traces: Traces, figure: Figure) -> None:
             style: dict[str, Any] = {"color": colour, "linestyle": dashes, "linewidth": 1}
             axes.plot(times[shown], motion.acceleration_g[shown], **style, label="Computed")
             spectra.semilogx(periods, response_spectrum(motion, periods), **style)
-        axes.set(title=f"{traces.title}: {label}", xlabel="Time (s)", ylabel="Deck, across (g)")
+        axes.set(title=f"{traces.title}: {label}", xlabel="Time (s)", ylabel="Deck, transverse (g)")
         axes.legend(loc="upper right", ncols=2)
     spectra.set(title="Their spectra, 5% damped", xlabel="Period (s)", ylabel="Acceleration (g)", ylim=(0, None))
     spectra.xaxis.set_major_formatter("{x:g}")

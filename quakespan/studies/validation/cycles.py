@@ -14,13 +14,13 @@ from quakespan.inputs.tables import read_numbers
 from quakespan.mechanics.materials import Array
 from quakespan.postproc.check import if_known
 from quakespan.postproc.report.canvas import BLUE, GREY
-from quakespan.structure.dead_load import DeadLoadState, column_loads
-from quakespan.studies.validation.bench import Bench
-from quakespan.studies.validation.columns import ALONG, BASE_MOMENT, Computed, analysed
+from quakespan.studies.validation.columns import BASE_MOMENT, SWAY, Prediction, push_specimen
 from quakespan.studies.validation.findings import Part, Row, Table, mean_and_scatter
 from quakespan.studies.validation.specimens import SOURCE, Specimen, read_specimens
+from quakespan.studies.validation.workspace import Workspace
 
-_NOISE, _STEP = 0.01, 0.025  # of the largest displacement
+_NOISE = 0.01  # of the largest displacement
+_STEP = 0.025  # of the largest displacement
 _SECANT_AT = 0.7  # of the measured peak force: about first yield
 _AT_REST = 0.05  # of the peak force, at the most
 _QUANTITIES = {"Peak force": "kN", "Secant stiffness": "kN/mm", "Energy to the capacity": "kJ", "Energy in all": "kJ"}
@@ -28,31 +28,42 @@ _QUANTITIES = {"Peak force": "kN", "Secant stiffness": "kN/mm", "Energy to the c
 
 @dataclass(frozen=True)
 class Loops:
+    """The hysteresis loops of a column, in m and N."""
+
     displacement: Array
     force: Array
 
     def secant(self, force: float) -> float | None:
-        """To where this force is first reached. None of a history that starts under load, part-way through its test."""
-        size, moved = np.abs(self.force), np.abs(self.displacement)
-        if size[0] > _AT_REST * size.max() or not (after := int((size >= force).argmax())):
+        """Give the secant stiffness to where a force is first reached.
+
+        A history that starts under load, part-way through its test, has none.
+        """
+        size = np.abs(self.force)
+        after = int((size >= force).argmax())  # 0 if it is never reached
+        if size[0] > _AT_REST * size.max() or after == 0:
             return None
-        return force / float(np.interp(force, size[after - 1 : after + 1], moved[after - 1 : after + 1]))
+        step = slice(after - 1, after + 1)
+        return force / float(np.interp(force, size[step], np.abs(self.displacement[step])))
 
     def energy(self, until: float = math.inf) -> float:
-        """The work done until the displacement first passes `until`."""
+        """Give the work done, in J, until the displacement first passes `until`."""
         size = np.abs(self.displacement)
         work = np.append(0.0, np.cumsum(np.diff(self.displacement) * (self.force[1:] + self.force[:-1]) / 2))
-        if not (after := int((size > until).argmax())):
+        after = int((size > until).argmax())  # 0 if it is never passed
+        if after == 0:
             return float(work[-1])
         return float(np.interp(until, size[after - 1 : after + 1], work[after - 1 : after + 1]))
 
     def measures(self, secant_at: float, capacity: float) -> list[float | None]:
+        """List the peak force, the secant stiffness to `secant_at`, the energy up to `capacity`, and all the energy."""
         return [float(np.abs(self.force).max()), self.secant(secant_at), self.energy(capacity), self.energy()]
 
 
-def thinned(displacement: Array) -> list[float]:
-    """From nil through every reversal that is more than noise, in modest steps."""
-    largest, turns, extreme = float(np.abs(displacement).max()), [0.0], 0.0
+def loading_path(displacement: Array) -> list[float]:
+    """Reduce a measured history to modest steps, from zero through every reversal that is more than noise."""
+    largest = float(np.abs(displacement).max())
+    turns = [0.0]
+    extreme = 0.0  # the furthest point since the last turn
     for value in displacement.tolist():
         heading = extreme - turns[-1]
         if (value - extreme) * heading > 0 or (not heading and abs(value) > _NOISE * largest):
@@ -67,6 +78,7 @@ def thinned(displacement: Array) -> list[float]:
 
 
 def measured_loops(specimen: Specimen) -> Loops:
+    """Read a specimen's measured history, with its force turned into base moment over height."""
     file = specimen.file.parent / specimen.text("history_file")
     values = np.asarray(read_numbers(file).rows)
     if values.ndim != 2 or values.shape[1] != 2 or not values.any(axis=0).all():
@@ -75,27 +87,35 @@ def measured_loops(specimen: Specimen) -> Loops:
     return Loops(displacement, specimen.base_moment(1e3 * values[:, 1], displacement) / specimen.length)
 
 
-def compare(bench: Bench, specimen: Specimen) -> tuple[list[Row], Loops, Loops | None]:
-    measured, response = measured_loops(specimen), analysed(bench, specimen)
-    (pier,), computed = response.bridge.bents, None
-    if pushed := if_known(partial(Computed.of, response)):
-        dead_load = DeadLoadState(response.bridge, column_loads(response.bridge, response.dead_load), {})
-        task = cyclic_task(dead_load, pier.name, ALONG, thinned(measured.displacement))
-        if (result := bench.workers.finish(task)).completed:
+def compare(workspace: Workspace, specimen: Specimen) -> tuple[list[Row], Loops, Loops | None]:
+    """Take a specimen's model through its measured cycles. Return the rows, and the measured and computed loops."""
+    measured = measured_loops(specimen)
+    response = push_specimen(workspace, specimen)
+    (pier,) = response.bridge.bents
+    computed = None
+    if pushed := if_known(partial(Prediction.of, response)):
+        task = cyclic_task(response.dead_load_state, pier.name, SWAY, loading_path(measured.displacement))
+        result = workspace.workers.finish(task)
+        if result.completed:
             computed = Loops(result["displacement"], result[BASE_MOMENT][:, 1] / specimen.length)
-    marks = (_SECANT_AT * float(np.abs(measured.force).max()), pushed.capacity if pushed else math.inf)
-    found = computed.measures(*marks) if computed else [None] * len(_QUANTITIES)
+    secant_at = _SECANT_AT * float(np.abs(measured.force).max())
+    capacity = pushed.capacity if pushed else math.inf
+    tested = measured.measures(secant_at, capacity)
+    predicted = computed.measures(secant_at, capacity) if computed else [None] * len(_QUANTITIES)
     rows = [
         Row(subject=specimen.name, quantity=name, expected=test, computed=ours, shown_in=unit, finished=bool(computed))
-        for (name, unit), test, ours in zip(_QUANTITIES.items(), measured.measures(*marks), found, strict=True)
+        for (name, unit), test, ours in zip(_QUANTITIES.items(), tested, predicted, strict=True)
     ]
     return rows, measured, computed
 
 
-def run(bench: Bench) -> Part:
-    specimens = [each for each in read_specimens(bench.data) if each.text("history_file") and not each.left_out]
-    compared = {specimen.name: compare(bench, specimen) for specimen in specimens}
-    rows = [row for found, _, _ in compared.values() for row in found]
+def run(workspace: Workspace) -> Part:
+    """Compare the model with every tested column that has a measured history."""
+    specimens = [
+        each for each in read_specimens(workspace.data) if each.text("history_file") and not each.exclusion_reason
+    ]
+    compared = {specimen.name: compare(workspace, specimen) for specimen in specimens}
+    rows = [row for own_rows, _, _ in compared.values() for row in own_rows]
     statistics = [s for name in _QUANTITIES for s in mean_and_scatter(name, [r for r in rows if r.quantity == name])]
     tables = [
         Table(title="Cyclic tests, measured over computed", source=SOURCE, rows=statistics),

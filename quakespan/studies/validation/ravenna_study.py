@@ -22,28 +22,35 @@ from quakespan.postproc.csm.modal_pushover import solve_modal_pushover
 from quakespan.postproc.csm.sdof import solve_sdof
 from quakespan.postproc.csm.solver import EXCEEDED, solve
 from quakespan.postproc.response.response import Response
-from quakespan.studies.validation.bench import Bench, case_data, case_file
 from quakespan.studies.validation.findings import Part, Row, Table
-from quakespan.studies.validation.ravenna import WAY
+from quakespan.studies.validation.workspace import Workspace, case_data, case_file
 
 _BENT = "Bent 10"
 _BAND = (0.2, 3.0)  # s; the main periods are about 1.7 s
-_STEP, _ENVELOPE = 0.01, ((0.0, 1.5, 8.5, 12.0), (0.0, 1.0, 1.0, 0.0))  # s, and the strength at those times
+_STEP = 0.01  # s
+_ENVELOPE = ((0.0, 1.5, 8.5, 12.0), (0.0, 1.0, 1.0, 0.0))  # times in s, and the noise's amplitude at each
 Estimate = tuple[float | None, bool]  # a displacement, and whether it lies past the end of the pushover
 
 
-def run(bench: Bench) -> Part:
-    """The pushovers do not depend on the spectrum, so one run serves all three."""
-    published, file = case_data("ravenna.published.yaml"), case_file("ravenna.yaml")
-    study, source = published["study"], published["source"] + ", Table 6.1"
+def run(workspace: Workspace) -> Part:
+    """Compare each capacity spectrum method with Ravenna's response histories, as the thesis did.
+
+    The pushovers do not depend on the spectrum, so one run serves all three.
+    """
+    published = case_data("ravenna.published.yaml")
+    file = case_file("ravenna.yaml")
+    study = published["study"]
+    source = published["source"] + ", Table 6.1"
     spectra = {name: _spectrum(site) for name, site in study["spectra"].items()}
     pairs = {name: matched_pair(seed, spectra[name]) for seed, name in enumerate(spectra)}
     records = [
-        {"name": name, **{d: bench.record_file(f"{name}-{d}", record) for d, record in pair.items()}}
+        {"name": name, **{d: workspace.save_record(f"{name}-{d}", record) for d, record in pair.items()}}
         for name, pair in pairs.items()
     ]
     settings = ["codes=[]", "model.accuracy=draft", f"motions.records={json.dumps(records)}"]
-    response, _ = bench.analyse("Ravenna study", file, settings, only="pushover,history", skipped=("pushover/bents",))
+    response, _ = workspace.analyse(
+        "Ravenna study", file, settings, only="pushover,history", skipped=("pushover/bents",)
+    )
     periods = log_periods(*_BAND, 40)
     fits = [response_spectrum(r, periods) / spectra[name](periods) for name in pairs for r in pairs[name].values()]
     notes = [
@@ -65,54 +72,64 @@ def _spectrum(site: dict[str, float]) -> Spectrum:
 
 
 def matched_pair(seed: int, spectrum: Spectrum) -> dict[str, Record]:
-    """Seeded noise, at half the length of a synthetic motion: each second of shaking costs many of analysis."""
+    """Make two horizontal motions from seeded noise, matched to a spectrum.
+
+    They are half as long as a synthetic motion: each second of shaking costs many of analysis.
+    """
     envelope = np.interp(np.arange(0, _ENVELOPE[0][-1], _STEP), *_ENVELOPE)
     noise = 0.1 * np.random.default_rng(seed).standard_normal((2, len(envelope))) * envelope
     return {d: matched(Record(d, _STEP, values), spectrum, _BAND) for d, values in zip(DIRECTIONS, noise, strict=True)}
 
 
 def _estimates(response: Response, motion: str, spectrum: Spectrum, direction: Direction) -> dict[str, Estimate]:
-    if not ((result := response.stored(bridge_pushover_group(direction))) and result.completed):
+    result = response.stored(bridge_pushover_group(direction))
+    if not (result and result.completed):
         return {}
-    push, axis = BridgePush.read(response, result, direction), AXIS[direction]
+    push = BridgePush.read(response, result, direction)
+    axis = AXIS[direction]
     hazard = Hazard(spectrum, response.bridge.site.site_class or "D")
     grounds = [ground for ground in applied_grounds(response, direction) if ground[0] == motion]
     points = {id: solve(push.curve, id, hazard) for id in METHODS}
     points["sdof"] = solve_sdof(push.curve, grounds, response.bridge.model.damping)
     bent = next(bent for bent in response.bridge.bents if bent.name == _BENT)
-    found: dict[str, Estimate] = {
+    estimates: dict[str, Estimate] = {
         id: (point.d and abs(push.support_displacement(bent, point.d)[axis]), point.status == EXCEEDED)
         for id, point in points.items()
     }
     if combined := solve_modal_pushover(response, push, hazard, "fema440"):
-        moved = combined[1].get(_BENT)
-        found["modal-pushover"] = (moved[axis] if moved else None, combined[0].status == EXCEEDED)
-    return found
+        estimate = combined[1].get(_BENT)
+        estimates["modal-pushover"] = (estimate[axis] if estimate else None, combined[0].status == EXCEEDED)
+    return estimates
 
 
 def _tables(response: Response, spectra: dict[str, Spectrum], study: dict[str, Any], source: str) -> list[Table]:
-    peaks, ratios, overall = [], [], []
+    peaks = []
+    ratios = []
+    overall = []
     for direction in DIRECTIONS:
-        shared = []
+        shared = []  # the estimates that the thesis has too
         for index, history in enumerate(response.histories):
             peak = history.head[_BENT][direction] if history.status != "not-converged" else None
-            whole = history.status == "completed"  # else the peak is only as far as the bridge got
+            completed = history.status == "completed"  # else the peak is only as far as the bridge got
             estimates = _estimates(response, history.motion, spectra[history.motion], direction)
             row = Row(
-                subject=WAY[direction].capitalize(), quantity=history.motion, computed=peak, shown_in="in",
+                subject=direction.capitalize(), quantity=history.motion, computed=peak, shown_in="in",
                 expected=study["peaks"][direction][index] * INCH,
-                finished=history.status != "not-converged" and bool(estimates), note="" if whole else history.status,
+                finished=history.status != "not-converged" and bool(estimates),
+                note="" if completed else history.status,
             )  # fmt: skip
             peaks.append(row)
-            for id, (moved, past) in estimates.items():
+            for id, (estimate, past) in estimates.items():
                 errors = study["errors"].get(id)
                 row = Row(
-                    subject=id, quantity=f"{history.motion} {WAY[direction]}", note="†" * past,
-                    expected=errors and 1 + errors[direction][index] / 100, computed=moved and peak and moved / peak,
+                    subject=id, quantity=f"{history.motion} {direction}", note="†" if past else "",
+                    expected=errors and 1 + errors[direction][index] / 100,
+                    computed=estimate and peak and estimate / peak,
                 )  # fmt: skip
                 ratios.append(row)
-                shared += [row] * bool(whole and row.expected and row.computed)
-        overall += _overall(f"{WAY[direction].capitalize()}, {len(shared)} estimates", shared)
+                if completed and row.expected and row.computed:
+                    shared.append(row)
+        overall += _overall(f"{direction.capitalize()}, {len(shared)} estimates", shared)
     return [
         Table(title="Peak of Bent 10 in the histories", source=source, rows=peaks, layout="grid"),
         Table(title="The thesis's methods together, over the histories that completed", source=source, rows=overall),
@@ -125,7 +142,8 @@ def _tables(response: Response, spectra: dict[str, Spectrum], study: dict[str, A
 def _overall(subject: str, rows: list[Row]) -> list[Row]:
     if not rows:
         return []
-    theirs, ours = [row.expected or 0.0 for row in rows], [row.computed or 0.0 for row in rows]
+    theirs = [row.expected or 0.0 for row in rows]
+    ours = [row.computed or 0.0 for row in rows]
     short = [statistics.mean(ratio < 0.9 for ratio in ratios) for ratios in (theirs, ours)]
     return [
         Row(subject=subject, quantity="mean", expected=statistics.mean(theirs), computed=statistics.mean(ours)),

@@ -18,14 +18,17 @@ _MOST_DISAGREEMENT = 0.1
 
 @dataclass(frozen=True)
 class Specimen:
-    """One row of the table. Every setup is taken as its equivalent cantilever, as the database gives it."""
+    """One tested column: a row of the laboratory table. `specimen[heading]` reads a number that must be there.
+
+    Every setup is taken as its equivalent cantilever, as the database gives it.
+    """
 
     cells: dict[str, str]
     file: Path
     line: int
 
-    def optional(self, column: str) -> float | None:
-        """In the table's own unit."""
+    def optional_number(self, column: str) -> float | None:
+        """Read the number under a heading, in the table's own unit, or None if the cell is empty."""
         text = self.text(column)
         try:
             return float(np.asarray_chkfinite(float(text))) if text else None
@@ -33,34 +36,41 @@ class Specimen:
             raise file_error(self.file, f"'{text}' is not a number", f"correct {column}", self.line) from None
 
     def __getitem__(self, column: str) -> float:
-        if (value := self.optional(column)) is None:
+        if (value := self.optional_number(column)) is None:
             raise file_error(self.file, f"{column} is empty", "fill it in", self.line)
         return value
 
     def text(self, column: str) -> str:
+        """Read the text under a heading."""
         if self.cells.get(column) is None:
-            raise file_error(self.file, f"the column '{column}' is missing", "see docs/validation.md", self.line)
+            raise file_error(
+                self.file, f"the column '{column}' is missing", "see docs/validation.md, under 'Running it'", self.line
+            )
         return self.cells[column].strip()
 
     @property
     def name(self) -> str:
+        """Its number in the database, with its authors and their name for it."""
         return f"{self.text('peer_id')} {self.text('specimen')}"
 
     @property
     def length(self) -> float:
+        """The height of its equivalent cantilever, in m."""
         return self["length_mm"] / 1e3
 
     @property
     def fails_in_flexure(self) -> bool:
+        """Whether the database classes its failure as flexural."""
         return self.text("failure_mode") == "flexure"
 
     @property
     def measured_at_the_top(self) -> bool:
+        """Whether its displacement was measured at the cantilever's full height."""
         return self["length_measured_mm"] == self["length_mm"]
 
     @property
-    def kind(self) -> str:
-        """By the Guide's limit on axial load, and by its height over its diameter."""
+    def category(self) -> str:
+        """Its group in the statistics of stiffness: over the Guide's limit on axial load, squat, or neither."""
         area = math.pi / 4 * self["diameter_mm"] ** 2
         if 1e3 * self["axial_load_kn"] > 0.2 * self["fc_mpa"] * area:
             return "loaded over 0.2 f'c Ag"
@@ -68,14 +78,18 @@ class Specimen:
 
     @property
     def stopped_at_its_drift(self) -> bool:
-        """Then it may never have lost its strength, and that drift is only a lower bound on its capacity."""
-        furthest = self.optional("history_max_disp_mm") or math.inf
+        """Whether the test ended within 5% of its reported drift capacity.
+
+        Then it may never have lost its strength, and that drift is only a lower bound on its capacity.
+        """
+        furthest = self.optional_number("history_max_disp_mm") or math.inf
         return self["drift_at_80pct_strength_pct"] / 100 * self["length_mm"] > 0.95 * furthest
 
     @property
-    def left_out(self) -> str:
-        """Why this test cannot be compared, if it cannot. No rule looks at a computed result."""
-        printed, recomputed = self.optional("peak_moment_knm"), self.optional("history_peak_moment_knm")
+    def exclusion_reason(self) -> str:
+        """Why this test is left out of the comparison, or "" if it counts. No rule looks at a computed result."""
+        printed = self.optional_number("peak_moment_knm")
+        recomputed = self.optional_number("history_peak_moment_knm")
         reasons = {
             "a square section around a round core": self.text("section") == "square",
             "axial tension, which a lone pier cannot be given": self["axial_load_kn"] < 0,
@@ -87,20 +101,26 @@ class Specimen:
         return next((reason for reason, applies in reasons.items() if applies), "")
 
     def base_moment(self, force: Array, displacement: Array) -> Array:
-        """From the force as it was reported, by how the test applied its axial load."""
-        case, bottom = self["pdelta_case"], self["length_bottom_mm"] / 1e3
+        """Compute the base moment from the reported force, with P-delta as the test applied its axial load. In SI."""
+        case = self["pdelta_case"]
+        bottom = self["length_bottom_mm"] / 1e3
         if case not in (1, 2, 3):
             raise file_error(self.file, f"there is no P-delta case {case:g}", "give 1, 2 or 3", self.line)
         share = {1: 0.0, 2: 1.0, 3: bottom / (self.length + bottom)}[int(case)]
         return force * self.length + share * 1e3 * self["axial_load_kn"] * displacement
 
     def description(self) -> dict[str, Any]:
-        """Measured strengths are both specified and expected, and an octagon is its inscribed circle."""
+        """Describe the specimen as a lone pier.
+
+        Measured strengths are both specified and expected, and an octagon is its inscribed circle.
+        """
 
         def steel(column: str) -> dict[str, str]:
             return {"type": "rebar", "fy": f"{self[column]} MPa", "fye": f"{self[column]} MPa"}
 
-        strength, tensile, wire = f"{self['fc_mpa']} MPa", self.optional("fu_mpa"), self["spiral_diameter_mm"]
+        strength = f"{self['fc_mpa']} MPa"
+        tensile = self.optional_number("fu_mpa")
+        wire = self["spiral_diameter_mm"]
         spiral = {"type": "spiral", "size": f"{wire} mm", "spacing": f"{self['spiral_spacing_mm']} mm"}
         section = {
             "type": "circular",
@@ -127,8 +147,9 @@ class Specimen:
 
 
 def read_specimens(data: Path) -> list[Specimen]:
+    """Read the tested columns from columns/spiral.csv in the folder of measurements."""
     file = data / "columns" / "spiral.csv"
     rows = csv.DictReader(read_text(file, megabytes=5).splitlines())
     if not (specimens := [Specimen(cells, file, rows.line_num) for cells in rows]):
-        raise file_error(file, "this table holds no test", "see docs/validation.md")
+        raise file_error(file, "this table holds no test", "see docs/validation.md, under 'Running it'")
     return specimens

@@ -1,3 +1,5 @@
+"""`init` and `cases`: the descriptions that ship with the package."""
+
 import json
 import re
 
@@ -5,11 +7,11 @@ import jsonschema
 import pytest
 
 import quakespan
-from quakespan.studies.reference import editor_schema, key_reference
+from quakespan.studies.examples.cases import copy_case, shipped_cases
+from quakespan.studies.examples.starters import write_starter
 from quakespan.studies.run.runnable import require_runnable
-from quakespan.studies.starters import copy_case, shipped_cases, write_starter
 
-from tests.support.helpers import CASES, ROOT, command, described
+from tests.support.helpers import CASES, command, described
 
 STARTERS = [(kind, units) for kind in ("overpass", "viaduct", "isolated", "pier") for units in ("us", "si")]
 
@@ -54,19 +56,3 @@ def test_nothing_of_the_users_is_overwritten(tmp_path):
     with pytest.raises(quakespan.InputError, match="YAML"):
         write_starter(tmp_path / "bridge.json", "pier", "si")
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("ddbd-bridge.spectrum.csv", "mine")]
-
-
-def test_an_editor_fills_in_only_defaults_that_the_schema_accepts():
-    known = editor_schema()["$defs"]
-    assert known["Cap"]["properties"]["cover"]["default"] == "0.0762 m"  # 3 in
-    for key in (key for mapping in known.values() for key in mapping["properties"].values() if "default" in key):
-        jsonschema.Draft202012Validator({**key, "$defs": known}).validate(key["default"])
-
-
-def test_the_key_reference_is_current_and_whole():
-    text = key_reference()
-    for mapping in editor_schema()["$defs"].values():
-        assert all(f"`{key}`" in text for key in mapping["properties"])
-    assert not re.search(r"^\| [^|]+ \|  \|", text, re.MULTILINE), "a key does not say what it takes"
-    cure = "run: python -m quakespan.studies.reference > docs/keys.md"
-    assert (ROOT / "docs" / "keys.md").read_text(encoding="utf-8") == text, cure

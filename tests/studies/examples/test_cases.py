@@ -1,11 +1,11 @@
-"""The shipped cases each run whole. test_validation.py holds them to their published values."""
+"""The shipped cases each run whole. The validation's tests hold them to their published values."""
 
 import pytest
 
 from tests.support.helpers import CASES, motion
 
 
-def test_the_retrofit_cures_the_bridge(analyse):
+def test_the_retrofit_mends_the_bridge(analyse):
     before, after = (analyse(CASES / f"retrofit-{when}.yaml").summary for when in ("before", "after"))
     failing = {check["id"] for check in before["checks"] if check["status"] == "fail"}
     assert failing >= {"shear", "splice-location", "support-length", "confinement"}

@@ -10,14 +10,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import quakespan
+from quakespan.bridge.directions import DIRECTIONS
 from quakespan.generator.tasks.cyclic import cyclic_task
 from quakespan.hazard.record import Record
 from quakespan.hazard.spectra import formula_spectrum
-from quakespan.structure.dead_load import DeadLoadState, column_loads
-from quakespan.studies.validation import bridges, columns, cycles, parts, published, ravenna, ravenna_study, show
-from quakespan.studies.validation.bench import Bench, case_data
+from quakespan.studies.validation import bridges, columns, cycles, parts, published, ravenna, ravenna_study
 from quakespan.studies.validation.findings import Part, Row, Table, mean_and_scatter
+from quakespan.studies.validation.pages import write_pages
 from quakespan.studies.validation.specimens import read_specimens
+from quakespan.studies.validation.workspace import Workspace, case_data
 
 from tests.support.helpers import CASES, ROOT, SHARED, G, X, command, elastic_pier, exact_peak, motion, needs_shared
 
@@ -42,8 +43,8 @@ def table_of(folder, *changes):
 
 
 @pytest.fixture
-def bench(workers, tmp_path):
-    return Bench(tmp_path, workers, SHARED / "data")
+def workspace(workers, tmp_path):
+    return Workspace(tmp_path, workers, SHARED / "data")
 
 
 def outside(rows):
@@ -55,8 +56,8 @@ def value(part, subject, quantity):
 
 
 @pytest.mark.parametrize("name", published.case_names())
-def test_a_case_gives_its_published_values(bench, name):
-    assert {row.verdict for row in published.compare(bench, name).rows} == {"within"}
+def test_a_case_gives_its_published_values(workspace, name):
+    assert {row.verdict for row in published.compare(workspace, name).rows} == {"within"}
 
 
 @pytest.mark.parametrize(
@@ -90,7 +91,7 @@ def test_which_columns_are_left_out(tmp_path):
         {"history_peak_moment_knm": 445},
     ]
     found = table_of(tmp_path, *changes, {"section": "octagonal", "history_peak_moment_knm": 435})
-    assert [bool(specimen.left_out) for specimen in found] == [True] * 4 + [False]
+    assert [bool(specimen.exclusion_reason) for specimen in found] == [True] * 4 + [False]
 
 
 def test_a_bad_cell_is_named_with_its_line(tmp_path):
@@ -98,18 +99,18 @@ def test_a_bad_cell_is_named_with_its_line(tmp_path):
         table_of(tmp_path, {}, {"fc_mpa": "high"})[1].description()
 
 
-def test_a_columns_stiffness_is_the_closed_form_whatever_its_p_delta(bench, tmp_path):
-    response = columns.analysed(bench, *table_of(tmp_path, {}))
-    column = response.column(response.bridge.bents[0])
+def test_a_columns_stiffness_is_the_closed_form_whatever_its_p_delta(workspace, tmp_path):
+    response = columns.push_specimen(workspace, *table_of(tmp_path, {}))
+    column = response.properties(*response.columns(response.bridge.bents[0]))
     slip = 0.15 * (450 / 6.895) * 0.016
     expected = 3 * column.modulus * column.inertia(X) / (2.5**2 * (2.5 + 2 * slip))
-    assert columns.Computed.of(response).stiffness == pytest.approx(expected, rel=0.03)
+    assert columns.Prediction.of(response).stiffness == pytest.approx(expected, rel=0.03)
 
 
-def test_a_stub_under_next_to_no_load_finds_its_equilibrium(bench, tmp_path):
+def test_a_stub_under_next_to_no_load_finds_its_equilibrium(workspace, tmp_path):
     stub = {"length_mm": 300, "diameter_mm": 275, "bar_count": 12, "axial_load_kn": 0}
     (specimen,) = table_of(tmp_path, stub)
-    assert bench.analyse("stub", specimen.description(), only="modal")[1]["status"] != "incomplete"
+    assert workspace.analyse("stub", specimen.description(), only="modal")[1]["status"] != "incomplete"
 
 
 @given(st.lists(st.floats(0.1, 1), min_size=1, max_size=12), st.integers(0, 99))
@@ -117,7 +118,7 @@ def test_thinning_keeps_the_reversals_and_drops_the_noise(sizes, seed):
     peaks = np.array(sizes) * (-1) ** np.arange(len(sizes))
     clean = np.interp(np.linspace(0, len(sizes), 200 * len(sizes) + 1), range(len(sizes) + 1), [0, *peaks])
     noise = 0.002 * max(sizes)
-    path = np.array([0, *cycles.thinned(clean + np.random.default_rng(seed).uniform(-noise, noise, len(clean)))])
+    path = np.array([0, *cycles.loading_path(clean + np.random.default_rng(seed).uniform(-noise, noise, len(clean)))])
     steps = np.diff(path)
     assert path[1:][np.append(steps[1:] * steps[:-1] < 0, True)] == pytest.approx(peaks, abs=1.01 * noise)
     assert np.abs(steps).max() < 0.026 * max(sizes)
@@ -131,9 +132,7 @@ def test_the_measures_of_an_elastic_plastic_loop():
 def test_cycles_of_an_elastic_pier_follow_its_line(analyse, workers):
     response, path = analyse(elastic_pier(1.0), only="modal").response, [0.01, 0.02, -0.03, 0.0]
     (pier,) = response.bridge.bents
-    task = cyclic_task(
-        DeadLoadState(response.bridge, column_loads(response.bridge, response.dead_load), {}), pier.name, X, path
-    )
+    task = cyclic_task(response.dead_load_state, pier.name, X, path)
     result = workers.finish(task)
     shear = 5e6 / G * (2 * math.pi) ** 2 * np.array([0, *path])
     assert result["displacement"] == pytest.approx([0, *path], abs=1e-9)
@@ -164,26 +163,43 @@ def test_a_saved_part_is_shown_and_a_fresh_one_takes_its_place(tmp_path):
 
     old = [part(name, 0.127).model_dump(mode="json") for name in ("ravenna", "published")]
     (tmp_path / "old.json").write_text(json.dumps({"parts": old}))
-    found = parts.merged(parts.read_saved(tmp_path / "old.json"), [part("published", 0.254)])
+    found = parts.merge_saved(parts.read_saved(tmp_path / "old.json"), [part("published", 0.254)])
     assert [(each.name, each.rows[0].verdict) for each in found] == [("published", "within"), ("ravenna", "miss")]
-    show.write_page(found, tmp_path / "page.md")
-    page = (tmp_path / "page.md").read_text()
+    write_pages(found, tmp_path / "page.md")
+    page = (tmp_path / "page" / "ravenna.md").read_text()
     assert "| a\\|b | 5.00 / 10.00 (-50%) **MISS** |" in page and page.count("were saved from a run") == 1
     (tmp_path / "old.json").write_text("[]")
     with pytest.raises(quakespan.InputError, match="not a saved validation"):
         parts.read_saved(tmp_path / "old.json")
 
 
+def test_the_page_leads_with_one_table_and_each_part_has_its_own_page(tmp_path):
+    rows = [
+        Row(subject="Peak moment, 2 tests", quantity="mean", expected=1.0, computed=1.25, target=(0.95, 1.12)),
+        Row(subject="Peak moment, 2 tests", quantity="scatter", expected=None, computed=0.05, shown_in="%"),
+    ]
+    write_pages([Part(name="columns", tables=[Table(title="Flexure", source="A lab", rows=rows)])], tmp_path / "v.md")
+
+    lead = (tmp_path / "v.md").read_text().partition("\n## ")[0]
+    _, _, published, tested, *others = (line for line in lead.splitlines() if line.startswith("|"))
+    assert tested.startswith("| [Laboratory columns](v/columns.md) | Measured over computed is 1.250 for strength")
+    assert "a scatter of 5.0%" in tested and tested.endswith("| **1 missed** |")
+    assert len(others) == 4 and all("was not run" in line for line in (published, *others))
+    assert [path.name for path in (tmp_path / "v").iterdir()] == ["columns.md"]
+    own = (tmp_path / "v" / "columns.md").read_text()
+    assert "](../v.md)" in own and "| Peak moment, 2 tests: mean | 1.000 | 1.250 | +25.0% |" in own
+
+
 def test_slow_parts_run_only_by_name_and_measured_ones_only_with_data(tmp_path):
-    assert parts.chosen([], None) == ["published"]
+    assert parts.chosen_parts([], None) == ["published"]
     for asked, data, message in (
         (["colums"], None, "columns"), (["cycles"], None, "add --data"), ([], tmp_path, "no folder 'columns'"),
     ):  # fmt: skip
         with pytest.raises(quakespan.InputError, match=message):
-            parts.chosen(asked, data)
+            parts.chosen_parts(asked, data)
     for folder in ("columns", "meloland", "painter-street"):
         (tmp_path / folder).mkdir()
-    assert parts.chosen([], tmp_path) == ["published", "columns", "cycles", "bridges"]
+    assert parts.chosen_parts([], tmp_path) == ["published", "columns", "cycles", "bridges"]
 
 
 @pytest.mark.validation
@@ -196,9 +212,9 @@ def test_the_command_shows_a_miss_and_exits_1(tmp_path):
 
 @pytest.mark.long
 @needs_shared
-def test_the_laboratory_columns(bench):
-    """The capacity is meant to be safe for nine columns in ten, and is not: docs/validation.md says why."""
-    part = columns.run(bench)
+def test_the_laboratory_columns(workspace):
+    """The capacity is meant to be safe for nine columns in ten, and is not: docs/validation/columns.md says why."""
+    part = columns.run(workspace)
     assert outside(part.rows) == [(columns.DRIFT, "on the safe side")]
     assert 0.95 <= value(part, "Peak moment, 44 tests", "mean").computed <= 1.12
     assert value(part, "Peak moment, 44 tests", "scatter").computed <= 0.11
@@ -210,8 +226,8 @@ def test_the_laboratory_columns(bench):
 
 @pytest.mark.long
 @needs_shared
-def test_the_cyclic_histories(bench):
-    part = cycles.run(bench)
+def test_the_cyclic_histories(workspace):
+    part = cycles.run(workspace)
     assert not outside(part.rows)
     assert 0.95 <= value(part, "Peak force, 8 tests", "mean").computed <= 1.12
     assert 0.8 <= value(part, "Energy to the capacity, 8 tests", "mean").computed <= 1.2
@@ -219,9 +235,9 @@ def test_the_cyclic_histories(bench):
 
 @pytest.mark.long
 @needs_shared
-def test_meloland(bench):
-    """Its period is meant to be 0.35 to 0.43 s, and is 3% short of that: docs/validation.md says why."""
-    rows = {row.quantity: row for row in bridges.compare(bench, "meloland")[0].rows}
+def test_meloland(workspace):
+    """Its period is meant to be 0.35 to 0.43 s, and is 3% short of that: docs/validation/bridges.md says why."""
+    rows = {row.quantity: row for row in bridges.compare(workspace, "meloland")[0].rows}
     assert [quantity for _, quantity in outside(rows.values())] == ["Period, embankments modelled"]
     assert 0.95 * 0.35 <= rows["Period, embankments modelled"].computed <= 0.43
     for way in ("crests driven by their records", "embankments modelled"):
@@ -230,8 +246,8 @@ def test_meloland(bench):
 
 @pytest.mark.long
 @needs_shared
-def test_painter_street(bench):
-    rows = {row.quantity: row for row in bridges.compare(bench, "painter-street")[0].rows}
+def test_painter_street(workspace):
+    rows = {row.quantity: row for row in bridges.compare(workspace, "painter-street")[0].rows}
     assert not outside(rows.values())
     assert rows["Period, embankments modelled"].computed == pytest.approx(0.23, rel=0.1)
     assert rows["Deck's peak, embankments modelled"].computed == pytest.approx(0.026, rel=0.2)
@@ -244,15 +260,17 @@ RAVENNA = [
 
 
 @pytest.mark.parametrize("case", RAVENNA)
-def test_ravenna(bench, case):
+def test_ravenna(workspace, case):
     """First yield in clay is a known miss."""
-    known = [(f"clay, pinned, {way}", "First yield") for way in ("along", "across") if case["name"] == "clay, pinned"]
-    assert outside(ravenna.compare(bench, case)) == known
+    known = [(f"clay, pinned, {way}", "First yield") for way in DIRECTIONS if case["name"] == "clay, pinned"]
+    assert outside(ravenna.compare(workspace, case)) == known
 
 
-def test_the_saved_ravenna_parts_still_open():
-    saved = parts.read_saved(ROOT / "docs" / "validation" / "ravenna.json")
-    assert [part.name for part in saved] == ["ravenna", "ravenna-study"]
+def test_the_manuals_ravenna_pages_are_those_of_the_saved_parts(tmp_path):
+    docs = ROOT / "docs" / "validation"
+    write_pages(parts.merge_saved(parts.read_saved(docs / "ravenna.json"), []), tmp_path / "validation.md")
+    for name in ("ravenna.md", "ravenna-study.md"):
+        assert (tmp_path / "validation" / name).read_text("utf-8") == (docs / name).read_text("utf-8")
 
 
 @pytest.mark.validation

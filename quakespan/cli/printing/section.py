@@ -1,0 +1,23 @@
+"""A section's key points of moment-curvature in the terminal."""
+
+from typing import Any
+
+from quakespan.cli.printing.terminal import print_table
+from quakespan.inputs.display import Display
+
+_ROWS = {  # each with its label, and its kind of quantity
+    "axial_load": ("Axial load", "force"),
+    "nominal_moment": ("Expected nominal moment, Mne", "moment"),
+    "plastic_moment": ("Plastic moment, Mp", "moment"),
+    "peak_moment": ("Peak moment", "moment"),
+    "yield_curvature": ("Idealised yield curvature", "curvature"),
+    "ultimate_curvature": ("Ultimate curvature", "curvature"),
+    "effective_inertia": ("Effective inertia", "inertia"),
+}
+
+
+def print_section(name: str, result: dict[str, Any], units: str) -> None:
+    """Print what `analyse_section` gave, in `us` or `si` units."""
+    show = Display(units)
+    rows = [[label, show.number(result[key], kind), show.unit(kind)] for key, (label, kind) in _ROWS.items()]
+    print_table([*rows, ["Limit", result["limit"], ""]], f"Section {name}", "", "", right=(1,))

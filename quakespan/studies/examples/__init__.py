@@ -1,0 +1,1 @@
+"""The descriptions that ship with the package: starters to edit, and example bridges to copy."""

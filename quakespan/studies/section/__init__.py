@@ -1,0 +1,1 @@
+"""A study of one cross-section by itself, with no bridge and no engine."""
