@@ -27,7 +27,7 @@ def effective_stiffness(
     """Work out the linear springs that stand for the contacts at these displacements.
 
     A wall resists one way only, and so do restrainers. One continuous deck moves furthest in the sense that is held
-    less, so the devices of both senses share that sense's stiffness, which is nil where nothing holds it. Separate
+    less, so the devices of both senses share that sense's stiffness, which is zero where nothing holds it. Separate
     frames each get half of their own wall; their restrainers are left out of the compression model.
     """
     secants = {

@@ -58,8 +58,8 @@ def cqc3(longitudinal: Array, transverse: Array, diagonal: Array, minor_ratio: f
 def rigid_fractions(periods: Array, accelerations: Array, ground: float) -> Array:
     """Return the share of each mode's peak that is in phase with the ground, whose peak acceleration is `ground`.
 
-    It is Lindley and Yow's ratio of the two accelerations. Their method drops it to nil at the spectrum's peak, which a
-    plateau leaves undefined. Here it fades between two fixed periods, so that no result jumps with a period.
+    It is Lindley and Yow's ratio of the two accelerations. Their method drops it to zero at the spectrum's peak, which
+    a plateau leaves undefined. Here it fades between two fixed periods, so that no result jumps with a period.
     """
     fading = np.log(PERIODIC_FROM / periods) / np.log(PERIODIC_FROM / IN_PHASE_UP_TO)
     return np.asarray(np.clip(fading, 0.0, 1.0) * ground / np.maximum(accelerations, max(ground, 1e-30)))

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from quakespan.bridge.keys.soils import Soil
+from quakespan.mechanics.beam import bending_stiffness
 from quakespan.mechanics.liquefaction import Shaking
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.soil import lateral_resistance, skin_friction, tip_resistance
 
 # The points of every spring's curve, in diameters. The last is far beyond any use, and keeps the curve level.
 _GRID = np.array([0.0005, 0.00125, 0.0025, 0.005, 0.01, 0.02, 0.05, 0.1, 0.3, 10.0])
-_HERMITE = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
 
 
 def pile_depths(length: float, diameter: float, hinge: tuple[float, float] | None = None) -> Array:
@@ -120,12 +120,7 @@ class LateralPile:
     def __init__(self, springs: PileSprings, rigidity: float, *, pinned_tip: bool) -> None:
         self.springs = springs
         self._pinned_tip = pinned_tip
-        size = 2 * len(springs.depths)  # a deflection and a rotation at each node
-        self._beam = np.zeros((size, size))
-        for index, length in enumerate(np.diff(springs.depths)):
-            lever = np.array([1, length, 1, length])
-            at = slice(2 * index, 2 * index + 4)
-            self._beam[at, at] += rigidity / length**3 * _HERMITE * np.outer(lever, lever)
+        self._beam = bending_stiffness(np.diff(springs.depths), rigidity)
 
     def push(self, displacement: float, lever: float | None, head_moment: float = 0.0) -> Deflection:
         """Solve the pile for a displacement at the ground line.

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -42,7 +43,7 @@ class BridgePush:
         return self.result
 
     @classmethod
-    def read(cls, response: Response, push: Result, direction: Direction) -> "BridgePush":
+    def read(cls, response: Response, push: Result, direction: Direction) -> Self:
         """Convert a stored pushover of the bridge to a capacity spectrum."""
         yields = [first_yield(push, bent) for bent in response.bridge.bents]
         steps = [each[0] for each in yields if each]

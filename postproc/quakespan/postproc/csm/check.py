@@ -90,13 +90,13 @@ def _range_note(text: str) -> str:
 
 
 def _at_bent(response: Response, estimates: AllEstimates, bent: Bent, direction: Direction) -> Comparison:
-    """Compare a bent's displacement with its capacity. A skewed or curved one moves on its axis under either push."""
+    """Compare a bent's displacement with its capacity. If its axes are rotated, the pushes in both directions count."""
     if is_isolated(response.bridge):
         raise NotApplicable("the simplified isolation method takes the place of these")
     if response.deck_is_held(direction):
         # Past a joint, a frame can still sway, and no push has followed it.
         raise Unavailable(DECK_IS_HELD) if joints(response.bridge) else NotApplicable(DECK_IS_HELD)
-    response.capacity(bent, direction)
+    response.capacity(bent, direction)  # raises `Unavailable` if the bent has none
     pushes = [d for d in DIRECTIONS if not response.deck_is_held(d)] if response.axes[bent.name] else [direction]
     for push in pushes:
         response.bridge_pushovers(push)  # raises `Unavailable`, with the reason, if there are none

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from quakespan.mechanics.beam import bending_stiffness
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.modal import cqc
 
@@ -13,13 +14,7 @@ def beam_stiffness(lengths: Array, rigidity: Array | float) -> Array:
 
     `lengths` and `rigidity`, which is EI, are those of the beams between the nodes.
     """
-    size = len(lengths) + 1
-    full = np.zeros((2 * size, 2 * size))
-    pattern = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
-    for index, (length, own) in enumerate(np.broadcast(lengths, rigidity)):
-        lever = np.array([1, length, 1, length])
-        at = slice(2 * index, 2 * index + 4)
-        full[at, at] += own / length**3 * pattern * np.outer(lever, lever)
+    full = bending_stiffness(lengths, rigidity)
     coupling = full[::2, 1::2]
     return np.asarray(full[::2, ::2] - coupling @ np.linalg.solve(full[1::2, 1::2], coupling.T))
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Self
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS, Direction
@@ -45,7 +46,7 @@ class Analysis:
     @classmethod
     def of(
         cls, bridge: Bridge, sections: dict[str, ConcreteSection], spectrum: DisplacementSpectrum, site: Spectrum | None
-    ) -> "Analysis":
+    ) -> Self:
         """Work out the design forces. `site` is the acceleration spectrum, if there is one. Raises `NoDesign`."""
         demand = DampedSpectrum(spectrum, bridge.site.velocity_pulse)
         try:

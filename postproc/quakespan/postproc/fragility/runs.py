@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -26,7 +27,7 @@ class Runs:
     components: list[DamageableComponent]
 
     @classmethod
-    def read(cls, response: Response) -> "Runs | None":
+    def read(cls, response: Response) -> Self | None:
         """Read them from an archive; None if it holds no fragility analysis."""
         stored = response.stored(GROUP)
         return cls(stored, response.bridge.fragility or Fragility(), components(response.bridge)) if stored else None
