@@ -124,9 +124,9 @@ def _history_peak(response: Response, push: BridgePush, motions: list[GroundMoti
     """Return the suite's peak displacement at the control point; None if any history ended early."""
     if any(history.status != "completed" for history in response.histories):
         return None
-    place = (slice(None), push.result.attributes["control_index"], AXIS[push.direction])
-    peaks = {
-        motion: float(np.abs(response.archive.dataset(f"{history_group(motion)}/nodes/displacement", place)).max())
-        for motion, _, _ in motions
-    }
+    control = push.result.attributes["control_index"]
+    peaks = {}
+    for motion, _, _ in motions:
+        history = response.archive.dataset_column(f"{history_group(motion)}/nodes/displacement", control)
+        peaks[motion] = float(np.abs(history[:, AXIS[push.direction]]).max())
     return suite_value(peaks, families(response)) if peaks else None
