@@ -1,1 +1,1 @@
-"""From a description to engine commands, analysis jobs and decks."""
+"""From a structure to engine commands, analysis jobs and decks."""

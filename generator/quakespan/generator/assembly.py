@@ -9,12 +9,22 @@ from quakespan.generator.elements.beam import add_beam
 from quakespan.generator.elements.column import add_column
 from quakespan.generator.elements.foundation import add_foundation
 from quakespan.generator.elements.pile import add_pile
+from quakespan.generator.job import Source
 from quakespan.generator.model import Model
 from quakespan.generator.options import ModelOptions
 from quakespan.structure.attachments import DisplacementGauge, Mass, MovementGauge, ReactionGauge, Restraint, Weight
 from quakespan.structure.dead_load import DeadLoadState
-from quakespan.structure.links import BearingLine, Damper, EquivalentSpring, FoundationLink, Gap, Spring, VerticalHold
-from quakespan.structure.members import Beam, Column, Node, Pile
+from quakespan.structure.links import (
+    BearingLine,
+    Damper,
+    EquivalentSpring,
+    FoundationLink,
+    Gap,
+    Link,
+    Spring,
+    VerticalHold,
+)
+from quakespan.structure.members import Beam, Column, Member, Node, Pile
 from quakespan.structure.structure import Structure
 
 _ADD_PART: dict[type, Callable[[Model, Any], object]] = {
@@ -44,6 +54,7 @@ def build_model(structure: Structure, dead_load: DeadLoadState, options: ModelOp
     for component in structure.components:
         model.begin(component.title)
         for part in component.parts:
+            model.source = Source(component.support, part.role, part.name) if isinstance(part, Member | Link) else None
             _ADD_PART[type(part)](model, part)
     return model
 

@@ -27,7 +27,7 @@ _ENGINE = threading.Lock()  # it has one model to a process
 
 @cache
 def fingerprint() -> str:
-    """Of the code that turns a job into its outcome: the procedures' source, and the versions that they run on."""
+    """Hash the code that turns a job into its outcome: the procedures' source, and the versions that they run on."""
     digest = hashlib.sha256()
     for path in sorted((Path(__file__).parent / "analyses").glob("*.py")):
         digest.update(path.read_text(encoding="utf-8").encode())
@@ -39,27 +39,28 @@ def fingerprint() -> str:
 
 
 def failure(reason: str) -> Outcome:
+    """Make the outcome of a job that did not finish, for this reason."""
     return {"status": "not-converged", "reason": reason}
 
 
 def prepare_worker(parent: int) -> None:
-    """The engine's farewell goes nowhere, Ctrl-C is the parent's, and no orphan runs on."""
+    """Set up a worker process: silence its output, leave Ctrl-C to the parent, and end it when the parent ends."""
     nowhere = os.open(os.devnull, os.O_WRONLY)
     for descriptor in (1, 2):
         os.dup2(nowhere, descriptor)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
-    def follow_parent() -> None:
+    def exit_with_parent() -> None:
         while os.getppid() == parent:
             time.sleep(0.5)
         os._exit(1)
 
     if os.getppid() == parent:  # not so behind a launcher, as in a virtual environment on Windows
-        threading.Thread(target=follow_parent, daemon=True).start()
+        threading.Thread(target=exit_with_parent, daemon=True).start()
 
 
 def execute_alone(job: Job, expected: str) -> Outcome:
-    """On a cluster, whose workers may have several threads, and other versions."""
+    """Run a job on a cluster's worker, one at a time, and only if that worker's `fingerprint` is the expected one."""
     if fingerprint() != expected:
         return failure("its worker has another quakespan, OpenSeesPy or numpy; install the same on every machine")
     with _ENGINE:
@@ -67,6 +68,7 @@ def execute_alone(job: Job, expected: str) -> Outcome:
 
 
 def execute(job: Job) -> Outcome:
+    """Run a job in this process, and return its outcome with the engine's log and the processor time."""
     start = time.process_time()
     with tempfile.TemporaryFile() as log:
         with _streams_to(log):
@@ -103,7 +105,7 @@ def _execute(job: Job) -> Outcome:
 
 @contextmanager
 def _streams_to(file: IO[bytes]) -> Iterator[None]:
-    """The engine writes both to Python's streams and to the process's own."""
+    """Send standard output and error to a file. The engine writes both to Python's streams and to the process's own."""
     saved = [os.dup(descriptor) for descriptor in (1, 2)]
     for descriptor in (1, 2):
         os.dup2(file.fileno(), descriptor)

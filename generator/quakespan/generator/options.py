@@ -8,7 +8,9 @@ from quakespan.mechanics.devices import Springs
 
 @dataclass(frozen=True)
 class FiberMesh:
-    sectors: int
+    """How finely a hinge's section is cut into fibers."""
+
+    sectors: int  # around the section
     outer_rings: int  # in the outer 45% of the core's radius, where the neutral axis lies
     inner_rings: int
     cover_rings: int
@@ -17,11 +19,13 @@ class FiberMesh:
 
 @dataclass(frozen=True)
 class Fineness:
+    """The fiber mesh and the step sizes of one level of `model.accuracy`."""
+
     fibers: FiberMesh  # in response histories
-    steps_per_period: int
+    steps_per_period: int  # of a history, in the shorter main period
     longest_step: float  # s
-    push_growth: float
-    steps_per_impact: int
+    push_growth: float  # a pushover's step, as a share of its displacement so far
+    steps_per_impact: int  # in the time for which a pounding joint stays closed
     adaptive: bool  # longer steps in quiet time, and a tolerance that follows the size of the response
 
 
@@ -36,12 +40,12 @@ PUSHOVER_FIBERS = FiberMesh(32, 8, 2, 2, 64)
 
 @dataclass(frozen=True)
 class ModelOptions:
-    """`fibers` makes a model nonlinear. A linear one takes `springs` for its contacts and bearings."""
+    """Which form of a structure's model to build: linear or nonlinear, and for which analysis."""
 
-    fibers: FiberMesh | None = None
+    fibers: FiberMesh | None = None  # makes the model nonlinear
     sway: Direction | None = None  # sets the hinge length; None takes the shorter of the two
-    gross: bool = False
-    springs: Springs = field(default_factory=dict)
-    closed: bool = False  # the joints of a linear model: the compression model
-    dynamic: bool = False  # with its dampers
+    gross: bool = False  # uncracked columns, and soil at its initial stiffness
+    springs: Springs = field(default_factory=dict)  # a linear model's stiffness for each contact and bearing
+    closed: bool = False  # whether a linear model's joints are closed: the compression model
+    dynamic: bool = False  # whether it has its viscous dampers
     spreading: bool = False  # moving ground can hinge a pile at any depth

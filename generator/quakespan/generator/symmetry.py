@@ -10,7 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from quakespan.generator.job import Job
+from quakespan.generator.analyses.limits import Limits
+from quakespan.generator.job import FIBER_COMMANDS, Job
 from quakespan.mechanics.materials import Array
 
 # Their force changes sign with their deformation, in the forms that the components use.
@@ -25,28 +26,32 @@ class _Unrecognised(Exception):
 
 
 def is_symmetric(job: Job, kept_nodes: Iterable[int]) -> bool:
-    """Whether a mirror square to the push leaves the model and its limits as they are, and reverses the load.
+    """Tell whether a pushover is the mirror image of the push in the opposite sense.
 
+    It is if a mirror square to the push leaves the model and its limits as they are, and reverses the load.
     `kept_nodes` must lie in the mirror: a push that swaps two supports tells of each in one sense only.
     """
-    settings, mirror = job.settings, np.ones(3)
-    mirror[settings["control_axis"]] = -1
+    load, limits = job.settings["load"], job.settings["limits"]
+    mirror = np.ones(3)
+    mirror[load.control_axis] = -1
     try:
         model = _Commands(job)
-        if (twins := model.twins(mirror)) is None:
+        twins = model.twins(mirror)
+        if twins is None:
             return False
-        if any(twins[node] != node for node in (settings["control_node"], *kept_nodes)):
+        if any(twins[node] != node for node in (load.control_node, *kept_nodes)):
             return False
         as_built = _Image(model, np.ones(3), {node: node for node in twins})
-        if as_built.parts(settings) != _Image(model, mirror, twins).parts(settings):
+        if as_built.parts(limits) != _Image(model, mirror, twins).parts(limits):
             return False
     except _Unrecognised:
         return False
-    return _is_reversed(settings["loads"], twins, mirror)
+    return _is_reversed(load.forces, twins, mirror)
 
 
 def _is_reversed(loads: dict[int, list[float]], twins: dict[int, int], mirror: Array) -> bool:
-    signs, unloaded = np.concatenate([mirror, -mirror]), [0.0] * 6  # a mirror turns moments the other way
+    signs = np.concatenate([mirror, -mirror])  # a mirror turns moments the other way
+    unloaded = [0.0] * 6
     misfit = max(np.abs(signs * load + loads.get(twins[node], unloaded)).max() for node, load in loads.items())
     return bool(misfit <= _LOAD_TOLERANCE * np.abs(list(loads.values())).max())
 
@@ -85,7 +90,7 @@ class _Commands:
             self.places[arguments[0]] = np.array(arguments[1:])
         elif name in ("element", "uniaxialMaterial", "section", "geomTransf", "beamIntegration"):
             self.defined[name][arguments[1]] = (arguments[0], *arguments[2:])
-        elif name in ("patch", "layer", "fiber"):
+        elif name in FIBER_COMMANDS:
             self.fibers[max(self.defined["section"])] += _fibers(name, arguments)
         elif name in ("fix", "mass", "load"):
             self.on_nodes.append((name, *arguments))
@@ -95,7 +100,7 @@ class _Commands:
             raise _Unrecognised
 
     def twins(self, mirror: Array) -> dict[int, int] | None:
-        """Each node's image. Nodes that share a place are paired in the order in which they were made."""
+        """Map each node to its mirror image, or give None. Nodes at one place are paired in the order of creation."""
         at_place = defaultdict(list)
         for node, place in self.places.items():
             at_place[_key(place)].append(node)
@@ -118,10 +123,12 @@ def _fibers(name: str, arguments: tuple[Any, ...]) -> list[tuple[Any, ...]]:
         return [((y1 + y2) / 2, (z1 + z2) / 2, material, along_y, along_z, _key((y2 - y1, z2 - z1)))]
     if shape == ("patch", "circ"):
         material, around, through, y, z, inner, radius, first, last = arguments[1:]
-        angles, rest = first + (last - first) * (np.arange(around) + 0.5) / around, (material, around, through, inner)
+        angles = first + (last - first) * (np.arange(around) + 0.5) / around
+        rest = (material, around, through, inner)
     elif shape == ("layer", "circ"):
         material, count, area, y, z, radius, first, last = arguments[1:]
-        angles, rest = np.linspace(first, last, count), (material, count, area, "bars")
+        angles = np.linspace(first, last, count)
+        rest = (material, count, area, "bars")
     else:
         raise _Unrecognised
     return [(y + radius * math.cos(a), z + radius * math.sin(a), *rest) for a in np.radians(angles).tolist()]
@@ -131,22 +138,22 @@ class _Image:
     """The model as seen in a mirror, in terms that do not depend on its tags or on the way its local axes point."""
 
     def __init__(self, model: _Commands, mirror: Array, twins: dict[int, int]) -> None:
-        self.model, self.mirror, self.twins = model, mirror, twins
+        self.model = model
+        self.mirror = mirror
+        self.twins = twins
         self.turning = mirror * mirror.prod()  # what becomes of an axis of rotation
         self._sections: dict[Hashable, Hashable] = {}
 
-    def parts(self, settings: dict[str, Any]) -> Counter[Hashable]:
-        hinges = {
-            hinge["element"]: repr({key: value for key, value in hinge.items() if key not in ("element", "name")})
-            for hinge in settings["hinges"]
-        }
+    def parts(self, limits: Limits) -> Counter[Hashable]:
+        """Count the image's masses, loads, restraints, elements and limits."""
+        hinges = {hinge.element: repr(hinge._replace(element=0, name="")) for hinge in limits.hinges}
         parts = Counter(self._on_node(*each) for each in self.model.on_nodes)
         for tag, (kind, start, end, *arguments) in self.model.defined["element"].items():
             parts.update((part, hinges.get(tag)) for part in self._element(tag, kind, start, end, arguments))
-        for limit in settings["travel_limits"]:
-            along = _key(self.mirror[: len(limit["along"])] * limit["along"])
-            nodes = (self.twins[limit["node"]], self.twins.get(limit["origin"]))
-            parts[limit["limit"], nodes, limit["distance"], along] += 1
+        for limit in limits.travel:
+            direction = _key(self.mirror[: len(limit.direction)] * limit.direction)
+            nodes = (self.twins[limit.node], self.twins.get(limit.origin))
+            parts[limit.kind, nodes, limit.distance, direction] += 1
         return parts
 
     def _on_node(self, name: str, node: int, *values: float) -> Hashable:
@@ -219,7 +226,8 @@ class _Image:
             return tag
         if kind != "Fiber":
             raise _Unrecognised
-        if (key := (tag, _key(y), _key(z))) not in self._sections:
+        key = (tag, _key(y), _key(z))
+        if key not in self._sections:
             placed = Counter((_key(at_y * y + at_z * z), *rest) for at_y, at_z, *rest in self.model.fibers[tag])
             self._sections[key] = tag, frozenset(placed.items())
         return self._sections[key]

@@ -1,4 +1,4 @@
-"""The lowest modes of the loaded structure."""
+"""The lowest modes of the structure under its dead load."""
 
 from functools import cached_property
 
@@ -9,22 +9,31 @@ from quakespan.generator.analyses.small_loads import SmallLoads
 from quakespan.generator.analyses.solver import AnalysisError, Engine, set_up
 
 UNSTABLE = "the structure is unstable: it is a mechanism, or it buckles under its own weight"
-SOFTEST = 1e-3  # rad²/s²
+SOFTEST = 1e-3  # rad²/s²; a lower eigenvalue is that of a mechanism
 WIDEST_RANGE = 1e12  # of eigenvalues; beyond it a flexibility is round-off
 
 
 class EigenSolver:
-    """`condense` asks for the condensed solver throughout. It is the slower, but gives the same digits every time."""
+    """Finds a model's lowest modes, by the engine's sparse solver or by condensing to the masses.
+
+    `condense` asks for the second throughout. It is the slower, but gives the same digits every time.
+    """
 
     def __init__(self, ops: Engine, nodes: list[int], masses: Array, *, condense: bool) -> None:
-        self.ops, self.nodes, self.masses, self.condense = ops, nodes, masses, condense
+        self.ops = ops
+        self.nodes = nodes
+        self.masses = masses
+        self.condense = condense
 
     @cached_property
     def _every_mode(self) -> tuple[Array, Array]:
         return condensed_modes(self.ops, self.nodes, self.masses)
 
     def lowest(self, count: int) -> tuple[Array, Array]:
-        """Eigenvalues, and shapes of unit modal mass. There are fewer than `count` only if the model has no more."""
+        """Find the lowest `count` eigenvalues, in rad²/s², and their shapes at unit modal mass.
+
+        There are fewer only if the model has no more.
+        """
         asked = count + 2  # so that equal modes are not parted
         # The sparse solver needs many more masses than modes, and can miss one of two equal modes.
         if self.condense or np.count_nonzero(self.masses) <= max(2 * asked + 8, 40):
@@ -37,7 +46,7 @@ class EigenSolver:
 
 
 def normalised_modes(eigenvalues: Array, shapes: Array, masses: Array, count: int) -> tuple[Array, Array]:
-    """The first `count`, and any that equal the last of those."""
+    """Scale the first `count` modes, and any that equal the last of those, to unit modal mass and a fixed sign."""
     groups = np.split(np.arange(len(shapes)), np.flatnonzero(np.diff(eigenvalues) > 1e-6 * eigenvalues[1:]) + 1)
     groups = [group for group in groups if group[0] < count]
     for group in groups:
@@ -49,22 +58,25 @@ def normalised_modes(eigenvalues: Array, shapes: Array, masses: Array, count: in
     kept = groups[-1][-1] + 1
     for shape in shapes[:kept]:
         factors = (shape * masses)[:, :3].sum(0)
-        shape *= -1 if factors[np.abs(factors).argmax()] < 0 else 1
+        if factors[np.abs(factors).argmax()] < 0:
+            shape *= -1
     return eigenvalues[:kept], shapes[:kept]
 
 
 def sparse_modes(ops: Engine, nodes: list[int], count: int) -> tuple[Array, Array]:
+    """Find the lowest `count` eigenvalues and shapes with the engine's ARPACK solver."""
     set_up(ops, "Static", "LoadControl", 0.0, banded=True)
     eigenvalues = np.array(ops.eigen("-genBandArpack", count))
     return eigenvalues, np.array([[ops.nodeEigenvector(node, mode + 1) for node in nodes] for mode in range(count)])
 
 
 def condensed_modes(ops: Engine, nodes: list[int], masses: Array) -> tuple[Array, Array]:
-    """Every mode, from the flexibility at the masses.
+    """Find every eigenvalue and shape, from the flexibility at the masses.
 
     The engine's dense solver works on the massless nodes too, and takes minutes on a few piles.
     """
-    moving, loads = np.flatnonzero(masses), SmallLoads(ops, {"nodes": nodes})
+    moving = np.flatnonzero(masses)
+    loads = SmallLoads(ops, {"nodes": nodes})
     unit_loads = (np.eye(1, masses.size, freedom).reshape(masses.shape) for freedom in moving.tolist())
     # Displacements are linear in a load of any size, and a large one keeps round-off small.
     flexibility = np.array([loads.responses(each, share=0.1)["nodes"].ravel() for each in unit_loads])

@@ -6,27 +6,27 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from quakespan.generator.analyses.fuses import Fuses
-from quakespan.generator.analyses.gravity import apply_gravity
-from quakespan.generator.analyses.ground import ground_below, move_supports, shake_all
-from quakespan.generator.analyses.laws import Device, DeviceLaws
+from quakespan.generator.analyses.device_laws import NO_DEVICES, DeviceLaws, Devices, StepFault
+from quakespan.generator.analyses.fuses import FusingKeys
+from quakespan.generator.analyses.gravity import DeadLoad, apply_gravity
+from quakespan.generator.analyses.ground import GroundMotion, apply_motion, ground_below_nodes
+from quakespan.generator.analyses.limits import Limits
 from quakespan.generator.analyses.responses import (
     Array,
     RecordedResponses,
     Responses,
     collect_recorders,
-    hinge_strains,
     read_responses,
     start_recorders,
-    travel,
 )
 from quakespan.generator.analyses.retake import RETAKE_PARTS, SMALLER_STEPS, Retake
 from quakespan.generator.analyses.solver import (
     AnalysisError,
+    Convergence,
     Engine,
     Outcome,
     Tolerance,
@@ -35,161 +35,167 @@ from quakespan.generator.analyses.solver import (
     set_up,
 )
 
-STEPS_BETWEEN_LOOKS = 50  # for a collapse; its exact time is then read from the recorders
+STEPS_BETWEEN_COLLAPSE_CHECKS = 50  # the exact time of a collapse is then read from the recorders
 MOST_HISTORY_RETAKES = 4
+
+
+class Damping(NamedTuple):
+    """Rayleigh damping, in which elastomeric bearings may have a factor of their own."""
+
+    on_mass: float  # 1/s
+    on_stiffness: float  # s, on the committed stiffness
+    elastomeric_bearings: tuple[int, ...] = ()  # the elements that take the next factor instead
+    on_bearing_stiffness: float = 0.0  # s
+
+
+class TimeStepping(NamedTuple):
+    """What each time step must meet, and how steps are shortened while a joint pounds."""
+
+    tolerance: Tolerance
+    contact_gaps: dict[int, float]  # m, by the element of each contact that can pound
+    impact_step: float  # s; the longest step while a contact is closed or about to close
+
+
+class DeckOverSupport(NamedTuple):
+    """Where, and in which axes, the deck's peak displacement over a support is measured."""
+
+    nodes: list[int]  # one, or two where a joint parts the deck
+    axis: list[float]  # the support's longitudinal axis, as a unit vector in plan
 
 
 def run_history(
     ops: Engine,
     *,
-    watch: RecordedResponses,
-    held: list[int],
-    weight: float,
-    time: Array,
-    acceleration: Array,
-    tolerance: float,
-    imbalance: float,
-    rayleigh: list[float],
-    hinges: list[dict[str, Any]],
-    travel_limits: list[dict[str, Any]],
-    supports: dict[str, dict[str, Any]],
-    contacts: dict[int, float],
-    impact_step: float,
-    pads: list[int] | None = None,
-    pad_damping: float = 0.0,
-    ground_displacement: Array | None = None,
-    ground_velocity: Array | None = None,
-    ground_nodes: list[list[list[int]]] | None = None,
-    stations: list[float] | None = None,
-    devices: list[Device] | None = None,
+    recorded: RecordedResponses,
+    dead_load: DeadLoad,
+    motion: GroundMotion,
+    damping: Damping,
+    stepping: TimeStepping,
+    limits: Limits,
+    supports: dict[str, DeckOverSupport],
+    devices: Devices = NO_DEVICES,
     retaken: tuple[float, ...] = (),
 ) -> Outcome:
-    """Ends `completed`, `collapsed` (a physical limit was reached) or `not-converged` (the solver gave up).
+    """Shake the model, and return its responses at each step, with displacements relative to the ground.
 
-    `acceleration` has columns x, y and z. `rayleigh` holds the factors on mass and on committed stiffness.
-    The elements `pads` have `pad_damping` in place of the second.
-    Steps are cut to `impact_step` while one of `contacts`, each an element with its gap, is closed or about to close.
-    Each step must meet `tolerance` on its last correction, and `imbalance` on its equations of motion.
+    It ends `completed`, `collapsed` (a physical limit was reached) or `not-converged` (the solver gave up).
     A step in which one of `devices` fails its audit is taken again in smaller ones; `retaken` holds the times of those.
     """
     log: list[Outcome] = []
-    apply_gravity(ops, held, weight, log)
-    at_rest = read_responses(ops, watch)
-    ops.rayleigh(rayleigh[0], 0.0, 0.0, rayleigh[1])
-    if pads:
-        ops.region(1, "-ele", *pads, "-rayleigh", 0.0, 0.0, 0.0, pad_damping)
-    shake_all(ops, time, acceleration)
-    if ground_nodes and ground_displacement is not None and ground_velocity is not None:
-        move_supports(ops, time, ground_displacement, ground_velocity, ground_nodes)
-    limits, constraints = Tolerance(tolerance, imbalance), "Transformation" if ground_nodes else "Plain"
-    set_up(ops, "Transient", "Newmark", 0.5, 0.25, constraints=constraints, tolerance=limits)
-    laws, fuses = DeviceLaws(devices or [], watch, at_rest), Fuses(ops, devices or [])
+    apply_gravity(ops, dead_load, log)
+    at_rest = read_responses(ops, recorded)
+    _apply_damping(ops, damping)
+    apply_motion(ops, motion)
+    constraints = "Transformation" if motion.by_support else "Plain"
+    set_up(ops, "Transient", "Newmark", 0.5, 0.25, constraints=constraints, tolerance=stepping.tolerance)
+    convergence = Convergence(stepping.tolerance)
+    laws = DeviceLaws(devices, recorded, at_rest)
+    keys = FusingKeys(ops, devices)
     imbalances = [0.0]
-    faults: list[tuple[int, str]] = []  # each with the number of its step
+    faults: list[StepFault] = []
     log += [{"at": at, "algorithm": SMALLER_STEPS, "fraction": 1.0, "converged": True} for at in retaken]
 
     def take(step: float, fraction: float) -> int:
-        if (code := int(ops.analyze(1, step * fraction))) == 0:
+        code = int(ops.analyze(1, step * fraction))
+        if code == 0:
             imbalances.append(last_imbalance(ops))
-            if fault := fuses.follow(step * fraction):
-                faults.append((len(imbalances) - 1, fault))
+            if message := keys.follow(step * fraction):
+                faults.append(StepFault(len(imbalances) - 1, message))
         return code
 
-    def from_the_ground(responses: Responses, at: Array) -> Responses:
-        moved = responses["nodes"] - at_rest["nodes"]
-        if stations and ground_displacement is not None:
-            moved -= ground_below(at, time, ground_displacement, stations)
-        return {**responses, "nodes": moved}
+    def relative_to_ground(responses: Responses, at: Array) -> Responses:
+        displacements = responses["nodes"] - at_rest["nodes"]
+        if motion.by_support:
+            displacements -= ground_below_nodes(at, motion.time, motion.by_support)
+        return {**responses, "nodes": displacements}
+
+    def has_collapsed(at: float) -> bool:
+        state = read_responses(ops, {kind: recorded[kind] for kind in ("nodes", "hinges") if kind in recorded})
+        one_step = relative_to_ground({kind: values[None] for kind, values in state.items()}, np.array([at]))
+        return limits.first_collapse(one_step, recorded) is not None
 
     outcome: Outcome = {"status": "completed"}
-    glance: RecordedResponses = {kind: watch[kind] for kind in ("nodes", "hinges") if kind in watch}
     with tempfile.TemporaryDirectory() as folder:
-        start_recorders(ops, watch, Path(folder))
-        for number, (start, step) in enumerate(steps_to_take(ops, time, contacts, impact_step, fuses, retaken), 1):
-            if not advance(ops, partial(take, step), start, log, tolerance=limits):
+        start_recorders(ops, recorded, Path(folder))
+        for number, (start, step) in enumerate(_time_steps(ops, motion.time, stepping, keys, retaken), 1):
+            if not advance(ops, partial(take, step), start, log, convergence):
                 outcome = {"status": "not-converged", "reason": f"no convergence at {ops.getTime():.3f} s"}
                 break
-            if faults:
+            if faults or (number % STEPS_BETWEEN_COLLAPSE_CHECKS == 0 and has_collapsed(start + step)):
                 break
-            if number % STEPS_BETWEEN_LOOKS == 0:
-                now = {kind: values[None] for kind, values in read_responses(ops, glance).items()}
-                if first_collapse(from_the_ground(now, np.array([start + step])), watch, hinges, travel_limits):
-                    break
         reached = ops.getTime()
-        taken, responses = collect_recorders(ops, at_rest, Path(folder))
-    if abs(taken[-1] - reached) > 1e-7 or any(len(values) != len(taken) for values in responses.values()):
+        times, responses = collect_recorders(ops, at_rest, Path(folder))
+    if abs(times[-1] - reached) > 1e-7 or any(len(values) != len(times) for values in responses.values()):
         raise AnalysisError("the recorders lost steps; is the temporary folder full?")
-    responses = from_the_ground(responses, taken)
+    responses = relative_to_ground(responses, times)
 
-    kept = len(taken)
+    # Only the steps before the first fault are kept, and those up to a collapse.
+    kept = len(times)
     finite = np.all([np.isfinite(values).all(axis=(1, 2)) for values in responses.values()], axis=0)
     if not finite.all():
         kept = int(finite.argmin())
-        outcome = {"status": "not-converged", "reason": f"the response is not finite at {taken[kept]:.3f} s"}
+        outcome = {"status": "not-converged", "reason": f"the response is not finite at {times[kept]:.3f} s"}
     if off_law := laws.first_fault({kind: values[1:kept] for kind, values in responses.items()}):
-        faults.append((off_law[0] + 1, off_law[1]))
+        faults.append(StepFault(off_law.step + 1, off_law.message))
     if faults:
-        kept, fault = min(faults)
-        outcome = {"status": "not-converged", "reason": f"at {taken[kept]:.3f} s, {fault}"}
-    if found := first_collapse(
-        {kind: values[:kept] for kind, values in responses.items()}, watch, hinges, travel_limits
-    ):
-        kept = found[0] + 1
-        outcome = {
-            "status": "collapsed",
-            "reason": f"{found[1]} at {taken[found[0]]:.2f} s",
-            "collapsed_at": found[2],
-        }
+        kept, message = min(faults)
+        outcome = {"status": "not-converged", "reason": f"at {times[kept]:.3f} s, {message}"}
+    if collapse := limits.first_collapse({kind: values[:kept] for kind, values in responses.items()}, recorded):
+        kept = collapse.step + 1
+        reason = f"{collapse.reason} at {times[collapse.step]:.2f} s"
+        outcome = {"status": "collapsed", "reason": reason, "collapsed_at": collapse.support}
     elif faults and len(retaken) < MOST_HISTORY_RETAKES:
-        middle = float(taken[kept - 1 : kept + 1].mean())
-        if np.searchsorted(time, middle) not in np.searchsorted(time, retaken):
+        middle = float(times[kept - 1 : kept + 1].mean())
+        if np.searchsorted(motion.time, middle) not in np.searchsorted(motion.time, retaken):
             raise Retake(retaken=(*retaken, middle))
-    elif outcome["status"] == "completed" and abs(reached - time[-1]) > 1e-6:
+    elif outcome["status"] == "completed" and abs(reached - motion.time[-1]) > 1e-6:
         raise AnalysisError(f"the history stopped at {reached:.3f} s, short of the motion's end")
     responses = {kind: values[:kept].astype(np.float32) for kind, values in responses.items()}
-    peak = {}
-    for name, support in supports.items():
-        (cos, sin), columns = support["axis"], [watch["nodes"].index(node) for node in support["nodes"]]
-        own_axes = responses["nodes"][:, columns, :2] @ [[cos, -sin], [sin, cos]]
-        peak[name] = dict(zip(("longitudinal", "transverse"), np.abs(own_axes).max((0, 1)).tolist(), strict=True))
-    audit = {"imbalance": max(imbalances[:kept]), "allowed_imbalance": imbalance, **laws.audit()}
-    series = {"time": taken[:kept], "imbalance": np.array(imbalances[:kept]), "responses": responses}
-    return {**outcome, "fallbacks": log, "audit": audit, "peak": peak, **series}
+    return {
+        **outcome,
+        "fallbacks": log,
+        "audit": {"imbalance": max(imbalances[:kept]), "allowed_imbalance": stepping.tolerance.force, **laws.audit()},
+        "peak": {name: _peak_displacements(responses, recorded, deck) for name, deck in supports.items()},
+        "time": times[:kept],
+        "imbalance": np.array(imbalances[:kept]),
+        "responses": responses,
+    }
 
 
-def steps_to_take(
-    ops: Engine, time: Array, contacts: dict[int, float], impact_step: float, fuses: Fuses, retaken: tuple[float, ...]
+def _apply_damping(ops: Engine, damping: Damping) -> None:
+    ops.rayleigh(damping.on_mass, 0.0, 0.0, damping.on_stiffness)
+    if damping.elastomeric_bearings:
+        ops.region(1, "-ele", *damping.elastomeric_bearings, "-rayleigh", 0.0, 0.0, 0.0, damping.on_bearing_stiffness)
+
+
+def _time_steps(
+    ops: Engine, time: Array, stepping: TimeStepping, keys: FusingKeys, retaken: tuple[float, ...]
 ) -> Iterator[tuple[float, float]]:
-    """The start and length of each. It looks at the contacts and the keys when it is asked for the next."""
+    """Yield the start and length of each step. The contacts and the keys are read when the next is asked for."""
 
     def clearances() -> list[float]:
-        return [gap + ops.eleResponse(element, "basicDeformation")[0] for element, gap in contacts.items()]
+        return [gap + ops.eleResponse(element, "basicDeformation")[0] for element, gap in stepping.contact_gaps.items()]
 
-    before, last = clearances(), 1.0
+    before = clearances()
+    last_step = 1.0
     for start, end in pairwise(time.tolist()):
-        now, step = clearances(), end - start
-        closing = any(min(a, a + 2 * (a - b) * step / last) <= 0 for a, b in zip(now, before, strict=True))
-        parts = math.ceil(step / impact_step - 1e-6) if closing else 1
+        now = clearances()
+        step = end - start
+        closing = any(min(a, a + 2 * (a - b) * step / last_step) <= 0 for a, b in zip(now, before, strict=True))
+        parts = math.ceil(step / stepping.impact_step - 1e-6) if closing else 1
         if any(start < at < end for at in retaken):
             parts *= RETAKE_PARTS
         for _ in range(parts):
-            for length in fuses.parts_of(step / parts):
+            for length in keys.substeps(step / parts):
                 yield start, length
                 start += length
-        before, last = now, step
+        before = now
+        last_step = step
 
 
-def first_collapse(
-    responses: Responses, watch: RecordedResponses, hinges: list[dict[str, Any]], travel_limits: list[dict[str, Any]]
-) -> tuple[int, str, str] | None:
-    """The first step at which a bar breaks or a node travels too far, with the reason and the support."""
-    passed = [
-        (travel(responses["nodes"], watch, limit) > limit["distance"], limit["reason"], limit["support"])
-        for limit in travel_limits
-    ]
-    if hinges:
-        broken = hinge_strains(responses["hinges"], hinges)[1] > [hinge["bar_fracture"] for hinge in hinges]
-        passed += [
-            (steps, f"steel broke at {h['name']}", h["support"]) for steps, h in zip(broken.T, hinges, strict=True)
-        ]
-    return min(((int(steps.argmax()), why, where) for steps, why, where in passed if steps.any()), default=None)
+def _peak_displacements(responses: Responses, recorded: RecordedResponses, deck: DeckOverSupport) -> dict[str, float]:
+    cos, sin = deck.axis
+    columns = [recorded["nodes"].index(node) for node in deck.nodes]
+    in_own_axes = responses["nodes"][:, columns, :2] @ [[cos, -sin], [sin, cos]]
+    longitudinal, transverse = np.abs(in_own_axes).max((0, 1)).tolist()
+    return {"longitudinal": longitudinal, "transverse": transverse}

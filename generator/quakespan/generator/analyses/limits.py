@@ -1,24 +1,105 @@
-"""How much of each strain limit and travel limit a static analysis has used."""
+"""The limits on strain and on travel that end a nonlinear analysis."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from quakespan.generator.analyses.responses import Array, RecordedResponses, Responses, hinge_strains, travel
+from quakespan.generator.analyses.responses import Array, RecordedResponses, Responses
 
 
-def limits_used(
-    state: Responses, watch: RecordedResponses, hinges: list[dict[str, Any]], travel_limits: list[dict[str, Any]]
-) -> Array:
-    """The share of each limit, in the order of `limit_names`."""
-    used = []
-    if hinges:
-        strains = zip(hinge_strains(state["hinges"], hinges), ("core_limit", "bar_limit"), strict=True)
-        used = [share for strain, key in strains for share in strain / [hinge[key] for hinge in hinges]]
-    return np.array(used + [travel(state["nodes"], watch, limit) / limit["distance"] for limit in travel_limits])
+class HingeLimits(NamedTuple):
+    """The strain limits of one fiber hinge.
+
+    An outline is (radius, 0, 0) if it is round, and else (0, half longitudinal side, half transverse side), in m.
+    """
+
+    element: int
+    support: str
+    name: str
+    core_outline: list[float]  # m: a radius, or 0 and the half sides
+    bar_outline: list[float]  # m, through the outermost bars
+    core_limit: float  # compressive strain; it ends a push
+    bar_limit: float  # tensile strain; it ends a push
+    bar_fracture: float  # tensile strain; it ends a history
+    limit_names: list[str]  # what the limits of the core and of the bars are called
 
 
-def limit_names(hinges: list[dict[str, Any]], travel_limits: list[dict[str, Any]]) -> list[dict[str, str]]:
-    places = [(hinge["limits"][side], hinge) for side in (0, 1) for hinge in hinges]
-    places += [(limit["limit"], limit) for limit in travel_limits]
-    return [{"limit": kind, "limit_at": place["name"], "limit_support": place["support"]} for kind, place in places]
+class TravelLimit(NamedTuple):
+    """How far a node may move in plan, relative to another node or to the ground."""
+
+    kind: str  # drift, seat, bearing or sliding
+    support: str
+    name: str
+    reason: str  # what is reported when a history passes it
+    distance: float  # m
+    node: int
+    origin: int  # the node that it is measured from; 0 is the ground
+    direction: list[float]  # a unit vector in plan; empty for any direction
+
+    def travel(self, displacements: Array, recorded: RecordedResponses) -> Array:
+        """Measure the movement that is limited, in m, from the recorded nodes' displacements at one step or many."""
+        plan = displacements[..., recorded["nodes"].index(self.node), :2]
+        if self.origin:
+            plan = plan - displacements[..., recorded["nodes"].index(self.origin), :2]
+        return np.asarray(plan @ self.direction if self.direction else np.hypot(plan[..., 0], plan[..., 1]))
+
+
+class Collapse(NamedTuple):
+    """The step of a history at which the bridge collapsed, with why and where."""
+
+    step: int
+    reason: str
+    support: str
+
+
+class Limits(NamedTuple):
+    """All the limits of one analysis. Hinges are in the order in which they are recorded."""
+
+    hinges: list[HingeLimits]
+    travel: list[TravelLimit]
+
+    def usage(self, state: Responses, recorded: RecordedResponses) -> Array:
+        """Give the share of each limit that one state has used, in the order of `labels`. 1 is the limit itself."""
+        shares: list[Any] = []
+        if self.hinges:
+            core, bars = self._strains(state["hinges"])
+            shares.extend(core / [hinge.core_limit for hinge in self.hinges])
+            shares.extend(bars / [hinge.bar_limit for hinge in self.hinges])
+        shares.extend(limit.travel(state["nodes"], recorded) / limit.distance for limit in self.travel)
+        return np.array(shares)
+
+    def labels(self) -> list[dict[str, str]]:
+        """Give the kind, place and support of each limit, as an outcome reports them: cores, bars, then travel."""
+        places = [(hinge.limit_names[side], hinge.name, hinge.support) for side in (0, 1) for hinge in self.hinges]
+        places += [(limit.kind, limit.name, limit.support) for limit in self.travel]
+        return [{"limit": kind, "limit_at": name, "limit_support": support} for kind, name, support in places]
+
+    def first_collapse(self, steps: Responses, recorded: RecordedResponses) -> Collapse | None:
+        """Find the first of many steps at which a bar fractures or a node travels too far."""
+        passed = [
+            (limit.travel(steps["nodes"], recorded) > limit.distance, limit.reason, limit.support)
+            for limit in self.travel
+        ]
+        if self.hinges:
+            fractured = self._strains(steps["hinges"])[1] > [hinge.bar_fracture for hinge in self.hinges]
+            for by_step, hinge in zip(fractured.T, self.hinges, strict=True):
+                passed.append((by_step, f"steel broke at {hinge.name}", hinge.support))
+        collapses = [Collapse(int(by_step.argmax()), why, where) for by_step, why, where in passed if by_step.any()]
+        return min(collapses, default=None)
+
+    def _strains(self, deformation: Array) -> tuple[Array, Array]:
+        """Give the compression at each core's edge, and the tension in each outermost bar."""
+        core = bending_strain([hinge.core_outline for hinge in self.hinges], deformation)
+        bars = bending_strain([hinge.bar_outline for hinge in self.hinges], deformation)
+        return core - deformation[..., 0], bars + deformation[..., 0]
+
+
+def bending_strain(outline: Any, deformation: Array) -> Array:
+    """Give the strain that bending causes at an outline's extreme fiber. `HingeLimits` describes an outline.
+
+    `deformation` is the section's axial strain, and its curvatures in transverse and in longitudinal sway.
+    """
+    size = np.asarray(outline)
+    transverse, longitudinal = np.abs(deformation[..., 1]), np.abs(deformation[..., 2])
+    at_radius = size[..., 0] * np.hypot(longitudinal, transverse)
+    return np.asarray(at_radius + size[..., 1] * longitudinal + size[..., 2] * transverse)

@@ -1,54 +1,63 @@
-"""Modes of the loaded structure, the forces that go with each shape, and those of the mass that the modes miss."""
+"""Modal analysis: the modes, the forces that go with each shape, and those of the mass that the modes miss."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from quakespan.generator.analyses.eigen import EigenSolver
-from quakespan.generator.analyses.gravity import apply_gravity
+from quakespan.generator.analyses.gravity import DeadLoad, apply_gravity
 from quakespan.generator.analyses.higher_modes import FEW_MASSES, RIGID, Modes, higher_modes
 from quakespan.generator.analyses.responses import Array, RecordedResponses, Responses, stack_responses
 from quakespan.generator.analyses.small_loads import SmallLoads
 from quakespan.generator.analyses.solver import AnalysisError, Engine, Outcome
 
-MASS_TARGET = 0.9
+MASS_TARGET = 0.9  # the share of the mass that the modes must hold, in x and in y
+
+
+class ModelMass(NamedTuple):
+    """A model's whole mass, and which parts of it cannot vibrate or are no part of the bridge."""
+
+    total: float  # kg; the engine's mass must equal it
+    restraints: dict[int, list[int]]  # of the nodes that have mass: 1 holds a degree of freedom
+    on_stiff_springs: list[float]  # kg along x, y and z, on springs that stand for a restraint at a skew
+    deck_nodes: list[int]
+    embankment_nodes: list[int]  # their mass is soil, and no part of the bridge
+
+
+class ModeCount(NamedTuple):
+    """How many modes a modal analysis looks for."""
+
+    least: int  # more are found if these hold too little of the mass
+    most_higher: int  # Ritz vectors follow until every force has settled, up to this many
+    excitation_directions: int  # that those serve: 2 for x and y, or 3 with z
 
 
 def run_modal(
-    ops: Engine,
-    *,
-    watch: RecordedResponses,
-    held: list[int],
-    weight: float,
-    mass: float,
-    fixed: dict[int, list[int]],
-    held_mass: list[float],
-    least_modes: int,
-    deck: list[int],
-    embankments: list[int],
-    most_higher_modes: int,
-    directions: int,
+    ops: Engine, *, recorded: RecordedResponses, dead_load: DeadLoad, mass: ModelMass, mode_count: ModeCount
 ) -> Outcome:
-    """Finds modes until they hold 90% of the mass in x and in y. Shapes are normalised to unit modal mass.
+    """Find modes until they hold 90% of the mass in x and in y. Shapes are normalised to unit modal mass.
 
-    Up to `most_higher_modes` follow, for shaking in the first `directions` of x, y and z, until the forces settle.
-    `held_mass` is that on springs which stand for a restraint at a skew, and which cannot vibrate either.
-    `bridge_ratio` is `mass_ratio` without the embankments, and is nil where a mode does not carry the deck along.
+    `bridge_ratio` is `mass_ratio` without the embankments, and is zero where a mode does not carry the deck along.
     """
     log: list[Outcome] = []
-    apply_gravity(ops, held, weight, log)
-    nodes = watch["nodes"]
+    apply_gravity(ops, dead_load, log)
+    nodes = recorded["nodes"]
     masses = np.array([ops.nodeMass(node) for node in nodes])
-    if not abs(masses[:, 0].sum() - mass) <= 1e-6 * mass:
-        raise AnalysisError(f"the engine's mass, {masses[:, 0].sum():.6g} kg, is not the model's, {mass:.6g} kg")
-    masses *= 1 - np.array([fixed.get(node, [0] * 6) for node in nodes])  # held masses cannot vibrate
-    free_mass, possible = masses[:, :3].sum(0) - held_mass, int(np.count_nonzero(masses))
-    own_masses = masses[:, :3] * ~np.isin(nodes, embankments)[:, None]
-    own_mass = own_masses.sum(0) - held_mass
+    if not abs(masses[:, 0].sum() - mass.total) <= 1e-6 * mass.total:
+        raise AnalysisError(f"the engine's mass, {masses[:, 0].sum():.6g} kg, is not the model's, {mass.total:.6g} kg")
+    restrained = np.array([mass.restraints.get(node, [0] * 6) for node in nodes], dtype=bool)
+    masses[restrained] = 0.0  # these cannot vibrate
+    free_mass = masses[:, :3].sum(0) - mass.on_stiff_springs
+    possible = int(np.count_nonzero(masses))
+    own_masses = np.where(np.isin(nodes, mass.embankment_nodes)[:, None], 0.0, masses[:, :3])
+    own_mass = own_masses.sum(0) - mass.on_stiff_springs
 
-    with_forces, count = len(watch) > 1, least_modes
+    with_forces = len(recorded) > 1
+    count = mode_count.least
     solver = EigenSolver(ops, nodes, masses, condense=with_forces and possible <= FEW_MASSES)
     while True:
         eigenvalues, shapes = solver.lowest(min(count, possible))
-        if any(held_mass) and eigenvalues[0] < RIGID:
+        if any(mass.on_stiff_springs) and eigenvalues[0] < RIGID:
             eigenvalues, shapes = eigenvalues[eigenvalues < RIGID], shapes[eigenvalues < RIGID]
         participation = (shapes * masses)[:, :, :3].sum(1)
         ratios = participation**2 / np.maximum(free_mass, 1e-30)
@@ -60,20 +69,22 @@ def run_modal(
         count *= 2
     if ratios.sum(0).max() > 1.005:
         raise AnalysisError("the modes hold more mass than the model has")
-    responses, remaining = {"nodes": shapes[:, :, :3]}, {}
-    if with_forces or most_higher_modes:
-        loads = SmallLoads(ops, watch)
+    responses = {"nodes": shapes[:, :, :3]}
+    remaining = {}
+    if with_forces or mode_count.most_higher:
+        loads = SmallLoads(ops, recorded)
         if with_forces:
             responses = modal_responses(loads, masses, eigenvalues, shapes)
         modes = Modes(eigenvalues, shapes, responses)
-        remaining = remaining_mass(loads, masses, modes, directions, most_higher_modes)
+        remaining = remaining_mass(loads, masses, modes, mode_count.excitation_directions, mode_count.most_higher)
+    moves_deck = carried[:, np.isin(nodes, mass.deck_nodes)].sum(1) > 1e-9
     return {
         "status": "completed",
         "fallbacks": log,
         "period": 2 * np.pi / np.sqrt(eigenvalues),
         "participation": participation,
         "mass_ratio": ratios,
-        "bridge_ratio": np.maximum(carried.sum(1), 0.0) * (carried[:, np.isin(nodes, deck)].sum(1) > 1e-9),
+        "bridge_ratio": np.where(moves_deck, np.maximum(carried.sum(1), 0.0), 0.0),
         "shape": shapes,
         "free_mass": masses,
         "responses": responses,
@@ -82,7 +93,7 @@ def run_modal(
 
 
 def modal_responses(loads: SmallLoads, masses: Array, eigenvalues: Array, shapes: Array) -> Responses:
-    """Loads the model with each mode's inertia forces, which must bend it into that mode's shape."""
+    """Find each mode's responses by loading the model with its inertia forces, which must bend it into that shape."""
     states = []
     for number, (eigenvalue, shape) in enumerate(zip(eigenvalues, shapes, strict=True), 1):
         state = loads.responses(eigenvalue * masses * shape)
@@ -94,9 +105,9 @@ def modal_responses(loads: SmallLoads, masses: Array, eigenvalues: Array, shapes
 
 
 def remaining_mass(loads: SmallLoads, masses: Array, modes: Modes, directions: int, most: int) -> Outcome:
-    """The higher modes, and the static response of the mass that even they miss."""
+    """Find the higher modes, and the static response of the mass that even they miss."""
     higher, settled = higher_modes(loads, masses, modes, directions, most)
-    if not settled and len(loads.watch) > 1:
+    if not settled and len(loads.recorded) > 1:
         raise AnalysisError(f"its forces had not settled after {most:,} higher modes")
     parts = [modes, higher] if higher else [modes]
     counted = np.sum([np.tensordot(part.participation(masses).T[:2], masses * part.shapes, 1) for part in parts], 0)

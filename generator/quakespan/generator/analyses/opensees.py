@@ -10,7 +10,9 @@ from quakespan.generator.analyses.solver import Engine
 
 
 def import_opensees() -> Engine:
-    if sys.platform == "linux" and (package := importlib.util.find_spec("openseespylinux")) and package.origin:
+    """Import and return `openseespy.opensees`, after loading the libraries that it ships but cannot find."""
+    package = importlib.util.find_spec("openseespylinux") if sys.platform == "linux" else None
+    if package and package.origin:
         blas = Path(package.origin).parent / "lib" / "libblas.so.3"
         if sys.version_info < (3, 12) and blas.exists():  # the 3.7 wheel cannot find its own BLAS
             ctypes.CDLL(str(blas), mode=ctypes.RTLD_GLOBAL)

@@ -23,8 +23,9 @@ ELEMENT_QUERIES: dict[str, tuple[Any, ...]] = {
 }
 
 
-def read_responses(ops: Engine, watch: RecordedResponses) -> Responses:
-    if "reactions" in watch:
+def read_responses(ops: Engine, recorded: RecordedResponses) -> Responses:
+    """Read the present value of every recorded response from the engine."""
+    if "reactions" in recorded:
         ops.reactions()
     readers = {"nodes": ops.nodeDisp, "reactions": ops.nodeReaction}
     return {
@@ -34,16 +35,18 @@ def read_responses(ops: Engine, watch: RecordedResponses) -> Responses:
                 for tag in tags
             ]
         )
-        for kind, tags in watch.items()
+        for kind, tags in recorded.items()
     }
 
 
 def stack_responses(states: list[Responses]) -> Responses:
+    """Join the responses of several states into arrays whose first axis is the state."""
     return {kind: np.array([state[kind] for state in states]) for kind in states[0]}
 
 
-def start_recorders(ops: Engine, watch: RecordedResponses, folder: Path) -> None:
-    for kind, tags in watch.items():
+def start_recorders(ops: Engine, recorded: RecordedResponses, folder: Path) -> None:
+    """Have the engine write every recorded response, at each step, to binary files in a folder."""
+    for kind, tags in recorded.items():
         output = ("-binary", str(folder / kind), "-time")
         if kind in NODE_QUERIES:
             ops.recorder("Node", *output, "-node", *tags, "-dof", 1, 2, 3, NODE_QUERIES[kind])
@@ -52,9 +55,10 @@ def start_recorders(ops: Engine, watch: RecordedResponses, folder: Path) -> None
 
 
 def collect_recorders(ops: Engine, start: Responses, folder: Path) -> tuple[Array, Responses]:
-    """The times and the recorded states, which begin with `start`."""
+    """Close the recorders, and return the times and the responses that they wrote, with `start` as the first."""
     ops.remove("recorders")  # closes their files
-    time, responses = np.zeros(1), {}
+    time = np.zeros(1)
+    responses = {}
     for kind, first in start.items():
         row = np.dtype([("time", "f8"), ("values", "f8", first.shape), ("end_of_line", "u1")])
         rows = np.fromfile(folder / kind, dtype=row)
@@ -63,26 +67,7 @@ def collect_recorders(ops: Engine, start: Responses, folder: Path) -> tuple[Arra
     return time, responses
 
 
-def reach(outline: Any, deformation: Array) -> Array:
-    """The bending strain at an outline's extreme fiber. An outline is (radius, half along, half across)."""
-    size, across, along = np.asarray(outline), np.abs(deformation[..., 1]), np.abs(deformation[..., 2])
-    return np.asarray(size[..., 0] * np.hypot(along, across) + size[..., 1] * along + size[..., 2] * across)
-
-
-def hinge_strains(deformation: Array, hinges: list[dict[str, Any]]) -> tuple[Array, Array]:
-    """Compression at each core's edge and tension in each outermost bar, from (strain, curvature, curvature)."""
-    core, bars = (reach([hinge[key] for hinge in hinges], deformation) for key in ("core", "bars"))
-    return core - deformation[..., 0], bars + deformation[..., 0]
-
-
-def travel(nodes: Array, watch: RecordedResponses, limit: dict[str, Any]) -> Array:
-    """How far a node has moved in plan, from another or from the ground: along a line, or else any way."""
-    plan = nodes[..., watch["nodes"].index(limit["node"]), :2]
-    if limit["origin"]:
-        plan = plan - nodes[..., watch["nodes"].index(limit["origin"]), :2]
-    return np.asarray(plan @ limit["along"] if limit["along"] else np.hypot(plan[..., 0], plan[..., 1]))
-
-
-def total_reaction(ops: Engine, held: list[int]) -> Array:
+def total_reaction(ops: Engine, nodes: list[int]) -> Array:
+    """Sum the reaction forces of these nodes, along x, y and z."""
     ops.reactions()
-    return np.asarray(np.sum([ops.nodeReaction(node)[:3] for node in held], axis=0))
+    return np.asarray(np.sum([ops.nodeReaction(node)[:3] for node in nodes], axis=0))

@@ -11,7 +11,10 @@ SMALLER_STEPS, DAMPED_MOTION = "retaken by smaller steps", "retaken by damped mo
 
 
 class Retake(Exception):
-    """A step failed its audit. `changes` are the settings that make the procedure take it another way."""
+    """Raised to start an analysis again, because a step failed its audit.
+
+    `changes` are the settings that make the procedure take that step another way.
+    """
 
     def __init__(self, **changes: Any) -> None:
         self.changes = changes
@@ -20,7 +23,7 @@ class Retake(Exception):
 def run_with_retakes(
     ops: Engine, build: Callable[[Engine], None], procedure: Callable[..., Outcome], settings: dict[str, Any]
 ) -> Outcome:
-    """Builds the model and runs the procedure, as often as that asks."""
+    """Build the model and run a procedure on it, starting afresh each time that the procedure raises `Retake`."""
     while True:
         ops.wipe()
         build(ops)

@@ -4,32 +4,43 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 Engine = Any  # the openseespy.opensees module
-Outcome = dict[str, Any]
+Outcome = dict[str, Any]  # what a procedure returns: its `status`, and its results by name
 
-DIVERGED = 1e3  # m
+DIVERGED = 1e3  # m; a correction this large ends the iterations
 LEAST_IMBALANCE = 100.0  # N; round-off in the stiff members can reach a tenth of this
 SPARSE_FROM = 400  # nodes; many piles make the band too wide
-SMALLEST_STEP = 1 / 256
+SMALLEST_STEP = 1 / 256  # of a step that is halved until it converges
+# Each algorithm, with the most iterations that it is given.
 NEWTON = (("Newton",), 20)
 FALLBACKS = ((("KrylovNewton",), 50), (("NewtonLineSearch",), 30))
 LAST_RESORT = (("ModifiedNewton", "-initial"), 2000)
 
 
 class AnalysisError(Exception):
-    """The engine's answer cannot be used."""
+    """Raised when the engine's answer cannot be used."""
 
 
 class Tolerance(NamedTuple):
     """What a step must meet before the engine commits it. No fallback loosens it."""
 
     displacement: float = 1e-7  # m, on the norm of the last correction
-    force: float = 0.0  # N, on the norm of all the nodes' unbalanced forces and moments; nil where it is not tested
+    force: float = 0.0  # N, on the norm of the unbalanced forces and moments; 0 is no test
 
 
-TOLERANCE = Tolerance()
+class Convergence(NamedTuple):
+    """What a step must meet, and how hard `advance` tries before it gives the step up."""
+
+    tolerance: Tolerance = Tolerance()
+    smallest_fraction: float = SMALLEST_STEP
+    # For a caller that has another way on: other algorithms are tried only on the whole step and its smallest part.
+    few_fallbacks: bool = False
+
+
+DEFAULT_CONVERGENCE = Convergence()
 
 
 def static_tolerance(weight: float) -> Tolerance:
+    """Give the tolerance of a static step on a model of this weight, in N."""
     return Tolerance(force=max(1e-5 * weight, LEAST_IMBALANCE))
 
 
@@ -39,8 +50,9 @@ def set_up(
     *integrator: str | float,
     constraints: str = "Plain",
     banded: bool = False,
-    tolerance: Tolerance = TOLERANCE,
+    tolerance: Tolerance = DEFAULT_CONVERGENCE.tolerance,
 ) -> None:
+    """Replace the engine's analysis with a new `Static` or `Transient` one, solved by Newton's method."""
     ops.wipeAnalysis()
     ops.constraints(constraints)  # the model ties no nodes together
     ops.numberer("RCM")
@@ -51,7 +63,8 @@ def set_up(
     ops.analysis(kind)
 
 
-def use_algorithm(ops: Engine, algorithm: tuple[str, ...], iterations: int, tolerance: Tolerance = TOLERANCE) -> None:
+def use_algorithm(ops: Engine, algorithm: tuple[str, ...], iterations: int, tolerance: Tolerance) -> None:
+    """Set the engine's solution algorithm and its convergence test."""
     # A small correction alone proves nothing: an algorithm that stalls short of equilibrium makes none at all.
     if tolerance.force:
         ops.test("NormDispAndUnbalance", *tolerance, iterations, 0)
@@ -61,7 +74,7 @@ def use_algorithm(ops: Engine, algorithm: tuple[str, ...], iterations: int, tole
 
 
 def last_imbalance(ops: Engine) -> float:
-    """The norm of the unbalanced forces of the step just committed, under a tolerance that tests them."""
+    """Read the norm of the unbalanced forces, in N, of the step just committed. Its tolerance must test forces."""
     norms = ops.testNorms()  # those of the corrections, and then those of the forces
     return float(norms[len(norms) // 2 + ops.testIter() - 1])
 
@@ -71,19 +84,19 @@ def advance(
     take: Callable[[float], int],
     at: float,
     log: list[Outcome],
+    convergence: Convergence = DEFAULT_CONVERGENCE,
     fraction: float = 1.0,
-    least: float = SMALLEST_STEP,
-    tolerance: Tolerance = TOLERANCE,
-    hurried: bool = False,
 ) -> bool:
-    """Complete one step, by other algorithms and then in halves. `take` tries a fraction of it.
+    """Complete one step, if need be by other algorithms and then in halves. Return whether it converged.
 
-    A caller that has another way on is `hurried`: other algorithms are tried only on the whole step and the least part.
+    `take` tries a fraction of the step, and returns the engine's code. Each fallback is added to `log`, under `at`:
+    the time, displacement or progress that the analysis has reached.
     """
     if take(fraction) == 0:
         return True
-    smallest = fraction <= least
-    if hurried:
+    tolerance = convergence.tolerance
+    smallest = fraction <= convergence.smallest_fraction
+    if convergence.few_fallbacks:
         algorithms: tuple[tuple[tuple[str, ...], int], ...] = FALLBACKS if smallest or fraction == 1 else ()
     else:
         algorithms = (*FALLBACKS, LAST_RESORT) if fraction <= SMALLEST_STEP else FALLBACKS
@@ -98,5 +111,5 @@ def advance(
         return False
     log.append({"at": at, "algorithm": "halved step", "fraction": fraction / 2, "converged": False})
     entry = log[-1]
-    entry["converged"] = all(advance(ops, take, at, log, fraction / 2, least, tolerance, hurried) for _ in range(2))
+    entry["converged"] = all(advance(ops, take, at, log, convergence, fraction / 2) for _ in range(2))
     return bool(entry["converged"])

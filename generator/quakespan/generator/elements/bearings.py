@@ -3,8 +3,10 @@
 import math
 
 from quakespan.bridge.directions import DIRECTIONS
+from quakespan.generator.analyses.device_laws import BearingDevice
 from quakespan.generator.elements.springs import add_spring
 from quakespan.generator.handles import MemberEnd
+from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
 from quakespan.mechanics.bearings import BearingLaw
 from quakespan.structure.links import VERTICAL, BearingLine, VerticalHold
@@ -17,10 +19,11 @@ def _yields(model: Model, seat: str) -> bool:
 
 def add_bearings(model: Model, line: BearingLine) -> None:
     """Add a seat's bearings in shear. In a linear model, they take the secant stiffness that the analysis gives."""
-    law, is_elastomeric = model.dead_load.bearing(line.seat), line.bearings.type == "elastomeric"
+    law = model.dead_load.bearing(line.seat)
+    is_elastomeric = line.bearings.type == "elastomeric"
     assert law is not None and line.path is not None
     if _yields(model, line.seat):
-        # An isolator's damping is its loop. An elastomeric bearing's follows its committed stiffness: nil as it slips.
+        # An isolator's damping is its loop. An elastomeric bearing's follows its committed stiffness: zero as it slips.
         element = _add_yielding(model, line, law, damped=is_elastomeric)
     else:
         secants = [model.options.springs.get((line.seat, f"bearings-{each}"), law.initial) for each in DIRECTIONS]
@@ -46,9 +49,11 @@ def _add_yielding(model: Model, line: BearingLine, law: BearingLaw, *, damped: b
     section = model.define("section", "Elliptical", *sizes, "P", "Vy", comment=line.name)
     element = model.define(
         "element", "zeroLengthSection", *ends, section,
-        "-orient", cos, sin, 0.0, -sin, cos, 0.0, "-doRayleigh", int(damped),
+        "-orient", cos, sin, 0.0, -sin, cos, 0.0, "-doRayleigh", int(damped), comment=line.name,
     )  # fmt: skip
-    model.add_device("bearing", line.name, element, **vars(law))
+    model.devices.bearings.append(
+        BearingDevice(line.name, element, rounded(law.strength), rounded(law.stiffness), rounded(law.initial))
+    )
     return element
 
 
@@ -58,11 +63,11 @@ def add_vertical_hold(model: Model, hold: VerticalHold) -> None:
         add_spring(model, hold)
         return
     ends = model.tag(hold.lower), model.tag(hold.upper)
-    loose = model.elastic(1.0, "what other springs hold")
+    loose = model.elastic(1.0, "next to nothing: other springs hold the rotations", label="free rotation")
     # This element has no strength in shear.
     model.define(
         "element", "elastomericBearingPlasticity", *ends, 1.0, 1e100, 0.5, 0.0, 2.0,
-        "-P", model.elastic(hold.stiffness[VERTICAL]), "-T", loose, "-My", loose, "-Mz", loose,
+        "-P", model.elastic(hold.stiffness[VERTICAL], label="vertical"), "-T", loose, "-My", loose, "-Mz", loose,
         "-orient", 0.0, 0.0, 1.0, math.cos(hold.bearing_angle), math.sin(hold.bearing_angle), 0.0,
         comment="the bearings' load, and its P-delta",
     )  # fmt: skip

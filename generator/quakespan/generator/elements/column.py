@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from quakespan.bridge.directions import DIRECTIONS, Direction
-from quakespan.generator.elements.upright import ColumnElements
+from quakespan.generator.elements.column_elements import ColumnElements
 from quakespan.generator.handles import Hinge, MemberEnd
 from quakespan.generator.model import Model
 from quakespan.inputs.errors import Fault
@@ -35,9 +35,14 @@ def add_column(model: Model, column: Column) -> None:
         low, high = (nodes[each].place.z - column.start.place.z for each in (index, index + 1))
         properties = model.dead_load.section(column, column.section_at((low + high) / 2))
         elements = ColumnElements.of(model, column, properties)
-        end: ColumnEnd | None = "base" if index == 0 else "top" if finish == tags[-1] else None
+        end: ColumnEnd | None = None
+        if index == 0:
+            end = "base"
+        elif finish == tags[-1]:
+            end = "top"
         if end is not None and end in column.hinging_ends and (elements.fiber_section or hinges[end].slip):
-            hinge, length = hinges[end], high - low
+            hinge = hinges[end]
+            length = high - low
             at = 1.0 if end == "top" else 0.0
             element = elements.add_hinged(start, finish, at=at, hinge=hinge.weight / length, slip=hinge.slip / length)
         else:
@@ -57,13 +62,15 @@ def _end_hinge(model: Model, column: Column, end: ColumnEnd) -> _EndHinge:
         length = min(properties.hinge_length(direction, shear_span), shear_span)
         return min(length * (1 - length / (2 * shear_span)), slip + column.height / 8)
 
-    weights, sway = {direction: weight(direction) for direction in DIRECTIONS}, model.options.sway
+    weights = {direction: weight(direction) for direction in DIRECTIONS}
+    sway = model.options.sway
     return _EndHinge(weights[sway] if sway else min(weights.values()), slip, 3.6 * (max(weights.values()) - slip))
 
 
 def _mesh(model: Model, column: Column, hinges: dict[ColumnEnd, _EndHinge]) -> list[Node]:
     """List the nodes from the base up: the column's own, one at each step, and one past each end's element."""
-    height, levels = column.height, {node.place.z - column.start.place.z: node for node in column.nodes}
+    height = column.height
+    levels = {node.place.z - column.start.place.z: node for node in column.nodes}
 
     def add_level(name: str, level: float) -> None:
         if all(abs(level - other) > _SAME_LEVEL * height for other in levels):
@@ -78,17 +85,19 @@ def _mesh(model: Model, column: Column, hinges: dict[ColumnEnd, _EndHinge]) -> l
         if room[end] < hinges[end].shortest_element:
             bridge = model.dead_load.bridge
             message = f"{column.name} changes, or is joined, too near the plastic hinge at its {end}"
-            cure = f"keep the first {hinges[end].shortest_element:.2f} m of it plain"
-            raise bridge.source.error(Fault(message, cure, *bridge.path_of(column.bent), "columns"))
-    if (length := max(height / 3, hinges["base"].shortest_element)) < room["base"]:
-        add_level("lower", length)
-    if (length := max(height / 3, hinges["top"].shortest_element)) < room["top"]:
-        add_level("upper", height - length)
+            remedy = f"keep the first {hinges[end].shortest_element:.2f} m of it plain"
+            raise bridge.source.error(Fault(message, remedy, *bridge.path_of(column.bent), "columns"))
+    lengths = {end: max(height / 3, hinge.shortest_element) for end, hinge in hinges.items()}
+    if lengths["base"] < room["base"]:
+        add_level("lower", lengths["base"])
+    if lengths["top"] < room["top"]:
+        add_level("upper", height - lengths["top"])
     return [levels[level] for level in sorted(levels)]
 
 
 def _name_results(model: Model, column: Column, end: ColumnEnd, elements: ColumnElements, element: int) -> None:
-    path, section = column.paths[end], elements.properties.section
+    path = column.paths[end]
+    section = elements.properties.section
     model.handles.append((path, MemberEnd(element, int(end == "top"), 2, column.end.place.angle)))
     if end in column.hinging_ends and elements.fiber_section and section:
         splice = section.splice if isinstance(section, ConcreteSection) and end == "base" else None

@@ -13,9 +13,11 @@ from quakespan.mechanics.section import CrossSection, Region, Ring
 
 
 def fiber_section(model: Model, section: CrossSection, mesh: FiberMesh, torsional_rigidity: float) -> int:
+    """Give the tag of a cross-section's fiber section. At its first use, define it and its materials."""
+
     def make() -> int:
-        used = [region.law for region in section.regions] + [ring.law for ring in section.rings]
-        laws = {law: _material(model, law) for law in used}
+        laws = {region.law: _material(model, region.law, region.name) for region in section.regions}
+        laws |= {ring.law: _material(model, ring.law, _steel_label(ring)) for ring in section.rings}
         tag = model.define("section", "Fiber", "-GJ", torsional_rigidity, comment="plastic hinge")
         for region in section.regions:
             _add_region(model, region, laws[region.law], mesh)
@@ -41,9 +43,10 @@ def _add_band(
 ) -> None:
     if outer.round:
         radii = (inner.longitudinal / 2 if inner else 0.0, outer.longitudinal / 2)
-        model.add("patch", "circ", law, around, through, 0.0, 0.0, *radii, 0.0, 360.0, comment=name)
+        model.add("patch", "circ", law, around, through, 0.0, 0.0, *radii, 0.0, 360.0, label=name)
         return
-    y, z, side = outer.transverse / 2, outer.longitudinal / 2, around // 2
+    y, z = outer.transverse / 2, outer.longitudinal / 2
+    side = around // 2
     if inner is None:
         model.add("patch", "rect", law, side, side, -y, -z, y, z, comment=name)
         return
@@ -55,75 +58,66 @@ def _add_band(
         model.add("patch", "rect", law, *piece, comment=name)
 
 
+def _steel_label(ring: Ring) -> str:
+    return "tendon" if isinstance(ring.law, BilinearSteel) and ring.law.prestrain else "bar"
+
+
 def _add_ring(model: Model, ring: Ring, law: int, mesh: FiberMesh) -> None:
     count = min(ring.count, mesh.most_bars if ring.outline.round else 2 * mesh.most_bars)
-    area, note = ring.area * ring.count / count, f"{ring.count} {ring.name}, as {count} fibers"
+    area = ring.area * ring.count / count
+    note = f"{ring.count} {ring.name}, as {count} fibers"
+    label = _steel_label(ring)
     if ring.outline.round:
-        model.add(
-            "layer",
-            "circ",
-            law,
-            count,
-            area,
-            0.0,
-            0.0,
-            ring.outline.longitudinal / 2,
-            0.0,
-            360 - 360 / count,
-            comment=note,
-        )
+        circle = (0.0, 0.0, ring.outline.longitudinal / 2, 0.0, 360 - 360 / count)
+        model.add("layer", "circ", law, count, area, *circle, comment=note, label=label)
         return
-    for index, (along, across) in enumerate(ring.outline.points(count).tolist()):
-        model.add("fiber", across, along, area, law, comment="" if index else note)
+    for longitudinal, transverse in ring.outline.points(count).tolist():
+        model.add("fiber", transverse, longitudinal, area, law, comment=note, label=label)
 
 
-def _material(model: Model, law: Law) -> int:
+def _material(model: Model, law: Law, label: str) -> int:
     def make() -> int:
         if isinstance(law, ManderConcrete):
-            return _concrete(model, law)
+            return _concrete(model, law, label)
         if isinstance(law, BilinearSteel):
-            return _plate_or_tendon(model, law)
+            return _plate_or_tendon(model, law, label)
         assert isinstance(law, Steel)
         return _bar(model, law)
 
     return model.once(law, make)
 
 
-def _concrete(model: Model, law: ManderConcrete) -> int:
+def _concrete(model: Model, law: ManderConcrete, label: str) -> int:
     if law.spalls:
         # A straight fall to zero at three peak strains has the area of Mander's spalling cover, and no sudden drop.
         values = (-law.strength, -law.peak_strain, 0.0, -3 * law.peak_strain)
-        return model.define(
-            "uniaxialMaterial", "Concrete01", *values, comment="cover: f'ce, strain at f'ce, then spalling"
-        )
+        return model.define("uniaxialMaterial", "Concrete01", *values, comment="unconfined; it spalls", label=label)
     # Concrete04 is Mander's curve, but drops to zero at its last strain. That is put out of reach:
-    # the analyses watch the strain limit themselves.
+    # the analyses check the strain limit themselves.
     values = (-law.strength, -law.peak_strain, -1.0, law.modulus)
-    return model.define(
-        "uniaxialMaterial", "Concrete04", *values, comment="Mander: f'cc, strain at f'cc, (no cut-off), Ec"
-    )
+    return model.define("uniaxialMaterial", "Concrete04", *values, comment="Mander, with no cut-off", label=label)
 
 
-def _plate_or_tendon(model: Model, law: BilinearSteel) -> int:
-    tag = model.define("uniaxialMaterial", "Steel01", law.yield_stress, law.modulus, 0.01, comment="fye, E, hardening")
+def _plate_or_tendon(model: Model, law: BilinearSteel, label: str) -> int:
+    tag = model.define("uniaxialMaterial", "Steel01", law.yield_stress, law.modulus, 0.01, label=label)
     if not law.prestrain:
         return tag
-    return model.define("uniaxialMaterial", "InitStrainMaterial", tag, law.prestrain, comment="tendon, prestressed")
+    return model.define("uniaxialMaterial", "InitStrainMaterial", tag, law.prestrain, label="stressed tendon")
 
 
 def _bar(model: Model, steel: Steel) -> int:
-    """A plateau with Bauschinger loops, beside a spring that adds the hardening parabola: kinematic hardening."""
+    """Define a bar: a plateau with Bauschinger loops, and a spring beside it for the kinematic hardening parabola."""
     plateau = model.define(
         "uniaxialMaterial", "Steel02", steel.yield_stress, STEEL_MODULUS, 1e-4, 20.0, 0.925, 0.15,
-        comment="bars: fye, Es, a flat plateau, Menegotto-Pinto loops",
+        comment="a flat yield plateau, with Menegotto-Pinto loops", label="bar plateau",
     )  # fmt: skip
     strains = np.append(np.linspace(steel.hardening_strain, steel.peak_strain, 7), 1.0)
     hardening = model.define(
         "uniaxialMaterial", "ElasticMultiLinear",
         "-strain", *_mirrored(strains.tolist()), "-stress", *_mirrored(steel.hardening(strains).tolist()),
-        comment="bars: the stress above fye",
+        comment="the stress above the plateau", label="bar hardening",
     )  # fmt: skip
-    return model.define("uniaxialMaterial", "Parallel", plateau, hardening, comment="bars")
+    return model.define("uniaxialMaterial", "Parallel", plateau, hardening, label="bar")
 
 
 def _mirrored(values: list[float]) -> list[float]:

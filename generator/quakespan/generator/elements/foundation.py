@@ -12,15 +12,15 @@ from quakespan.structure.links import LONGITUDINAL, PITCH, ROLL, TRANSVERSE, VER
 RIGID = 1e14  # N/m and N m/rad: over a thousand times any column or soil
 
 
-def curve_law(model: Model, displacements: Array, forces: Array, comment: str) -> int:
+def curve_law(model: Model, displacements: Array, forces: Array, label: str, comment: str = "") -> int:
     """Define a material that follows a curve, and loops by Masing's rule. Return its tag."""
     # Points on a straight line are dropped, since the engine needs each slope to differ.
     slopes = np.diff(forces, prepend=0.0) / np.diff(displacements, prepend=0.0)
     corners = np.append(~np.isclose(slopes[:-1], slopes[1:], rtol=1e-3, atol=1e-7 * slopes[0]), True)
     if corners.sum() < 2:
-        return model.elastic(float(slopes[0]), comment)
+        return model.elastic(float(slopes[0]), comment, label)
     points = np.column_stack([displacements, forces])[corners].ravel().tolist()
-    return model.shared("uniaxialMaterial", "MultiLinear", *points, comment=comment)
+    return model.shared("uniaxialMaterial", "MultiLinear", *points, comment=comment, label=label)
 
 
 def add_foundation(model: Model, link: FoundationLink) -> None:
@@ -49,8 +49,8 @@ def add_foundation(model: Model, link: FoundationLink) -> None:
 def _law(model: Model, springs: FoundationSprings, dof: int) -> int:
     stiffness = springs.stiffness[dof]
     if model.options.fibers and dof in springs.curves:
-        return curve_law(model, *springs.curves[dof], "pile group: displacement and force")
+        return curve_law(model, *springs.curves[dof], "pile group")
     if model.options.fibers and stiffness and dof in springs.rocking_strength:
         rocking = (stiffness, 1e-3 * stiffness, springs.rocking_strength[dof] / stiffness)
-        return model.shared("uniaxialMaterial", "ElasticBilin", *rocking, comment="a footing rocks, and comes back")
+        return model.shared("uniaxialMaterial", "ElasticBilin", *rocking, comment="the footing rocks, and recentres")
     return model.elastic(stiffness or RIGID)

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from quakespan.generator.elements.column_elements import ColumnElements
 from quakespan.generator.elements.foundation import curve_law
-from quakespan.generator.elements.upright import ColumnElements
 from quakespan.generator.handles import Hinge, MemberEnd
 from quakespan.generator.model import Model
 from quakespan.mechanics.column import ColumnProperties
@@ -19,10 +19,12 @@ def add_pile(model: Model, pile: Pile) -> None:
     """Add a shaft from its head down. It has no weight or mass, which the soil around it carries."""
     column = model.dead_load.section(pile.column)
     elements = ColumnElements.of(model, pile.column, column.shaft or column)
-    design, head = model.dead_load.shaft(pile, model.options.sway), pile.start
+    design = model.dead_load.shaft(pile, model.options.sway)
+    head = pile.start
     above = model.tag(head)
     for index, depth in enumerate(design.springs.depths.tolist()):
-        place, node = head.place.shifted(up=-depth), above
+        place = head.place.shifted(up=-depth)
+        node = above
         if index:
             node = model.tag(head.beside(f"{pile.name}, {depth:.2f} m down", "pile", place))
             _add_element(elements, pile, design, index, (node, above))
@@ -30,18 +32,22 @@ def add_pile(model: Model, pile: Pile) -> None:
         model.in_soil.append((ground, pile.soil, depth))
         # Damping follows the committed stiffness, so soil that has yielded carries no damping force.
         laws = _soil_laws(model, design, index)
-        model.link(ground, node, laws, head.place.angle, damped=True, comment="p-y, p-y, t-z")
+        model.link(ground, node, laws, head.place.angle, damped=True, comment=f"soil springs, {depth:.2f} m down")
         above = node
     model.fix(above, (YAW,))
     if design.springs.tip is None:
         model.fix(above, (LONGITUDINAL, TRANSVERSE, VERTICAL) if pile.pinned_tip else (VERTICAL,))
     else:
-        model.link(ground, above, {VERTICAL: _tip_law(elements, design)}, 0.0, damped=False, comment="tip")
+        model.link(
+            ground, above, {VERTICAL: _tip_law(elements, design)}, 0.0, damped=False, comment=f"{pile.name}, tip"
+        )
 
 
 def _add_element(elements: ColumnElements, pile: Pile, design: ShaftDesign, index: int, ends: tuple[int, int]) -> None:
     """Add the element that ends at the depth with this index, from its lower node to its upper one."""
-    model, angle, holds_hinge = elements.model, pile.start.place.angle, index - 1 == design.hinge
+    model = elements.model
+    angle = pile.start.place.angle
+    holds_hinge = index - 1 == design.hinge
     if holds_hinge and elements.fiber_section:
         element = elements.add_hinged(*ends, at=0.5, hinge=1.0)
         model.handles.append((f"{pile.path}/ground", MemberEnd(element, 0, 2, angle)))
@@ -68,22 +74,29 @@ def _buried_hinge(pile: Pile, properties: ColumnProperties, element: int) -> Hin
 def _soil_laws(model: Model, design: ShaftDesign, index: int) -> dict[int, int]:
     springs, options = design.springs, model.options
     grid, lateral, skin = springs.displacement, springs.lateral[index], springs.skin[index]
+    where = f"{springs.depths[index]:.2f} m down"
     if options.fibers:
-        p_y = curve_law(model, grid, lateral, "p-y: displacement and force")
+        p_y = curve_law(model, grid, lateral, "p-y", f"p-y, {where}")
         laws = {LONGITUDINAL: p_y, TRANSVERSE: p_y}
     else:
         secants = [lateral[0] / grid[0] if options.gross else values[index] for values in design.secants.values()]
-        laws = {dof: model.elastic(secant) for dof, secant in enumerate(secants)}
+        laws = {dof: model.elastic(secant, f"p-y, {where}", "p-y") for dof, secant in enumerate(secants)}
     if skin.any() and springs.tip is not None:
-        laws[VERTICAL] = curve_law(model, grid, skin, "t-z") if options.fibers else model.elastic(skin[0] / grid[0])
+        if options.fibers:
+            laws[VERTICAL] = curve_law(model, grid, skin, "t-z", f"t-z, {where}")
+        else:
+            laws[VERTICAL] = model.elastic(skin[0] / grid[0], f"t-z, {where}", "t-z")
     return laws
 
 
 def _tip_law(elements: ColumnElements, design: ShaftDesign) -> int:
-    model, forces = elements.model, design.springs.tip
+    model = elements.model
+    forces = design.springs.tip
     assert forces is not None
     if not model.options.fibers:
-        return model.elastic(forces[0] / design.springs.displacement[0])
+        return model.elastic(forces[0] / design.springs.displacement[0], label="tip")
     # The secant to half its capacity, and no tension.
     stiffness = float(0.5 * forces[-1] / (0.013 * elements.properties.outline.least))
-    return model.shared("uniaxialMaterial", "ElasticPPGap", stiffness, -float(forces[-1]), 0.0, 0.001, "damage")
+    return model.shared(
+        "uniaxialMaterial", "ElasticPPGap", stiffness, -float(forces[-1]), 0.0, 0.001, "damage", label="tip"
+    )

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from quakespan.generator.analyses.device_laws import GapDevice
 from quakespan.generator.handles import SpringResponse
 from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
@@ -25,9 +26,9 @@ def add_spring(model: Model, spring: Spring) -> None:
     """Add linear springs."""
     laws = {dof: model.elastic(stiffness) for dof, stiffness in spring.stiffness.items()}
     _add_element(model, spring, laws, damped=spring.damped)
-    if spring.role == "hold" and spring.lower.role == "ground" and (dof := min(laws)) < VERTICAL:
+    if spring.role == "hold" and spring.lower.role == "ground" and min(laws) < VERTICAL:
         # No mode moves the mass that this spring holds, any more than that on a restraint.
-        axis = spring.angle + dof * math.pi / 2
+        axis = spring.angle + min(laws) * math.pi / 2
         shares = np.array([math.cos(axis), math.sin(axis), 0.0]) ** 2
         model.held_mass += model.masses[model.tag(spring.upper)][0] * shares
 
@@ -45,8 +46,8 @@ def add_gap(model: Model, gap: Gap) -> None:
     law = gap.law
     if model.options.fibers:
         element = _add_element(model, gap, {gap.dof: _gap_material(model, law, gap.side)})
-        values = {"gap": law.gap, "stiffness": law.stiffness, "strength": law.strength, "fuse": law.fuse or 0.0}
-        model.add_device("gap", gap.name, element, side=gap.side, **values)
+        sizes = map(rounded, (gap.side, law.gap, law.stiffness, law.strength, law.fuse or 0.0))
+        model.devices.gaps.append(GapDevice(gap.name, element, *sizes))
         if gap.role == "contact":
             model.contacts[element] = rounded(law.gap)
     elif model.options.closed and gap.role == "contact":
@@ -56,20 +57,22 @@ def add_gap(model: Model, gap: Gap) -> None:
 def _gap_material(model: Model, law: Contact, side: int) -> int:
     """Define a material that closes towards `side`. With "damage", what is pushed back stays back."""
     softening = -law.strength / (law.fuse * law.stiffness) if law.fuse else 0.0
-    tag = model.shared(
-        "uniaxialMaterial", "ElasticPPGap", law.stiffness, side * law.strength, side * law.gap, softening, "damage",
-        comment="stiffness, strength, gap, slope after yield",
-    )  # fmt: skip
+    sizes = (law.stiffness, side * law.strength, side * law.gap, softening)
+    tag = model.shared("uniaxialMaterial", "ElasticPPGap", *sizes, "damage")
     if not law.fuse:
         return tag
     broken = ("-max" if side > 0 else "-min", side * (law.yield_displacement + law.fuse))
-    fusing = model.shared("uniaxialMaterial", "MinMax", tag, *broken, comment="the key is gone")
-    return model.shared("uniaxialMaterial", "Parallel", fusing, comment="goes on reporting its deformation")
+    fusing = model.shared(
+        "uniaxialMaterial", "MinMax", tag, *broken, comment="past this, the key is gone", label="fuse"
+    )
+    return model.shared(
+        "uniaxialMaterial", "Parallel", fusing, comment="goes on reporting its deformation", label="whole"
+    )
 
 
 def add_damper(model: Model, damper: Damper) -> None:
     """Add viscous dampers, to a model for response histories only."""
     if model.options.dynamic:
         sizes = (damper.stiffness, damper.coefficient, damper.exponent)
-        law = model.define("uniaxialMaterial", "ViscousDamper", *sizes, comment="K, C, exponent")
+        law = model.define("uniaxialMaterial", "ViscousDamper", *sizes)
         _add_element(model, damper, {damper.dof: law})

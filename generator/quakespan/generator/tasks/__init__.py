@@ -1,4 +1,4 @@
-"""Each analysis as a task."""
+"""Functions that set up each kind of analysis as a `Task`: its model, its loads and its settings."""
 
 from quakespan.generator.tasks.dynamic import history_task
 from quakespan.generator.tasks.elastic import equivalent_static_task, gravity_task, modal_task, stiffness_task

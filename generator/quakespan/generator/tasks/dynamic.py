@@ -4,14 +4,16 @@ from quakespan.archive.layout import Result, history_group
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.seats import joints
+from quakespan.generator.analyses.history import TimeStepping
+from quakespan.generator.analyses.limits import Limits
 from quakespan.generator.assembly import bridge_model
 from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
 from quakespan.generator.options import FINENESS, ModelOptions
-from quakespan.generator.tasks.damping import damping_settings, slides
-from quakespan.generator.tasks.ground import Ground
+from quakespan.generator.tasks.damping import has_sliding_bearings, rayleigh_damping
+from quakespan.generator.tasks.ground import SampledMotion
 from quakespan.generator.tasks.limits import drift_limits, seat_limits
-from quakespan.generator.tasks.task import Task, make_task
+from quakespan.generator.tasks.task import Task, TaskNames, make_task
 from quakespan.hazard.motions import Motion
 from quakespan.mechanics.contact import pounding
 from quakespan.structure.dead_load import DeadLoadState
@@ -21,29 +23,31 @@ _TAIL_ON_BEARINGS = 3.0  # s; a deck that slides swings much more slowly than it
 
 
 def history_task(dead_load: DeadLoadState, modes: Result, motion: Motion) -> Task:
-    """`modes` are those of the bridge at rest: cracked, with its gaps open and its bearings not yet sliding."""
-    bridge, fineness = dead_load.bridge, FINENESS[dead_load.bridge.model.accuracy]
+    """Set up the nonlinear response history under one motion.
+
+    `modes` are those of the bridge at rest: cracked, with its gaps open and its bearings not yet sliding.
+    """
+    bridge = dead_load.bridge
+    fineness = FINENESS[bridge.model.accuracy]
     model = bridge_model(dead_load, ModelOptions(fineness.fibers, dynamic=True))
     periods = [float(f"{modes['period'][modes.dominant_mode(direction)]:.6g}") for direction in DIRECTIONS]
-    ground = Ground.of(
-        bridge, motion, periods=periods,
-        longest=_longest_step(bridge, model, modes, min(periods), vertical="vertical" in motion.records),
-        tail=max(*periods, _TAIL_ON_BEARINGS * slides(bridge)),
-    )  # fmt: skip
+    longest = _longest_step(bridge, model, modes, min(periods), vertical="vertical" in motion.records)
+    tail = max(*periods, _TAIL_ON_BEARINGS) if has_sliding_bearings(bridge) else max(periods)
+    ground = SampledMotion.of(bridge, motion, periods=periods, longest=longest, tail=tail)
     impacts = [pounding(bridge, joint)[1] / fineness.steps_per_impact for joint in joints(bridge)]
     files = {f"file_{direction}": record.file for direction, record in motion.records.items()}
-    inputs = ground.stored(bridge)
+    inputs = ground.for_archive(bridge)
     inputs.attributes.update(motion=motion.name, scale=motion.scale, damping_periods=periods, **files)
+    names = TaskNames(history_group(motion.name), f"history-{motion.name}", f"Response history under {motion.name}")
+    impact_step = rounded(max(min(impacts, default=1.0), _SHORTEST_STEP))
+    travel = drift_limits(dead_load, model) + seat_limits(dead_load, model, with_bearings=False)
     return make_task(
-        history_group(motion.name), f"history-{motion.name}", f"Response history under {motion.name}",
-        model, "history", inputs,
-        **ground.settings(model),
-        **damping_settings(dead_load, model, modes, periods),
-        hinges=model.hinges(),
-        travel_limits=drift_limits(dead_load, model) + seat_limits(dead_load, model, with_bearings=False),
+        names, model, "history", inputs,
+        motion=ground.applied_to(model),
+        damping=rayleigh_damping(dead_load, model, modes, periods),
+        stepping=TimeStepping(ground.tolerance(model), model.contacts, impact_step),
+        limits=Limits(model.hinge_limits(), travel),
         supports=model.supports,
-        contacts=model.contacts,
-        impact_step=rounded(max(min(impacts, default=1.0), _SHORTEST_STEP)),
     )  # fmt: skip
 
 
@@ -53,8 +57,9 @@ def _longest_step(bridge: Bridge, model: Model, modes: Result, period: float, *,
     if not fineness.adaptive:
         return max(longest, _SHORTEST_STEP)
     # One oscillator, or a bridge that cannot yield, rings on at one period, and so sums the error of each cycle.
-    if bridge.deck is None or not model.hinges():
+    if bridge.deck is None or not model.hinge_limits():
         longest *= 0.55
     # A stiff frame, or the deck under vertical motion, may vibrate much faster than the main modes.
-    heavy = modes["period"][modes["mass_ratio"][:, : 2 + vertical].max(1) >= 0.1].min(initial=period)
+    axes = 3 if vertical else 2
+    heavy = modes["period"][modes["mass_ratio"][:, :axes].max(1) >= 0.1].min(initial=period)
     return max(min(longest, max(2 * heavy / fineness.steps_per_period, longest / 2)), _SHORTEST_STEP)

@@ -1,13 +1,13 @@
 """The ground's motion as a history takes it: the times of its steps, and what differs between supports."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from quakespan.archive.layout import Result
 from quakespan.bridge.description import Bridge
-from quakespan.generator.analyses.solver import static_tolerance
+from quakespan.generator.analyses.ground import GroundMotion, SupportMotions
+from quakespan.generator.analyses.solver import Tolerance, static_tolerance
 from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
 from quakespan.generator.options import FINENESS
@@ -22,26 +22,36 @@ _IMBALANCE = 0.005  # of the mass times the peak ground acceleration
 
 
 @dataclass(frozen=True)
-class Ground:
-    step: float  # while it shakes hard
+class SampledMotion:
+    """A scaled ground motion, sampled at the times of a history's steps."""
+
+    step: float  # s, while the ground shakes hard
     time: Array
-    acceleration: Array  # by step, support and axis; one support stands for all where they move alike
-    tolerance: float
+    acceleration: Array  # m/s2, by step, support and axis; one support stands for all where they move alike
+    displacement_tolerance: float  # m, on the last correction of a step
 
     @classmethod
-    def of(cls, bridge: Bridge, motion: Motion, *, periods: list[float], longest: float, tail: float) -> "Ground":
-        """`periods` are the main ones, and `longest` the longest step that will do for them."""
-        fineness, apart = FINENESS[bridge.model.accuracy], spatial.varies(bridge, motion)
-        own = min(record.step for record in motion.every_record)
-        step = sampling.step_near(own, longest)
+    def of(
+        cls, bridge: Bridge, motion: Motion, *, periods: list[float], longest: float, tail: float
+    ) -> "SampledMotion":
+        """Choose the steps for a motion, and sample it at them.
+
+        `periods` are the bridge's main ones, `longest` is the longest step that will do for them, and `tail` is the
+        time of free vibration after the motion, all in s.
+        """
+        fineness = FINENESS[bridge.model.accuracy]
+        apart = spatial.varies(bridge, motion)
+        record_step = min(record.step for record in motion.every_record)
+        step = sampling.step_near(record_step, longest)
         time = step * np.arange(
             int(np.ceil((motion.duration + spatial.extra_time(bridge) + tail) / step - 1e-6)) + 1, dtype=np.float64
         )
         if apart:
-            whole = spatial.support_accelerations(bridge, motion, own, time[-1] + own)
+            whole = spatial.support_accelerations(bridge, motion, record_step, time[-1] + record_step)
         else:
-            whole = motion.scale * sampling.on_grid(motion.records, own, time[-1] + own)[:, None]
-        acceleration, tolerance = sampling.at_times(whole, own, time), _TIGHTEST
+            whole = motion.scale * sampling.on_grid(motion.records, record_step, time[-1] + record_step)[:, None]
+        acceleration = sampling.at_times(whole, record_step, time)
+        tolerance = _TIGHTEST
         if fineness.adaptive:
             ratios = np.geomspace(0.5, sampling.LONGEST_STRIDE, 10)
             by_column = acceleration[:, np.unique([0, acceleration.shape[1] // 2, acceleration.shape[1] - 1])]
@@ -50,36 +60,46 @@ class Ground:
             tolerance = float(f"{np.clip(3e-4 * envelopes[3].max(), _TIGHTEST, _LOOSEST):.1g}")
             if not apart:  # supports that move apart can strain a bridge that does not shake
                 time = time[sampling.strides(envelopes, ratios)]
-                acceleration = sampling.at_times(whole, own, time)
+                acceleration = sampling.at_times(whole, record_step, time)
         return cls(step, np.round(time, 10), np.round(acceleration, 8) + 0.0, tolerance)
 
     @property
-    def common(self) -> Array:
-        """It acts on the masses. Only what a support differs by is imposed, so that no damping acts on the rest."""
+    def shared_acceleration(self) -> Array:
+        """The supports' mean acceleration, which acts on the masses.
+
+        Only what a support differs by is imposed as a displacement, so that no damping acts on the rest.
+        """
         return np.asarray(np.round(self.acceleration.mean(1), 8) + 0.0)
 
-    def settings(self, model: Model) -> dict[str, Any]:
-        found: dict[str, Any] = {"time": self.time, "acceleration": self.common, "tolerance": self.tolerance}
+    def tolerance(self, model: Model) -> Tolerance:
+        """Give what each step of this model must meet, in proportion to the strength of the motion."""
         peak_force = model.weight * float(np.linalg.norm(self.acceleration, axis=2).max()) / GRAVITY
-        found["imbalance"] = float(f"{max(_IMBALANCE * peak_force, static_tolerance(model.weight).force):.2g}")
-        differences = self.acceleration - self.common[:, None]
+        force = max(_IMBALANCE * peak_force, static_tolerance(model.weight).force)
+        return Tolerance(self.displacement_tolerance, float(f"{force:.2g}"))
+
+    def applied_to(self, model: Model) -> GroundMotion:
+        """Give the motion as the history procedure takes it, for this model's nodes."""
+        shared = self.shared_acceleration
+        differences = self.acceleration - shared[:, None]
         if not differences.any():
-            return found
+            return GroundMotion(self.time, shared)
         velocity, displacement = (np.round(each, 10) + 0.0 for each in sampling.integrated(differences, self.time))
-        held: list[list[list[int]]] = [[[], [], []] for _ in range(differences.shape[1])]
+        restrained: list[list[list[int]]] = [[[], [], []] for _ in range(differences.shape[1])]
         for node, dofs in model.fixed.items():
             for axis in np.flatnonzero(dofs[:3]):
-                held[round(model.nodes[node].support_position)][axis].append(node)
-        return {
-            **found,
-            "ground_displacement": displacement.reshape(len(self.time), -1),
-            "ground_velocity": velocity.reshape(len(self.time), -1),
-            "ground_nodes": held,
-            "stations": [rounded(model.nodes[node].support_position) for node in model.watch()["nodes"]],
-        }
+                restrained[round(model.nodes[node].support_position)][axis].append(node)
+        by_support = SupportMotions(
+            ground_displacement=displacement.reshape(len(self.time), -1),
+            ground_velocity=velocity.reshape(len(self.time), -1),
+            nodes=restrained,
+            stations=[rounded(model.nodes[node].support_position) for node in model.recorded_responses()["nodes"]],
+        )
+        return GroundMotion(self.time, shared, by_support)
 
-    def stored(self, bridge: Bridge) -> Result:
-        data = {"ground/time": self.time, "ground/acceleration": self.common}
-        for index, support in enumerate(bridge.supports) if self.acceleration.shape[1] > 1 else ():
-            data[f"{support_group(support.name)}/ground/acceleration"] = self.acceleration[:, index]
-        return Result({"step": self.step, "tolerance": self.tolerance}, data)
+    def for_archive(self, bridge: Bridge) -> Result:
+        """Give what the archive keeps of the motion as applied."""
+        data = {"ground/time": self.time, "ground/acceleration": self.shared_acceleration}
+        if self.acceleration.shape[1] > 1:
+            for index, support in enumerate(bridge.supports):
+                data[f"{support_group(support.name)}/ground/acceleration"] = self.acceleration[:, index]
+        return Result({"step": self.step, "tolerance": self.displacement_tolerance}, data)

@@ -1,16 +1,15 @@
 """How far a part of the bridge may travel before an analysis ends."""
 
 import math
-from functools import partial
-from typing import Any
 
-from quakespan.bridge.seats import seats
+from quakespan.bridge.seats import Seat, seats
+from quakespan.generator.analyses.limits import TravelLimit
 from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
 from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.structure import SupportLine
 
-COLLAPSE_DRIFT = 0.10
+COLLAPSE_DRIFT = 0.10  # of a bent's free length
 
 
 def free_length(dead_load: DeadLoadState, bent: SupportLine) -> float:
@@ -26,46 +25,55 @@ def can_yield(dead_load: DeadLoadState, bent: SupportLine) -> bool:
     return any(dead_load.section(column).section for column in bent.columns)
 
 
-def _seat_nodes(model: Model, seat: str) -> dict[str, Any]:
-    nodes = model.structure.seats[seat]
-    return {"node": model.tags[nodes.upper], "origin": model.tags[nodes.lower] if nodes.lower else 0}
-
-
-def _limit(support: str, name: str, kind: str, reason: str, distance: float, **where: Any) -> dict[str, Any]:
-    return {"support": support, "name": name, "limit": kind, "reason": reason, "distance": rounded(distance), **where}
-
-
-def drift_limits(dead_load: DeadLoadState, model: Model) -> list[dict[str, Any]]:
+def drift_limits(dead_load: DeadLoadState, model: Model) -> list[TravelLimit]:
+    """List the drift at which each bent that can yield is taken to collapse."""
     return [
-        _limit(
-            bent.name, bent.name, "drift", f"{bent.name} drifted over {COLLAPSE_DRIFT:.0%}",
-            COLLAPSE_DRIFT * free_length(dead_load, bent), node=model.head(bent.name), origin=0, along=[],
+        TravelLimit(
+            kind="drift",
+            support=bent.name,
+            name=bent.name,
+            reason=f"{bent.name} drifted over {COLLAPSE_DRIFT:.0%}",
+            distance=rounded(COLLAPSE_DRIFT * free_length(dead_load, bent)),
+            node=model.head(bent.name),
+            origin=0,
+            direction=[],
         )
         for bent in model.structure.bents
         if can_yield(dead_load, bent)
-    ]  # fmt: skip
+    ]
 
 
-def seat_limits(dead_load: DeadLoadState, model: Model, *, with_bearings: bool) -> list[dict[str, Any]]:
+def seat_limits(dead_load: DeadLoadState, model: Model, *, with_bearings: bool) -> list[TravelLimit]:
+    """List the movements at which the deck leaves each seat and, if asked, at which its bearings run out of travel."""
     limits = []
     for seat in seats(dead_load.bridge):
-        angle = model.structure.seats[seat.name].angle
-        nodes = _seat_nodes(model, seat.name)
-        at_seat = partial(_limit, seat.support.name, seat.name, node=nodes["node"], origin=nodes["origin"])
         if seat.length and seat.opening:
-            along = [rounded(seat.opening * math.cos(angle)), rounded(seat.opening * math.sin(angle))]
-            limits.append(at_seat("seat", f"the deck left its seat at {seat.name}", seat.length, along=along))
+            angle = model.structure.seats[seat.name].angle
+            direction = [rounded(seat.opening * math.cos(angle)), rounded(seat.opening * math.sin(angle))]
+            limit = _seat_limit(model, seat, "seat", f"the deck left its seat at {seat.name}", seat.length)
+            limits.append(limit._replace(direction=direction))
         if with_bearings and seat.bearings and seat.bearings.capacity:
             reason = f"the bearings at {seat.name} ran out of travel"
-            limits.append(at_seat("bearing", reason, seat.bearings.capacity, along=[]))
+            limits.append(_seat_limit(model, seat, "bearing", reason, seat.bearings.capacity))
     return limits
 
 
-def sliding_limits(dead_load: DeadLoadState, model: Model, distance: float) -> list[dict[str, Any]]:
-    """A seat that slides keeps a trace of stiffness, on which a push elsewhere would climb for ever."""
+def sliding_limits(dead_load: DeadLoadState, model: Model, distance: float) -> list[TravelLimit]:
+    """List a limit for each seat, at which the deck is taken to have slid away.
+
+    A seat that slides keeps a trace of stiffness, on which a push elsewhere would climb for ever.
+    """
     limits = []
     for seat in seats(dead_load.bridge):
         name = f"the deck at {seat.name}"
-        where: dict[str, Any] = {**_seat_nodes(model, seat.name), "along": []}
-        limits.append(_limit(seat.support.name, name, "sliding", f"{name} slid away", distance, **where))
+        limits.append(_seat_limit(model, seat, "sliding", f"{name} slid away", distance)._replace(name=name))
     return limits
+
+
+def _seat_limit(model: Model, seat: Seat, kind: str, reason: str, distance: float) -> TravelLimit:
+    """Limit the movement between the two sides of a seat, in any direction in plan."""
+    nodes = model.structure.seats[seat.name]
+    origin = model.tags[nodes.lower] if nodes.lower else 0
+    return TravelLimit(
+        kind, seat.support.name, seat.name, reason, rounded(distance), model.tags[nodes.upper], origin, []
+    )

@@ -17,14 +17,15 @@ _MOSTLY_STRETCH = 0.5  # of a mode's strain energy
 
 
 def control_node(dead_load: DeadLoadState, model: Model, modes: Result, direction: Direction, mode: int) -> int:
-    """The deck node that the mode moves furthest.
+    """Choose the node that controls a push in a mode's shape: the deck node that the mode moves furthest.
 
     A mode sees neither gaps nor strengths, so it can move two unlike ends equally. The node nearer to the weaker
     restraint is then taken, which does not depend on the end from which the bridge is described.
     """
-    axis, nodes = AXIS[direction], np.array(model.deck_nodes)
-    moved = modes["participation"][mode, axis] * modes["nodes/displacement"][mode, nodes - 1, axis]
-    equals: list[int] = nodes[moved >= moved.max() - _EQUAL * abs(moved.max())].tolist()
+    axis = AXIS[direction]
+    nodes = np.array(model.deck_nodes)
+    displacements = modes["participation"][mode, axis] * modes["nodes/displacement"][mode, nodes - 1, axis]
+    equals: list[int] = nodes[displacements >= displacements.max() - _EQUAL * abs(displacements.max())].tolist()
     if len(equals) == 1:
         return equals[0]
     at = [line.station for line in model.structure.supports.values()]
@@ -38,28 +39,30 @@ def control_node(dead_load: DeadLoadState, model: Model, modes: Result, directio
 
 
 def _restraints(dead_load: DeadLoadState, pushed: Direction) -> list[tuple[float, tuple[float, ...]]]:
-    """The station of each bent and seat, with numbers that are the less, the more easily it gives way."""
-    bridge, found = dead_load.bridge, []
+    """List the station of each bent and seat, with measures of its strength by which the weaker sorts first."""
+    bridge = dead_load.bridge
+    restraints = []
     for bent in dead_load.structure.bents:
         curves = [dead_load.section(column).curves for column in bent.columns]
         weakest = min([size for c in each for size in (c.plastic_moment, c.ultimate_curvature)] for each in curves)
-        found.append((bent.station, weakest))
+        restraints.append((bent.station, weakest))
     for seat in seats(bridge):
         bearing = dead_load.bearing(seat.name)
         sizes = [bearing.strength or 0.0, bearing.stiffness] if bearing else [0.0, 0.0]
         for direction in DIRECTIONS if pushed == DIRECTIONS[0] else DIRECTIONS[::-1]:
             law = contact(bridge, seat, direction)
             sizes += [law.strength, -law.gap, law.stiffness, law.fuse or np.inf] if law else [0.0] * 4
-        found.append((seat.station, [*sizes, seat.length or np.inf]))
-    return [(station, tuple(float(f"{size:.5g}") for size in sizes)) for station, sizes in found]
+        restraints.append((seat.station, [*sizes, seat.length or np.inf]))
+    return [(station, tuple(float(f"{size:.5g}") for size in sizes)) for station, sizes in restraints]
 
 
 def stretches_deck(model: Model, modes: Result, mode: int) -> bool:
-    """Whether the mode is the deck's own stretching, more than anything else.
+    """Tell whether most of a mode's strain energy is in the deck's own stretching.
 
     Against an abutment that holds the deck, a push in that shape finds no mechanism, only an elastic bar.
     """
-    shape, twice_energy = modes["nodes/displacement"][mode], 0.0
+    shape = modes["nodes/displacement"][mode]
+    twice_energy = 0.0
     for beam in model.structure.parts(Beam):
         if beam.role != "deck":
             continue

@@ -1,7 +1,6 @@
 """Static tasks on the nonlinear model: pushovers, and lateral spreading."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -17,6 +16,10 @@ from quakespan.archive.layout import (
 from quakespan.bridge.directions import AXIS, Direction
 from quakespan.bridge.sanity.stability import floating
 from quakespan.bridge.seats import is_isolated, joints, seats
+from quakespan.generator.analyses.lateral_load import LateralLoad
+from quakespan.generator.analyses.limits import Limits
+from quakespan.generator.analyses.push_path import PushSteps
+from quakespan.generator.analyses.snap_through import SnapThrough
 from quakespan.generator.assembly import bent_model, bridge_model
 from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
@@ -24,24 +27,25 @@ from quakespan.generator.options import FINENESS, PUSHOVER_FIBERS, ModelOptions
 from quakespan.generator.symmetry import is_symmetric
 from quakespan.generator.tasks.limits import can_yield, drift_limits, free_length, seat_limits, sliding_limits
 from quakespan.generator.tasks.push_pattern import control_node, stretches_deck
-from quakespan.generator.tasks.task import Task, make_task
+from quakespan.generator.tasks.task import Task, TaskNames, make_task
 from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.links import ROLL
 from quakespan.structure.structure import SupportLine
 
 _FURTHEST_DRIFT = 0.25  # a push that meets no limit ends here
 _ELASTIC_DRIFT = 0.05  # and here, where no column has a limit or isolators spare them
-_UNIT_LOAD = 1e6
+_UNIT_LOAD = 1e6  # N: the base shear at a load factor of 1
 
 
 def _steps(
     dead_load: DeadLoadState, bents: list[SupportLine], direction: Direction, *, spared: bool = False
-) -> dict[str, Any]:
+) -> PushSteps:
     """Size a push's steps, and say where it ends. Columns are `spared` where isolators keep them from their limits."""
     growth = FINENESS[dead_load.bridge.model.accuracy].push_growth
 
     def first_yield(bent: SupportLine) -> float:
-        length, estimates = free_length(dead_load, bent), []
+        length = free_length(dead_load, bent)
+        estimates = []
         for column in bent.columns:
             curve = dead_load.section(column).curve(direction)
             estimates.append(
@@ -53,56 +57,55 @@ def _steps(
     drift = _FURTHEST_DRIFT if reaches_limit else _ELASTIC_DRIFT
     # A span on abutments alone has no column to scale by, and is pushed half a metre.
     furthest = max((drift * (free_length(dead_load, bent) + bent.deck_arm) for bent in bents), default=0.5)
-    return {
-        "control_axis": AXIS[direction],
-        "first_step": rounded(2 * growth * min(map(first_yield, bents), default=0.05)),
-        "growth": growth,
-        "furthest": rounded(furthest),
-    }
+    first = 2 * growth * min(map(first_yield, bents), default=0.05)
+    return PushSteps(rounded(first), growth, rounded(furthest))
 
 
-def head_load(model: Model, bent: str, direction: Direction) -> dict[int, list[float]]:
+def head_load(model: Model, bent: str, direction: Direction) -> LateralLoad:
     """Give the load that pushes a bent. Transversely, bearings also bring down the moment of the deck's height."""
     load = [0.0] * 6
     load[AXIS[direction]] = _UNIT_LOAD
     if direction == "transverse":
         load[ROLL] = rounded(-_UNIT_LOAD * model.structure.supports[bent].bearing_arm)
-    return {model.head(bent): load}
+    return LateralLoad({model.head(bent): load}, model.head(bent), AXIS[direction])
 
 
 def bent_pushover_task(dead_load: DeadLoadState, bent: str, direction: Direction) -> Task:
-    """Push one bent by itself, up to its first strain limit."""
+    """Set up the pushover of one bent by itself, up to its first strain limit."""
     model = bent_model(dead_load, bent, ModelOptions(PUSHOVER_FIBERS, direction), direction)
+    group = bent_pushover_group(bent, direction)
     return make_task(
-        bent_pushover_group(bent, direction), f"pushover-{bent}-{direction}",
-        f"Pushover of {bent}, {direction}", model, "pushover",
-        loads=head_load(model, bent, direction),
-        control_node=model.head(bent),
-        hinges=model.hinges(),
-        travel_limits=[],
-        **_steps(dead_load, model.structure.bents, direction),
+        TaskNames(group, f"pushover-{bent}-{direction}", f"Pushover of {bent}, {direction}"), model, "pushover",
+        load=head_load(model, bent, direction),
+        steps=_steps(dead_load, model.structure.bents, direction),
+        limits=Limits(model.hinge_limits(), travel=[]),
     )  # fmt: skip
 
 
 def bridge_pushover_task(dead_load: DeadLoadState, modes: Result, direction: Direction, mode: int) -> Task:
-    """Under the inertia forces of one mode, by its index."""
-    bridge, model = dead_load.bridge, bridge_model(dead_load, ModelOptions(PUSHOVER_FIBERS, direction))
-    axis, is_main = AXIS[direction], mode == modes.dominant_mode(direction)
-    factor, period = float(modes["participation"][mode, axis]), float(modes["period"][mode])
+    """Set up the pushover of the whole bridge under the inertia forces of one mode, given by its index."""
+    bridge = dead_load.bridge
+    model = bridge_model(dead_load, ModelOptions(PUSHOVER_FIBERS, direction))
+    axis = AXIS[direction]
+    is_main = mode == modes.dominant_mode(direction)
+    factor = float(modes["participation"][mode, axis])
+    period = float(modes["period"][mode])
     shape = np.hstack([modes["nodes/displacement"][mode], modes["nodes/rotation"][mode]])
     forces = shape * np.hstack([modes["nodes/mass"], modes["nodes/rotary_inertia"]])
     forces *= _UNIT_LOAD / forces[:, axis].sum()
     forces[np.abs(forces) < 1e-3] = 0.0  # round-off
     control = control_node(dead_load, model, modes, direction, mode)
 
-    settings = _steps(dead_load, model.structure.bents, direction, spared=is_isolated(bridge))
+    steps = _steps(dead_load, model.structure.bents, direction, spared=is_isolated(bridge))
     # A step that starts many sliders at once can converge off the path.
     for seat in seats(bridge):
         if seat.bearings and seat.bearings.type != "elastomeric" and (law := dead_load.bearing(seat.name)):
-            settings["first_step"] = rounded(min(settings["first_step"], law.yield_displacement))
-    first_shear = (2 * np.pi / period) ** 2 * factor / shape[control - 1, axis] * settings["first_step"]
+            steps = steps._replace(first=rounded(min(steps.first, law.yield_displacement)))
+    if joints(bridge):  # they snap through often, and halving on is slow
+        steps = steps._replace(smallest_fraction=1 / 4)
+    first_shear = (2 * np.pi / period) ** 2 * factor / shape[control - 1, axis] * steps.first
+    least_factor = rounded(first_shear / 2 / _UNIT_LOAD)
     is_turned = any(line.place.angle for line in model.structure.supports.values())
-    far_beyond = 2 * settings["furthest"]
     inputs = {
         "mode": mode + 1,
         "period": period,
@@ -113,37 +116,38 @@ def bridge_pushover_task(dead_load: DeadLoadState, modes: Result, direction: Dir
         "control_index": control - 1,
         "optional": not is_main,
     }
+    names = TaskNames(bridge_pushover_group(direction), f"pushover-{direction}", f"Pushover of the bridge, {direction}")
+    if not is_main:
+        group = mode_pushover_group(direction, mode + 1)
+        names = TaskNames(group, f"{names.deck}-mode-{mode + 1}", f"{names.title}, in mode {mode + 1}")
+    by_node = {node: [float(f"{f:.7g}") for f in load] for node, load in enumerate(forces, 1) if load.any()}
+    travel = seat_limits(dead_load, model, with_bearings=True) + sliding_limits(dead_load, model, 2 * steps.furthest)
+    swings_aside = is_turned and bool(set(floating(bridge)) - {direction})
     return make_task(
-        bridge_pushover_group(direction) if is_main else mode_pushover_group(direction, mode + 1),
-        f"pushover-{direction}" + ("" if is_main else f"-mode-{mode + 1}"),
-        f"Pushover of the bridge, {direction}" + ("" if is_main else f", in mode {mode + 1}"),
-        model, "pushover", Result(inputs),
-        loads={node: [float(f"{f:.7g}") for f in load] for node, load in enumerate(forces, 1) if load.any()},
-        control_node=control,
-        hinges=model.hinges(),
-        travel_limits=seat_limits(dead_load, model, with_bearings=True) + sliding_limits(dead_load, model, far_beyond),
-        snap_load=rounded(first_shear / 2 / _UNIT_LOAD),
-        loose=is_turned and bool(set(floating(bridge)) - {direction}),
-        least_step=1 / 4 if joints(bridge) else 1 / 256,  # joints snap often, and halving on is slow
-        **settings,
+        names, model, "pushover", Result(inputs),
+        load=LateralLoad(by_node, control, axis),
+        steps=steps,
+        limits=Limits(model.hinge_limits(), travel),
+        snap_through=SnapThrough(least_factor, swings_aside) if least_factor else None,
     )  # fmt: skip
 
 
 def is_held(dead_load: DeadLoadState, modes: Result, direction: Direction, mode: int) -> bool:
-    """Whether an abutment holds the deck against this mode, so that a push in its shape has no meaning."""
+    """Tell whether an abutment holds the deck against this mode, so that a push in its shape has no meaning."""
     if direction != "longitudinal" or not any(line.holds_deck for line in dead_load.structure.supports.values()):
         return False
     return stretches_deck(bridge_model(dead_load, ModelOptions(PUSHOVER_FIBERS, direction)), modes, mode)
 
 
 def in_both_senses(push: Task) -> list[Task]:
-    """A pushover's positive sense, and its negative one unless that is proven to be the mirror image."""
+    """List a pushover in its positive sense, and in its negative one unless that is proven to be the mirror image."""
     supports = [push.model.tags[node] for line in push.model.structure.supports.values() for node in line.deck_nodes]
     symmetric = is_symmetric(push.job, supports)
 
     def towards(sense: Sense) -> Task:
         title = f"{push.job.title}, {'either' if symmetric else sense} sense"
-        settings = {**push.job.settings, "first_step": SIGNS[sense] * push.job.settings["first_step"]}
+        steps = push.job.settings["steps"]
+        settings = {**push.job.settings, "steps": steps._replace(first=SIGNS[sense] * steps.first)}
         job = replace(push.job, name=in_sense(push.job.name, sense), title=title, settings=settings)
         inputs = Result({**push.inputs.attributes, "sense": SIGNS[sense], "symmetric": symmetric})
         if not symmetric:
@@ -154,11 +158,12 @@ def in_both_senses(push: Task) -> list[Task]:
 
 
 def spreading_task(dead_load: DeadLoadState) -> Task | None:
-    """None where no foundation stands in ground that spreads. The ground moves along x, in the sense described."""
-    model, shaking = (
-        bridge_model(dead_load, ModelOptions(PUSHOVER_FIBERS, "longitudinal", spreading=True)),
-        dead_load.shaking,
-    )
+    """Set up the analysis of lateral spreading, or give None where no foundation stands in ground that spreads.
+
+    The ground moves along x, in the sense described.
+    """
+    model = bridge_model(dead_load, ModelOptions(PUSHOVER_FIBERS, "longitudinal", spreading=True))
+    shaking = dead_load.shaking
     assert shaking is not None
     spread = {
         (soil, depth): shaking.spread(dead_load.bridge.soils[soil], depth) for _, soil, depth in set(model.in_soil)
@@ -167,10 +172,11 @@ def spreading_task(dead_load: DeadLoadState) -> Task | None:
     if not ground:
         return None
     largest = max(map(abs, spread.values()))
+    names = TaskNames("spreading", "spreading", "Lateral spreading")
+    travel = drift_limits(dead_load, model) + seat_limits(dead_load, model, with_bearings=True)
     return make_task(
-        "spreading", "spreading", "Lateral spreading", model, "spreading", Result({"ground_displacement": largest}),
+        names, model, "spreading", Result({"ground_displacement": largest}),
         ground=ground,
-        steps=int(np.clip(largest / 0.004, 20, 250)),
-        hinges=model.hinges(),
-        travel_limits=drift_limits(dead_load, model) + seat_limits(dead_load, model, with_bearings=True),
+        step_count=int(np.clip(largest / 0.004, 20, 250)),
+        limits=Limits(model.hinge_limits(), travel),
     )  # fmt: skip

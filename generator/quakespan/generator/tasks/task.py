@@ -1,11 +1,12 @@
 """A job, beside the model that names its results."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from quakespan.archive.layout import Result
+from quakespan.generator.analyses.gravity import DeadLoad
 from quakespan.generator.analyses.retake import SMALLER_STEPS
 from quakespan.generator.analyses.solver import Outcome
 from quakespan.generator.job import Job, rounded
@@ -17,28 +18,28 @@ _AUDITED = ("pushover", "history", "spreading")  # the procedures that hold devi
 
 @dataclass(frozen=True)
 class Task:
+    """One analysis: its job for the engine, the model that names its results, and its group in the archive."""
+
     group: str  # in the archive
     job: Job
     model: Model
     inputs: Result  # what the archive keeps of the job's own inputs
 
     def deck_job(self, result: Result) -> Job:
-        """A modal deck asks at once for the modes that the run found it needed."""
-        if not result.completed:
+        """Give the job as its deck runs it: a modal deck asks at once for all the modes that the run needed."""
+        if self.job.procedure != "modal" or not result.completed:
             return self.job
-        return replace(self.job, settings={**self.job.settings, "least_modes": len(result["period"])})
+        mode_count = self.job.settings["mode_count"]._replace(least=len(result["period"]))
+        return replace(self.job, settings={**self.job.settings, "mode_count": mode_count})
 
     def result(self, outcome: Outcome) -> Result:
+        """Turn the engine's outcome into the attributes and datasets that the archive keeps."""
         result = Result(dict(self.inputs.attributes), dict(self.inputs.data))
         for key, value in outcome.items():
             if key == "responses":
-                result.data.update(self.model.named(value))
+                result.data.update(self.model.datasets(value))
             elif key == "fallbacks":
-                # A step that is only taken again in parts, to be sure of it, did not fail to converge.
-                result.attributes["fallback_count"] = sum(entry["algorithm"] != SMALLER_STEPS for entry in value)
-                for column in ("at", "algorithm", "fraction", "converged") if value else ():
-                    name = _PROGRESS.get(self.job.procedure, "time") if column == "at" else column
-                    result.data[f"fallbacks/{name}"] = np.array([entry[column] for entry in value])
+                self._store_fallbacks(value, result)
             elif key == "audit":
                 result.attributes.update({f"audit_{name}": worst for name, worst in value.items()})
             elif key == "imbalance":
@@ -53,19 +54,33 @@ class Task:
                 result.attributes[key] = value
         return result
 
+    def _store_fallbacks(self, log: list[Outcome], result: Result) -> None:
+        # A step that is only taken again in parts, to be sure of it, did not fail to converge.
+        result.attributes["fallback_count"] = sum(entry["algorithm"] != SMALLER_STEPS for entry in log)
+        if not log:
+            return
+        for column in ("at", "algorithm", "fraction", "converged"):
+            name = _PROGRESS.get(self.job.procedure, "time") if column == "at" else column
+            result.data[f"fallbacks/{name}"] = np.array([entry[column] for entry in log])
 
-def make_task(
-    group: str,
-    name: str,
-    title: str,
-    model: Model,
-    procedure: str,
-    inputs: Result | None = None,
-    **settings: Any,
-) -> Task:
-    common: dict[str, Any] = {"watch": model.watch(), "held": list(model.fixed), "weight": rounded(model.weight)}
-    if procedure in _AUDITED and model.devices:
+
+class TaskNames(NamedTuple):
+    """What a task is called in each place."""
+
+    group: str  # in the archive
+    deck: str  # the name of its decks' files; empty if it has none
+    title: str  # for a reader
+
+
+def make_task(names: TaskNames, model: Model, procedure: str, inputs: Result | None = None, **settings: Any) -> Task:
+    """Make the task that runs a procedure on a model. The settings that every procedure takes are filled in."""
+    common: dict[str, Any] = {
+        "recorded": model.recorded_responses(),
+        "dead_load": DeadLoad(rounded(model.weight), list(model.fixed)),
+    }
+    if procedure in _AUDITED and model.devices.elements:
         common["devices"] = model.devices
     inputs = inputs or Result()
-    inputs.attributes["title"] = title
-    return Task(group, Job(name, title, model.blocks(), procedure, {**common, **settings}), model, inputs)
+    inputs.attributes["title"] = names.title
+    job = Job(names.deck, names.title, model.blocks(), procedure, {**common, **settings})
+    return Task(names.group, job, model, inputs)

@@ -1,3 +1,5 @@
+"""Decks, run as a user runs them, give the answers of the run."""
+
 import json
 import runpy
 import shutil
@@ -8,7 +10,7 @@ import quakespan
 from quakespan.archive.reader import Archive
 from quakespan.studies.run.pipeline import write_decks
 
-from tests.generator.test_foundations import liquefiable
+from tests.generator.elements.test_foundations import liquefiable
 from tests.support.helpers import CASES, LONE_PIER, ROOT, STARTER, described, last_json, motion, python
 
 needs_tcl = pytest.mark.skipif(not shutil.which("tclsh"), reason="tclsh is not installed")
@@ -106,7 +108,7 @@ def test_a_deck_explains_its_commands_and_settings(finished):
     for suffix in ("py", "tcl"):
         text = (finished / "decks" / f"pushover-transverse.{suffix}").read_text()
         assert "#   ElasticPPGap: tag, stiffness (N/m)" in text and "ViscousDamper" not in text
-        assert "# Bent 3: columns, foundations and cap" in text and "# Bent 3, column 2, top" in text
+        assert "# ---- Bent 3: columns, foundations and cap" in text and "Bent 3, column 2, top" in text
 
 
 def test_names_stay_text_in_decks(tmp_path):

@@ -11,22 +11,24 @@ from quakespan.mechanics.materials import SHEAR_OVER_ELASTIC
 from quakespan.structure.members import Column
 
 _SIMPSON = ((0.0, 1 / 6), (0.5, 2 / 3), (1.0, 1 / 6))  # places along an element, and their weights
+_HINGE_PLACES = {0.0: "base", 0.5: "middle", 1.0: "top"}
 
 
 @dataclass(frozen=True)
 class ColumnElements:
-    """Makes upright elements of one section."""
+    """Adds the elements of a column or a pile that have one section."""
 
     model: Model
     properties: ColumnProperties
     transformation: int
     inertias: tuple[float, float]  # for longitudinal and transverse sway: about local y and z
-    torsion: float
+    torsion: float  # the torsion constant, m4, reduced for cracking
 
     @classmethod
     def of(cls, model: Model, column: Column, properties: ColumnProperties) -> "ColumnElements":
         """Prepare elements for a section of this column, or of the shaft under it."""
-        settings, angle = model.dead_load.bridge.model, column.end.place.angle
+        settings = model.dead_load.bridge.model
+        angle = column.end.place.angle
         longitudinal, transverse = (
             properties.inertia(direction, gross=model.options.gross, shear_span=column.wall_shear_span[direction])
             for direction in DIRECTIONS
@@ -61,8 +63,9 @@ class ColumnElements:
         """
         section = self.properties
         sizes = (section.modulus, section.area, *self.inertias[::-1], self._shear_modulus, self.torsion)
-        elastic = self.model.shared("section", "Elastic", *sizes, comment="E, A, Iz, Iy, G, J")
-        points, added = [], slip
+        elastic = self.model.shared("section", "Elastic", *sizes)
+        points = []
+        added = slip
         if fibers := self.fiber_section:
             points.append((fibers, at, hinge))
             added -= hinge
@@ -75,6 +78,6 @@ class ColumnElements:
             *sections,
             *places,
             *weights,
-            comment="sections, places, weights",
+            label=_HINGE_PLACES[at],
         )
         return self.model.member("forceBeamColumn", start, end, self.transformation, rule, "-iter", 30, 1e-9)

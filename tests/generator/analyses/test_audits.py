@@ -5,11 +5,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from quakespan.generator.analyses.gravity import DeadLoad
+from quakespan.generator.analyses.push_path import PushSteps
+from quakespan.generator.analyses.solver import Tolerance
 from quakespan.generator.job import Block, Command, Job
 from quakespan.postproc.response.audit import worst_residuals
 
-from tests.generator.test_faults import shaken, strong_part, tasks_of
-from tests.generator.test_snap_through import springs
+from tests.generator.analyses.test_faults import shaken, strong_part, tasks_of
+from tests.generator.analyses.test_snap_through import push_settings, springs
 from tests.support.bearing_law import worst_misfit
 from tests.support.helpers import LONE_PIER, ROOT, X, Y, described, elastic_pier, one_span, spoil, two_spans
 
@@ -88,19 +91,23 @@ def test_a_history_step_is_iterated_on_until_its_forces_balance(workers, tmp_pat
     """Any correction at all passes the planted tolerance, so only the test on forces holds the steps."""
     task = tasks_of(two_ways(elastic_pier(0.7), tmp_path), workers)["history/wave"]
     heavy = with_commands(task, extra=[*STALLING, ("mass", 99, 1e6, *[0.0] * 5)])
-    settings = {**task.job.settings, "tolerance": 1.0}
-    guarded, unguarded = (
-        workers.finish(replace(heavy, job=replace(heavy.job, settings={**settings, "imbalance": imbalance})))
-        for imbalance in (settings["imbalance"], 1e12)
-    )
-    assert guarded.completed and guarded["imbalance/force"].max() <= settings["imbalance"]
-    assert unguarded["imbalance/force"].max() > 2 * settings["imbalance"]
+    stepping = task.job.settings["stepping"]
+    allowed = stepping.tolerance.force
+
+    def finish(imbalance):
+        settings = {**task.job.settings, "stepping": stepping._replace(tolerance=Tolerance(1.0, imbalance))}
+        return workers.finish(replace(heavy, job=replace(heavy.job, settings=settings)))
+
+    guarded, unguarded = finish(allowed), finish(1e12)
+    assert guarded.completed and guarded["imbalance/force"].max() <= allowed
+    assert unguarded["imbalance/force"].max() > 2 * allowed
 
 
 def test_a_pushover_with_no_equilibrium_does_not_finish(workers):
     task = tasks_of(elastic_pier(0.7), workers)["pushover/bents/Pier/longitudinal"]
-    loads = {**task.job.settings["loads"], 99: [1e4, *[0.0] * 5]}
-    settings = {**task.job.settings, "loads": loads, "held": [*task.job.settings["held"], 98]}
+    load, (weight, restrained) = task.job.settings["load"], task.job.settings["dead_load"]
+    load = load._replace(forces={**load.forces, 99: [1e4, *[0.0] * 5]})
+    settings = {**task.job.settings, "load": load, "dead_load": DeadLoad(weight, [*restrained, 98])}
     push = workers.finish(with_commands(replace(task, job=replace(task.job, settings=settings)), extra=STALLING))
     assert push.status == "not-converged"
     assert push["base_shear"].max() <= 101 * (1e3 + 100)  # the planted spring takes a hundredth of the load
@@ -151,11 +158,7 @@ def test_a_jump_with_no_key_is_refused(workers):
     prop += [("uniaxialMaterial", "Elastic", 7, 1e6), ("element", "zeroLength", 7, 3, 2, "-mat", 7, "-dir", 1)]
     prop += [("uniaxialMaterial", "Elastic", 6, 5e5), ("element", "zeroLength", 6, 1, 2, "-mat", 6, "-dir", 1)]
     blocks = [*springs(0.06), Block("", [Command(name, tuple(rest)) for name, *rest in prop])]
-    settings = {
-        "watch": {"nodes": [1, 2]}, "held": [3], "weight": 1e6, "loads": {tag: [1e6, *[0.0] * 5] for tag in (1, 2)},
-        "control_node": 1, "control_axis": 0, "first_step": 0.004, "growth": 0.0, "furthest": 0.2, "hinges": [],
-        "travel_limits": [],
-    }  # fmt: skip
+    settings = push_settings({1: 1e6, 2: 1e6}, PushSteps(first=0.004, growth=0.0, furthest=0.2))
     found = workers.submit(Job("jump", "", blocks, "pushover", settings)).result()
     assert found["status"] == "not-converged" and "jumps to another branch" in found["reason"]
     assert found["responses"]["nodes"][-1, 1, 0] == pytest.approx(0.005, rel=0.01)

@@ -8,6 +8,8 @@ import pytest
 import quakespan
 from quakespan.archive.layout import Result
 from quakespan.generator import tasks
+from quakespan.generator.analyses.lateral_load import LateralLoad
+from quakespan.generator.analyses.limits import TravelLimit
 from quakespan.generator.job import Block, Command
 from quakespan.generator.symmetry import is_symmetric
 from quakespan.mechanics.modal import modes_to_push
@@ -106,10 +108,10 @@ def test_any_one_sided_or_unknown_command_breaks_the_proof(workers):
     assert not holds_with(*anchor, ("uniaxialMaterial", "ENT", 99, 1e6), spring)
     assert not holds_with(("load", 4, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0))  # a moment under the dead load
     assert not holds_with(("equalDOF", 3, 4, 1))
-    assert not holds_with(loads={4: [1e6, 0.0, -1e5, 0.0, 0.0, 0.0]})
-    seat = {"node": 4, "origin": 0, "limit": "seat", "distance": 0.1}
-    assert holds_with(travel_limits=[{**seat, "along": []}])
-    assert not holds_with(travel_limits=[{**seat, "along": [1.0, 0.0]}])
+    assert not holds_with(load=LateralLoad({4: [1e6, 0.0, -1e5, 0.0, 0.0, 0.0]}, 4, 0))
+    seat = TravelLimit("seat", "Pier", "Pier", "", distance=0.1, node=4, origin=0, direction=[])
+    assert holds_with(limits=job.settings["limits"]._replace(travel=[seat]))
+    assert not holds_with(limits=job.settings["limits"]._replace(travel=[seat._replace(direction=[1.0, 0.0])]))
 
 
 @pytest.mark.long
@@ -119,7 +121,8 @@ def test_a_skipped_sense_would_have_given_the_same_curve(workers, seed, tmp_path
     skipped = [task for task in pushovers(workers, description).values() if task.inputs.attributes["symmetric"]]
     assert skipped
     for task in skipped:
-        settings = {**task.job.settings, "first_step": -task.job.settings["first_step"]}
+        steps = task.job.settings["steps"]
+        settings = {**task.job.settings, "steps": steps._replace(first=-steps.first)}
         ahead, back = workers.finish(task), workers.finish(replace(task, job=replace(task.job, settings=settings)))
         assert back["displacement"][-1] == pytest.approx(ahead["displacement"][-1], rel=2e-3)
         shears = np.interp(ahead["displacement"], back["displacement"], back["base_shear"])
@@ -146,7 +149,9 @@ def test_no_pass_rests_on_one_sense_when_the_other_does_not_finish(analyse, monk
 
     def with_negative_spoilt(task):
         positive, *others = original(task)
-        wrong = {"weight": 1.0}  # the engine's reactions cannot match it
+        wrong = {
+            "dead_load": task.job.settings["dead_load"]._replace(weight=1.0)
+        }  # the engine's reactions cannot match it
         return [positive, *(replace(t, job=replace(t.job, settings={**t.job.settings, **wrong})) for t in others)]
 
     monkeypatch.setattr(tasks, "in_both_senses", with_negative_spoilt)

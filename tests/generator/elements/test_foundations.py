@@ -138,7 +138,7 @@ def test_a_shaft_hinges_below_ground_where_the_moment_peaks(analyse):
     # Broms for a long pile in sand: the shear is spent at f = √(2V/(3 Kp γ D)), and M = V (H + 2f/3).
     shear = push["base_shear"][-1]
     depth = math.sqrt(2 * shear / (3 * 3.69 * 19e3 * 1.8))
-    assert run.response.curve(run.response.bridge.bents[0]).plastic_moment == pytest.approx(
+    assert run.response.curve(run.response.structure.columns[0]).plastic_moment == pytest.approx(
         shear * (9 + 2 * depth / 3), rel=0.1
     )
     assert run.checks("ductility-demand")[0]["capacity"] == 4

@@ -9,6 +9,8 @@ from scipy.signal import csd
 
 import quakespan
 from quakespan.bridge.keys.variation import Variation
+from quakespan.generator.analyses.ground import GroundMotion, SupportMotions
+from quakespan.generator.analyses.history import Damping
 from quakespan.generator.tasks import Task
 from quakespan.hazard.motions import read_motions
 from quakespan.hazard.spatial import coherency, incoherent, support_accelerations, without_drift
@@ -63,17 +65,18 @@ def test_identical_support_motions_give_uniform_excitation(analyse, workers, bur
     assert peaks(by_support) == pytest.approx(peaks(uniform), rel=0.01)
 
     given, count = by_support.job.settings, len(plan.bridge.supports)
-    velocity = cumulative_trapezoid(given["acceleration"], given["time"], axis=0, initial=0)
-    displacement = cumulative_trapezoid(velocity, given["time"], axis=0, initial=0)
+    time, acceleration, _ = given["motion"]
+    velocity = cumulative_trapezoid(acceleration, time, axis=0, initial=0)
+    displacement = cumulative_trapezoid(velocity, time, axis=0, initial=0)
     held = [[node for node, dofs in by_support.model.fixed.items() if dofs[axis]] for axis in range(3)]
-    imposed = {
-        "acceleration": 0 * velocity,
-        "ground_displacement": np.tile(displacement, count),
-        "ground_velocity": np.tile(velocity, count),
-        "ground_nodes": [held] + [[[], [], []]] * (count - 1),
-        "stations": [0.0] * len(given["watch"]["nodes"]),
-    }
-    on_stiffness = {"rayleigh": [0.0, 0.005]}  # damping on mass would drag on the ground's own motion
+    motions = SupportMotions(
+        ground_displacement=np.tile(displacement, count),
+        ground_velocity=np.tile(velocity, count),
+        nodes=[held] + [[[], [], []]] * (count - 1),
+        stations=[0.0] * len(given["recorded"]["nodes"]),
+    )
+    imposed = {"motion": GroundMotion(time, 0 * velocity, motions)}
+    on_stiffness = {"damping": Damping(0.0, 0.005)}  # damping on mass would drag on the ground's own motion
     assert peaks(by_support, **on_stiffness, **imposed) == pytest.approx(peaks(by_support, **on_stiffness), rel=0.01)
 
 

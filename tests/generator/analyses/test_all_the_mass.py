@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from scipy.signal import lsim
 
 import quakespan
-from quakespan.bridge.keys.criteria import JapaneseSite
 from quakespan.hazard.spectra import site_spectrum
-from quakespan.hazard.world_spectra import japanese_spectrum
 from quakespan.mechanics.modal import correlations, cqc, rigid_fractions, with_rigid_response
+from quakespan.postproc.codes.japan.hazard import japanese_spectrum
+from quakespan.postproc.codes.japan.site_keys import JapaneseSite
 from quakespan.postproc.queries.results import open_response
 from quakespan.postproc.response.elastic import Elastic, LinearAnalysisRequest, linear_warnings
 from quakespan.postproc.response.spectrum import SHAKING, accelerations, every_mode, spectrum_response
@@ -121,7 +121,8 @@ def forces_with_more_modes(description, workers, times):
     spectrum = site_spectrum(bridge)
     steps = Analyses(bridge, ("modal",), spectrum, [], workers.finish).steps()
     modal = next(step for step in steps if step.group == "modal")
-    settings = {**modal.task.job.settings, "least_modes": times * len(modal.result["period"])}
+    mode_count = modal.task.job.settings["mode_count"]._replace(least=times * len(modal.result["period"]))
+    settings = {**modal.task.job.settings, "mode_count": mode_count}
     more = workers.finish(replace(modal.task, job=replace(modal.task.job, settings=settings)))
     assert more.completed
     models = (modal.result, replace(more, attributes=modal.result.attributes))
@@ -176,7 +177,12 @@ def test_the_condensed_modes_are_those_of_the_sparse_solver(workers):
     bridge = quakespan.load(CASES / "four-span-box.yaml")
     steps = Analyses(bridge, ("modal",), None, [], workers.finish).steps()
     modal = next(step for step in steps if step.group == "modal")
-    settings = {**modal.task.job.settings, "watch": {"nodes": modal.task.model.shown}, "most_higher_modes": 0}
+    mode_count = modal.task.job.settings["mode_count"]._replace(most_higher=0)
+    settings = {
+        **modal.task.job.settings,
+        "recorded": {"nodes": modal.task.model.shown_nodes},
+        "mode_count": mode_count,
+    }
     condensed, sparse = (
         modal.result,
         workers.finish(replace(modal.task, job=replace(modal.task.job, settings=settings))),

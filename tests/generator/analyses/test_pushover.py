@@ -19,7 +19,7 @@ def test_the_engine_and_the_section_analysis_agree(analyse, weight):
     """Two separate methods: OpenSees fibers, and strips in numpy."""
     run = analyse(LONE_PIER, *PLAIN, f"supports.0.weight={weight}", only="pushover")
     push, hinge = run["pushover/bents/Pier/longitudinal"], "supports/Pier/columns/1/base"
-    curve = moment_curvature(run.response.section(run.response.bridge.bents[0]), push[f"{hinge}/force"][0, 2])
+    curve = moment_curvature(run.response.section(run.response.structure.columns[0]), push[f"{hinge}/force"][0, 2])
     curvature, moment = push[f"{hinge}/curvature"][:, 1], push[f"{hinge}/moment"][:, 1]
     yielded = curvature > curve.first_yield_curvature
     assert moment[yielded] == pytest.approx(np.interp(curvature, curve.curvature, curve.moment)[yielded], rel=0.03)
@@ -32,7 +32,7 @@ def test_the_engine_and_the_section_analysis_agree(analyse, weight):
 def test_capacity_matches_the_hand_formula(analyse, direction, fixity):
     """Handbook eq. 8.13 to 8.17, with the load brought down to the column top."""
     run = analyse(CASES / "four-span-box.yaml", *PLAIN, "deck.properties.centroid=0.1 in", only="pushover")
-    column = run.response.column(run.response.bridge.bents[0])
+    column = run.response.properties(run.response.structure.columns[0])
     by_hand = hand_displacements(
         height=28 * FT,
         fixity=fixity,
@@ -66,7 +66,10 @@ def test_overturning_loads_the_leading_column_and_crushes_it_first(starter):
 
 @pytest.mark.parametrize("direction", [X, Y])
 def test_the_whole_bridge_stops_at_its_first_strain_limit(starter, direction):
-    push, section = starter[f"pushover/bridge/{direction}"], starter.response.section(starter.response.bridge.bents[0])
+    push, section = (
+        starter[f"pushover/bridge/{direction}"],
+        starter.response.section(starter.response.structure.columns[0]),
+    )
     largest = max(values.max() for path, values in push.data.items() if path.endswith("core_strain"))
     assert largest == pytest.approx(section.core.ultimate_strain, rel=2e-3)
     assert push.attributes["limit"] == "concrete"

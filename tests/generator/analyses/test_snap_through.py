@@ -2,7 +2,12 @@
 
 import pytest
 
+from quakespan.generator.analyses.gravity import DeadLoad
+from quakespan.generator.analyses.lateral_load import LateralLoad
+from quakespan.generator.analyses.limits import Limits, TravelLimit
+from quakespan.generator.analyses.push_path import PushSteps
 from quakespan.generator.analyses.retake import DAMPED_MOTION
+from quakespan.generator.analyses.snap_through import SnapThrough
 from quakespan.generator.job import Block, Command, Job
 
 from tests.support.helpers import CASES, STARTER, described
@@ -20,15 +25,26 @@ def springs(gap):
     return [Block("", [Command(name, tuple(rest)) for name, *rest in commands])]
 
 
+def push_settings(forces, steps, travel=(), **more):
+    """Pushes node 1 along x, under these forces by node."""
+    load = LateralLoad({node: [force, *[0.0] * 5] for node, force in forces.items()}, control_node=1, control_axis=0)
+    limits = Limits([], list(travel))
+    return {
+        "recorded": {"nodes": list(forces)},
+        "dead_load": DeadLoad(1e6, [3]),
+        "load": load,
+        "steps": steps,
+        "limits": limits,
+        **more,
+    }
+
+
 @pytest.mark.parametrize("retaken", [(), ((9, DAMPED_MOTION),)], ids=["by static steps", "by damped motion"])
 @pytest.mark.parametrize(("seat", "limit"), [(9.0, "none"), (0.04, "seat")])
-def test_a_pushover_crosses_a_snap_or_ends_where_it_began(workers, seat, limit, retaken):
-    travel = {"support": "B", "name": "B", "limit": "seat", "distance": seat, "node": 2, "origin": 0, "along": []}
-    settings = {
-        "watch": {"nodes": [1, 2]}, "held": [3], "weight": 1e6, "loads": {tag: [1e6, *[0.0] * 5] for tag in (1, 2)},
-        "control_node": 1, "control_axis": 0, "first_step": 0.011, "growth": 0.0, "furthest": 0.2, "hinges": [],
-        "travel_limits": [travel], "snap_load": 0.01, "least_step": 0.25, "retaken": retaken,
-    }  # fmt: skip
+def test_a_pushover_crosses_a_snap_through_or_ends_where_it_began(workers, seat, limit, retaken):
+    travel = TravelLimit("seat", "B", "B", "", distance=seat, node=2, origin=0, direction=[])
+    steps = PushSteps(first=0.011, growth=0.0, furthest=0.2, smallest_fraction=0.25)
+    settings = push_settings({1: 1e6, 2: 1e6}, steps, [travel], snap_through=SnapThrough(0.01), retaken=retaken)
     found = workers.submit(Job("snap", "", springs(0.06), "pushover", settings)).result()
     assert (found["status"], found["limit"]) == ("completed", limit)
     assert found["base_shear"] == pytest.approx(2e7 * found["displacement"], rel=1e-4)
@@ -43,11 +59,8 @@ def test_a_pushover_ends_where_its_control_node_turns_back(workers):
         ("element", "zeroLength", *ends, "-mat", law, "-dir", 1) for *ends, law in ((3, 3, 4, 3), (4, 1, 4, 1))
     ]
     blocks = [*springs(0.06), Block("", [Command(name, tuple(rest)) for name, *rest in commands])]
-    settings = {
-        "watch": {"nodes": [1, 2, 4]}, "held": [3], "weight": 1e6, "control_node": 1, "control_axis": 0,
-        "loads": {tag: [load, *[0.0] * 5] for tag, load in ((1, 1e6), (2, 1.6e6), (4, -2.5e6))},
-        "first_step": 0.002, "growth": 0.0, "furthest": 0.2, "hinges": [], "travel_limits": [], "snap_load": 0.01,
-    }  # fmt: skip
+    steps = PushSteps(first=0.002, growth=0.0, furthest=0.2)
+    settings = push_settings({1: 1e6, 2: 1.6e6, 4: -2.5e6}, steps, snap_through=SnapThrough(0.01))
     found = workers.submit(Job("reversal", "", blocks, "pushover", settings)).result()
     assert (found["status"], found["limit"]) == ("completed", "reversal")
     assert found["displacement"][-1] == pytest.approx(0.5e6 / 2e7, abs=0.002)

@@ -1,31 +1,75 @@
 """The audit of bearings, gaps and keys: each force is worked out again from the deformations, without the engine."""
 
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from quakespan.generator.analyses.responses import Array, RecordedResponses, Responses
 
-Device = dict[str, Any]
-
 LAW_TOLERANCE = 0.01  # of a device's yield force
 FORCE_SCALE = 0.01  # m; a contact that yields later than this is judged by its force at this penetration
 
 
-class DeviceLaws:
-    """Follows the devices through each step that the engine commits, starting from the state under dead load."""
+class BearingDevice(NamedTuple):
+    """The bilinear law of a line of bearings that can yield or slide."""
 
-    def __init__(self, devices: list[Device], watch: RecordedResponses, at_rest: Responses) -> None:
-        self.bearings = [device for device in devices if device["kind"] == "bearing"]
-        self.gaps = [device for device in devices if device["kind"] == "gap"]
-        self.bearing_rows = [watch["bearing_forces"].index(each["element"]) for each in self.bearings]
-        self.gap_rows = [watch["spring_forces"].index(each["element"]) for each in self.gaps]
+    name: str
+    element: int
+    strength: float  # N, the characteristic strength Qd
+    stiffness: float  # N/m, after yield
+    initial: float  # N/m, before yield
+
+
+class GapDevice(NamedTuple):
+    """The law of a contact, such as a shear key, a backwall or a restrainer: slack, and then elastic-plastic."""
+
+    name: str
+    element: int
+    side: float  # the sign of the deformation that closes it
+    gap: float  # m
+    stiffness: float  # N/m
+    strength: float  # N
+    fuse: float  # m, over which it loses its strength after yield; 0 if it keeps it
+
+
+class Devices(NamedTuple):
+    """The bearings and contacts of a model whose laws are audited."""
+
+    bearings: list[BearingDevice]
+    gaps: list[GapDevice]
+
+    @property
+    def elements(self) -> list[int]:
+        """The tags of their elements, in rising order."""
+        return sorted([each.element for each in self.bearings] + [each.element for each in self.gaps])
+
+
+NO_DEVICES = Devices([], [])
+
+
+class StepFault(NamedTuple):
+    """The index of a step that failed an audit, and a sentence that says how."""
+
+    step: int
+    message: str
+
+
+class DeviceLaws:
+    """Audits each device's force against its law through the committed steps, from the state under dead load."""
+
+    def __init__(self, devices: Devices, recorded: RecordedResponses, at_rest: Responses) -> None:
+        self.bearings, self.gaps = devices
+        self.bearing_rows = [recorded["bearing_forces"].index(each.element) for each in self.bearings]
+        self.gap_rows = [recorded["spring_forces"].index(each.element) for each in self.gaps]
+        # One array for each number of the laws, which follow a device's name and element.
+        self.bearing_laws = np.array([each[2:] for each in self.bearings], dtype=float).T
+        self.gap_laws = np.array([each[2:] for each in self.gaps], dtype=float).T
         self.last = at_rest
         self.furthest = np.zeros(len(self.gaps))
         self.worst = 0.0
 
-    def first_fault(self, steps: Responses) -> tuple[int, str] | None:
-        """The first of these steps in which a device leaves its law, and a sentence that says so."""
+    def first_fault(self, steps: Responses) -> StepFault | None:
+        """Audit the next steps, and return the first of them in which a device leaves its law."""
         if not (self.bearings or self.gaps) or not len(steps["nodes"]):
             return None
         misfits = np.hstack([self._bearing_misfits(steps), self._gap_misfits(steps)])
@@ -35,17 +79,19 @@ class DeviceLaws:
         self.worst = max(self.worst, float(misfits[: step + 1].max()))
         if not faulty.any():
             return None
-        name = [*self.bearings, *self.gaps][misfits[step].argmax()]["name"]
-        return step, f"the force in {name} is off its law by {misfits[step].max():.0%} of yield"
+        names = [each.name for each in self.bearings] + [each.name for each in self.gaps]
+        name = names[misfits[step].argmax()]
+        return StepFault(step, f"the force in {name} is off its law by {misfits[step].max():.0%} of yield")
 
     def audit(self) -> dict[str, float]:
+        """Give the worst misfit so far and the allowed one, as shares of the yield force. Empty with no devices."""
         return {"law_misfit": self.worst, "allowed_law_misfit": LAW_TOLERANCE} if self.bearings or self.gaps else {}
 
     def _bearing_misfits(self, steps: Responses) -> Array:
         """A bearing is a spring of its stiffness after yield, beside a friction whose force stays within a circle."""
         if not self.bearings:
             return np.zeros((len(steps["nodes"]), 0))
-        strength, stiffness, initial = (_column(self.bearings, key) for key in ("strength", "stiffness", "initial"))
+        strength, stiffness, initial = self.bearing_laws
         force, deformation = (
             np.concatenate([self.last[kind][None], steps[kind]])[:, self.bearing_rows]
             for kind in ("bearing_forces", "bearing_deformations")
@@ -60,9 +106,7 @@ class DeviceLaws:
         """A contact unloads elastically from the furthest point that it has been pushed to, and never pulls."""
         if not self.gaps:
             return np.zeros((len(steps["nodes"]), 0))
-        side, gap, stiffness, strength, fuse = (
-            _column(self.gaps, key) for key in ("side", "gap", "stiffness", "strength", "fuse")
-        )
+        side, gap, stiffness, strength, fuse = self.gap_laws
         at_yield = gap + strength / stiffness
         before = side * self.last["spring_deformations"][self.gap_rows, 0]
         pushed = side * steps["spring_deformations"][:, self.gap_rows, 0]
@@ -72,7 +116,3 @@ class DeviceLaws:
         expected = np.maximum(strength_left - stiffness * (furthest - pushed), 0.0)
         force = side * steps["spring_forces"][:, self.gap_rows, 0]
         return np.asarray(np.abs(force - expected) / np.minimum(strength, stiffness * FORCE_SCALE))
-
-
-def _column(devices: list[Device], key: str) -> Array:
-    return np.array([device[key] for device in devices], dtype=float)
