@@ -26,6 +26,12 @@ class Place:
         """Its direction as a level unit vector."""
         return np.array([math.cos(self.angle), math.sin(self.angle), 0.0])
 
+    @property
+    def axes(self) -> NDArray[np.float64]:
+        """The unit vectors that point ahead, to the left and up, as rows."""
+        cos, sin = math.cos(self.angle), math.sin(self.angle)
+        return np.array([(cos, sin, 0.0), (-sin, cos, 0.0), (0.0, 0.0, 1.0)])
+
     def turned(self, by: float) -> "Place":
         """Give the same point with its heading turned anticlockwise by an angle."""
         return Place(self.x, self.y, self.z, self.angle + by)

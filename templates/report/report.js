@@ -15,11 +15,12 @@
   const words = new Map(checks.map((check) => [check, check.textContent.toLowerCase()]));
   const collator = new Intl.Collator("en", { numeric: true });
 
-  function open(check, state) {
+  function setOpen(check, state) {
     check.classList.toggle("open", state);
     check.querySelector("button").setAttribute("aria-expanded", state);
   }
 
+  // Hides the checks that the search text and the three lists exclude.
   function filter() {
     const wanted = fields.text.value.toLowerCase().split(/\s+/);
     for (const check of checks) {
@@ -31,10 +32,12 @@
     fields.shown.value = `${checks.length - table.querySelectorAll(".filtered").length} of ${checks.length}`;
   }
 
+  // Sorts by a column: at first by falling number or rising text, and the other way at the next click.
   function sort(heading) {
     const numeric = heading.classList.contains("n");
     const was = heading.getAttribute("aria-sort");
-    const sense = was ? (was === "ascending" ? -1 : 1) : numeric ? -1 : 1;
+    const descending = was ? was === "ascending" : numeric;
+    const sense = descending ? -1 : 1;
     const keyed = checks.map((check) => {
       const cell = check.rows[0].cells[heading.cellIndex];
       return [numeric ? Number(cell.dataset.value) : cell.firstChild?.textContent ?? "", check];
@@ -45,21 +48,22 @@
     keyed.forEach(([, check]) => table.append(check));
   }
 
+  // Shows and opens the check that a link points to, whatever the filters hid.
   function follow(link) {
     const check = checks.find((each) => `#${each.id}` === link);
     if (!check) return;
     form.reset();
     filter();
-    open(check, true);
+    setOpen(check, true);
   }
 
   table.addEventListener("click", ({ target }) => {
     const check = target.closest("tr.head")?.parentNode;
-    if (check) open(check, !check.classList.contains("open"));
+    if (check) setOpen(check, !check.classList.contains("open"));
     else if (target.matches("th button")) sort(target.parentNode);
   });
   form.addEventListener("input", ({ target }) => {
-    if (target === fields.open) checks.forEach((check) => open(check, target.checked));
+    if (target === fields.open) checks.forEach((check) => setOpen(check, target.checked));
     else filter();
   });
   form.addEventListener("submit", (event) => event.preventDefault());

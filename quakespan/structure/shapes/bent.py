@@ -69,8 +69,9 @@ def _cap_mount(sketch: Sketch, bent: Bent, nodes: CapNodes) -> Mount:
 def _cap_box(sketch: Sketch, bent: Bent, top: float, lines: list[SeatLine]) -> Box | None:
     """Size the cap about the level of the column tops. There is none to draw where nothing needs one."""
     bridge, size, depth = sketch.bridge, sketch.symbol_size, cap_depth(bent)
-    is_needed = bool(bridge.deck or lines) and not has_bearing_on_each_column(bent)
-    if not (depth or (is_needed and sketch.symbols)):
+    is_within_deck = bridge.deck is not None and not (depth or lines)
+    is_nominal = bool(lines) and sketch.symbols and not has_bearing_on_each_column(bent)
+    if not (depth or is_within_deck or is_nominal):
         return None
     columns = sketch.structure.supports[bent.name].columns
     outline = max((sketch.outline(column, "top") for column in columns), key=lambda each: each.longitudinal)
@@ -78,11 +79,14 @@ def _cap_box(sketch: Sketch, bent: Bent, top: float, lines: list[SeatLine]) -> B
     if lines and sketch.symbols:
         width = max(width, 1.5 * size)
         reach = max(line.half_length for line in lines) + 0.8 * size / math.cos(bent.skew)
-    if depth or lines:
-        up = (min(0.0, top - (depth / 2 or 0.6 * outline.least)), top)
-    else:  # within the deck, from which it stands out a little
-        up = (-0.05 * size, 0.75 * min(span.depth for span in bridge.spans_at(bent)))
-        reach = soffit_width(sketch, max(bridge.index_of(bent) - 1, 0)) / 2 / math.cos(bent.skew) + 0.1 * size
+    up = (min(0.0, top - (depth / 2 or 0.6 * outline.least)), top)
+    if is_within_deck:
+        deck_depth = min(span.depth for span in bridge.spans_at(bent))
+        up = (0.0, deck_depth)
+        reach = soffit_width(sketch, max(bridge.index_of(bent) - 1, 0)) / 2 / math.cos(bent.skew)
+        if sketch.symbols:  # it stands out a little, so as to be seen
+            up = (-0.05 * size, 0.75 * deck_depth)
+            reach += 0.1 * size
     if bent.cap and bent.cap.width:
         width = bent.cap.width
     right, left = sketch.outer_faces(bent.name)

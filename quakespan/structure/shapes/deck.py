@@ -4,10 +4,9 @@ import math
 
 import numpy as np
 
-from quakespan.bridge.keys.deck import Shape
 from quakespan.bridge.outline import Array
 from quakespan.bridge.place import Place
-from quakespan.bridge.spans import Plate, deck_plates
+from quakespan.bridge.spans import Plate
 from quakespan.structure.members import Beam
 from quakespan.structure.shapes.details import listed, sizes_text
 from quakespan.structure.shapes.sketch import Range, Sketch
@@ -49,18 +48,11 @@ def _ring_stations(sketch: Sketch, index: int, stretch: Range) -> list[float]:
     return [float(station) for station in np.linspace(first, last, count + 1)]
 
 
-def _shape(sketch: Sketch, index: int) -> Shape | None:
-    deck = sketch.bridge.deck
-    assert deck is not None
-    own = deck.spans[index]
-    return own.shape if own.shape or own.properties else deck.shape
-
-
 def _plates(sketch: Sketch, index: int) -> list[Plate]:
     """List a span's plates, with the top slab first. A deck that has only `properties` is given a plain shape."""
     span = sketch.bridge.spans[index]
-    if shape := _shape(sketch, index):
-        return deck_plates(shape, span.width, span.depth)
+    if span.plates:
+        return list(span.plates)
     if not sketch.symbols:
         return [Plate(span.width, span.depth, 0.0)]
     # The box is wide enough to take the columns that are built into it.
@@ -81,10 +73,10 @@ def _ring(plate: Plate, soffit: Place, skew: float) -> Array:
 
 
 def _span_detail(sketch: Sketch, index: int) -> str:
-    span, shape, show = sketch.bridge.spans[index], _shape(sketch, index), sketch.show
+    span, show = sketch.bridge.spans[index], sketch.show
     return listed(
         f"{show(span.length, 'length')} long",
-        f"{shape.type if shape else 'outline not given'}, {sizes_text(show, span.width, span.depth)}",
+        f"{span.shape.type if span.shape else 'outline not given'}, {sizes_text(show, span.width, span.depth)}",
         show(span.weight, "line load"),
         span.curvature and f"radius {show(abs(1 / span.curvature), 'length')}",
         span.grade and f"grade {span.grade:.1%}",

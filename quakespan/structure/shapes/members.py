@@ -65,6 +65,8 @@ def _draw_column(sketch: Sketch, column: Column, support: str | None) -> None:
     if underside:
         solids[-1].mounts[-1] = underside.mount
     sketch.solids += solids
+    if not sketch.symbols:
+        return
     for end in column.paths:
         _add_hinge_site(sketch, column, end, visible, support)
 
@@ -83,7 +85,7 @@ def _add_hinge_site(sketch: Sketch, column: Column, end: ColumnEnd, visible: flo
     outline = sketch.outline(column, end)
     inset = hinge_mark_inset(outline, column)
     distance = inset if end == "base" else visible - inset
-    x, y, z = _centre(column, distance).tolist()
+    x, y, z = _centres(column, [distance])[0].tolist()
     place, mount = Place(x, y, z, column.start.place.angle), OnMember(column, distance)
     sketch.hinge_sites.append(HingeSite(f"{column.name}, {end}", support, column.paths[end], place, outline, mount))
 
@@ -93,7 +95,7 @@ def _swept(sketch: Sketch, piece: Piece, member: Beam | Column, outline: Outline
     near, far = stretch
     in_whole_member = 6 if len(sketch.structure.supports) < 12 else 4
     count = math.ceil(in_whole_member * (far - near) / member.distances[-1]) if sketch.symbols else 1
-    start, end = _centre(member, near), _centre(member, far)
+    start, end = _centres(member, [near, far])
     axis = (end - start) / np.linalg.norm(end - start)
     # The outline's longitudinal size lies along local z: it is the depth of a level beam.
     local_z = np.array(member.local_z) if isinstance(member, Beam) else member.start.place.heading
@@ -105,6 +107,7 @@ def _swept(sketch: Sketch, piece: Piece, member: Beam | Column, outline: Outline
     return Solid(piece, [start + share * (end - start) + around for share in shares], mounts)
 
 
-def _centre(member: Member, distance: float) -> Array:
+def _centres(member: Member, at: list[float]) -> Array:
+    """Give the points of a member's axis at some distances from its start."""
     points, distances = np.array([node.place.point for node in member.nodes]), member.distances
-    return np.array([np.interp(distance, distances, coordinates) for coordinates in points.T])
+    return np.column_stack([np.interp(at, distances, coordinates) for coordinates in points.T])

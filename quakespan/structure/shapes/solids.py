@@ -81,4 +81,4 @@ class HingeSite:
 
 def level_ring(centre: Place, outline: Outline, sides: int = 16) -> Array:
     """Give the corners of an outline that lies level about a place. A circle is given `sides` sides."""
-    return np.array([centre.shifted(*corner).point for corner in outline.corners(sides).tolist()])
+    return np.asarray(centre.point + outline.corners(sides) @ centre.axes[:2])

@@ -18,9 +18,9 @@ from quakespan.postproc.report.chart import Chart, Scale
 from quakespan.postproc.report.drawings import plan
 from quakespan.postproc.report.elevation import dimensioned_elevations, verdict_elevation
 from quakespan.postproc.report.inputs import input_cards
+from quakespan.postproc.report.key_lines import KeyLines
 from quakespan.postproc.report.layout import sheet_of, thinned, ticks
-from quakespan.postproc.report.places import Places
-from quakespan.postproc.report.sheet import Disc, Words
+from quakespan.postproc.report.sheet import Disc, Text
 from quakespan.postproc.report.suite import suite_chart
 from quakespan.postproc.report.verdict import Standing, ratio_text
 from quakespan.postproc.verdict.advice import advice
@@ -31,7 +31,7 @@ DIMENSIONS = [each for each in vars(units).values() if isinstance(each, units.Di
 
 
 def words(sheet):
-    return [shape for shape in sheet.shapes if isinstance(shape, Words) and shape.text]
+    return [shape for shape in sheet.shapes if isinstance(shape, Text) and shape.text]
 
 
 def test_a_point_stands_where_the_axes_say():
@@ -161,7 +161,7 @@ def test_defaults_are_marked_and_follow_the_other_keys():
 
 def test_advice_points_at_the_line_that_holds_the_value():
     source = quakespan.load(STARTER, overrides=["sections.column.cover=3 in"]).source
-    lines, place = ["", *STARTER.read_text().splitlines()], Places(source).of
+    lines, place = ["", *STARTER.read_text().splitlines()], KeyLines(source).of
     assert "bars: {count" in lines[int(place("sections.column.bars.count").removeprefix("line "))]
     key, line = place("supports[2].cap.width").split(", line ")
     assert key == "defaults.bent.cap.width" and "width: 7" in lines[int(line)]

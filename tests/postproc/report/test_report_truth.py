@@ -11,7 +11,7 @@ from quakespan.postproc.check import Check, Comparison, worst_of
 from quakespan.postproc.queries.results import open_response
 from quakespan.postproc.report.charts import spectrum_chart
 from quakespan.postproc.report.csm_charts import method_label
-from quakespan.postproc.report.history_charts import History, peaks_chart
+from quakespan.postproc.report.history_charts import HistoryCharts, peaks_chart
 from quakespan.postproc.report.page import render
 from quakespan.postproc.verdict.advice import advice
 
@@ -30,7 +30,10 @@ def shaken(analyse, tmp_path_factory):
 
 def test_ground_that_varies_is_drawn_at_a_support_and_not_as_a_mean_that_cancels(shaken):
     motion = shaken.summary["history"][0]["motion"]
-    ground, deck = History(shaken.response, motion).ground(), History(shaken.response, motion).displacement()
+    ground, deck = (
+        HistoryCharts(shaken.response, motion).ground(),
+        HistoryCharts(shaken.response, motion).displacement(),
+    )
     assert np.abs(shaken[f"history/{motion}"]["ground/acceleration"]).max() < 0.16 * G
     assert np.abs(ground.series[0].y).max() == pytest.approx(0.3, rel=0.02)
     assert ground.title.removeprefix("Ground") == deck.title.removeprefix("Deck")

@@ -9,7 +9,7 @@ _LEAST_SHARE = 1e-5
 
 
 def audit_rows(summary: Summary, show: Display) -> list[tuple[str, str, str, str]]:
-    """Each audit, its worst residual, its limit, and the analysis that came nearest to that."""
+    """List each audit with its worst residual, its limit, and the analysis that came nearest to that limit."""
     return [
         (row["audit"], _shown(row, "worst", show), _shown(row, "limit", show), row["analysis"])
         for row in summary.get("audit", [])

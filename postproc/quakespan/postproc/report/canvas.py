@@ -1,4 +1,4 @@
-"""One look for every figure. matplotlib is imported only when it draws, which a plain report never asks of it."""
+"""The colours and style of every figure. matplotlib is imported only when it draws, which a plain report never asks."""
 
 import io
 import warnings
@@ -39,6 +39,7 @@ STYLE: dict[Any, Any] = {
 
 
 def picture(draw: Callable[["Figure"], object], height: float, format: str, width: float = 9.6) -> bytes:
+    """Make a matplotlib figure of this size in inches, let `draw` fill it, and return it as a PNG or SVG file."""
     import matplotlib
     from matplotlib.figure import Figure
 

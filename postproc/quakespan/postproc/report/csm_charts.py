@@ -14,15 +14,17 @@ _SIZE = (490, 330)
 
 
 def method_label(id: str, point: dict[str, Any]) -> str:
-    """With its outcome, where it has no point or one that leaves out the motions under which it collapsed."""
+    """Label a method by its id, with its outcome where it has no point or its point leaves out collapses."""
     return f"{id}: {point['status']}" if point["displacement"] is None or point["status"] == "collapse" else id
 
 
 def ranking_chart(curve: CapacitySpectrum, points: dict[str, Any], chosen: str, show: Display) -> Chart:
+    """Chart every method's displacement in order of size, against the capacity. `chosen` is the one that is checked."""
     order = sorted(points, key=lambda id: -(points[id]["displacement"] or np.inf))
     names = [method_label(id, points[id]) for id in order]
-    across = Scale.of(show, "Displacement at the control point", "displacement")
-    chart, rows = Chart("The methods side by side", across, Scale.named(names), size=_SIZE), [-1, len(order)]
+    x_axis = Scale.of(show, "Displacement at the control point", "displacement")
+    chart = Chart("The methods side by side", x_axis, Scale.named(names), size=_SIZE)
+    rows = [-1, len(order)]
     chart.line([curve.ultimate * curve.participation] * 2, rows, "capacity", RED, "--", 1.2)
     if history := next(iter(points.values())).get("history_displacement"):
         chart.line([history] * 2, rows, "histories", GREEN, width=1.2)
@@ -35,12 +37,13 @@ def ranking_chart(curve: CapacitySpectrum, points: dict[str, Any], chosen: str, 
 def spectra_chart(
     curve: CapacitySpectrum, hazard: Hazard | None, points: dict[str, Any], chosen: str, show: Display
 ) -> Chart:
+    """Chart the capacity spectrum against the demand spectrum, with every method's performance point."""
     on_curve = {
         id: (p["spectral_displacement"], p["acceleration_g"]) for id, p in points.items() if p["acceleration_g"]
     }
     furthest = max([curve.ultimate, *(d for d, _ in on_curve.values())])
-    across = Scale.of(show, "Spectral displacement", "displacement", high=1.12 * furthest)
-    chart = Chart("Capacity and demand spectra", across, Scale("Spectral acceleration (g)", low=0), size=_SIZE)
+    x_axis = Scale.of(show, "Spectral displacement", "displacement", high=1.12 * furthest)
+    chart = Chart("Capacity and demand spectra", x_axis, Scale("Spectral acceleration (g)", low=0), size=_SIZE)
     chart.line(curve.d, curve.a, "capacity", width=2.3)
     if furthest > curve.ultimate:
         reach = [curve.ultimate, 1.12 * furthest]
@@ -51,7 +54,8 @@ def spectra_chart(
         chart.line(d, a, "demand, 5% damped", GREY, "-.", 1.3)
         if chosen in on_curve:
             at, ordinate = on_curve[chosen]
-            if (factor := ordinate / float(hazard.spectrum(period_of(at, ordinate)))) < 0.99:
+            factor = ordinate / float(hazard.spectrum(period_of(at, ordinate)))
+            if factor < 0.99:
                 chart.line(factor * d, factor * a, f"demand × {factor:.2f}", ORANGE, "--", 1.3)
     if others := [point for id, point in on_curve.items() if id != chosen]:
         chart.points([d for d, _ in others], [a for _, a in others], "o", "other methods", GREY, hollow=True)

@@ -74,18 +74,14 @@ def bent_view(bridge: Bridge, bent: Bent) -> Sheet:
     members = [silhouette(_end_on(line.place, np.vstack(solid.rings))) for solid in above_ground]
     to_sheet, height = fit_to_sheet(np.vstack(deck + members), sheet.width, (205, 170), 46)
     sheet.write(sheet.width / 2, 8, one_line(bent.name, 40), size=12.5, bold=True)
-    for polygon in members:
-        sheet.polygon(to_sheet(polygon), CONCRETE, GREY, 0.8)
-    for edge in (GREY, PALE):  # the second pass covers the seams between plates
+    for solid, polygon in zip(above_ground, members, strict=True):
+        sheet.polygon(to_sheet(polygon), CONCRETE if solid.piece.kind == "bent" else PALE, GREY, 0.8)
+    for colour, width in ((GREY, 1.6), (PALE, 0.2)):  # the second pass covers the seams between plates
         for polygon in deck:
-            sheet.polygon(to_sheet(polygon), PALE, edge, 1.6 if edge == GREY else 0.2)
+            sheet.polygon(to_sheet(polygon), PALE, colour, width)
 
-    corners = np.vstack(deck)
-    width, depth = np.ptp(corners, axis=0).tolist()
-    (left, soffit), (right, top) = to_sheet(corners.min(0)), to_sheet(corners.max(0))
-    sheet.dimension((left, top - 10), (right, top - 10), show(width, "length"))
-    sheet.dimension((right + 8, top), (right + 8, soffit), "")
-    sheet.write(right + 13, (top + soffit) / 2, show(depth, "length"), "start", 11)
+    if deck:
+        _dimension_deck(sheet, np.vstack(deck), to_sheet, show)
     _dimension_columns(sheet, solids, line, to_sheet, show)
     if len(line.columns) > 1:
         ends = [to_sheet(_end_on(line.place, line.columns[n].end.place.point))[0] for n in (-1, 0)]
@@ -99,6 +95,15 @@ def _end_on(place: Place, points: Array) -> Array:
     return np.asarray(in_axes_of(place, points)[..., 1:] * (-1, 1))
 
 
+def _dimension_deck(sheet: Sheet, corners: Array, to_sheet: ToSheet, show: Display) -> None:
+    """Give the width of the deck along the bent, and its depth."""
+    width, depth = np.ptp(corners, axis=0).tolist()
+    (left, soffit), (right, top) = to_sheet(corners.min(0)), to_sheet(corners.max(0))
+    sheet.dimension((left, top - 10), (right, top - 10), show(width, "length"))
+    sheet.dimension((right + 8, top), (right + 8, soffit), "")
+    sheet.write(right + 13, (top + soffit) / 2, show(depth, "length"), "start", 11)
+
+
 def _dimension_columns(sheet: Sheet, solids: SolidModel, line: SupportLine, to_sheet: ToSheet, show: Display) -> None:
     """Give the clear height of the leftmost column, and of the rightmost if that differs."""
     leftmost, rightmost = line.columns[-1], line.columns[0]
@@ -107,7 +112,8 @@ def _dimension_columns(sheet: Sheet, solids: SolidModel, line: SupportLine, to_s
         seen = to_sheet(_end_on(line.place, np.vstack(rings)))
         x = seen[:, 0].min() - 10 if column is leftmost else seen[:, 0].max() + 20
         head, foot = (to_sheet(_end_on(line.place, node.place.point))[1] for node in (column.end, column.start))
-        sheet.dimension((x, head), (x, foot), show(column.height, "length"))
+        if column is leftmost or foot - head > 45:  # else its words would meet those of the deck's depth
+            sheet.dimension((x, head), (x, foot), show(column.height, "length"))
 
 
 def _spacing_text(line: SupportLine, show: Display) -> str:

@@ -35,7 +35,7 @@ def verdict_elevation(bridge: Bridge, standings: dict[str, Standing], width: flo
         result = f"{standing.mark} {standing.ratio}"
         sheet.write(at.x, at.bottom + 11, one_line(name, letters), bold=True)
         sheet.write(at.x, at.bottom + 26, result, size=13, colour=_COLOURS[standing.kind], bold=True)
-        sheet.write(at.x, at.bottom + 40, one_line(standing.words, letters + 3), size=10.5, colour=GREY)
+        sheet.write(at.x, at.bottom + 40, one_line(standing.check_id, letters + 3), size=10.5, colour=GREY)
         sheet.height = max(sheet.height, at.bottom + 48)
     return sheet
 

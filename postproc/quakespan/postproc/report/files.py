@@ -18,23 +18,27 @@ from quakespan.postproc.response.suite import stored_fit
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-File = tuple[str, bytes]
+File = tuple[str, bytes]  # its name and its contents
 _KINDS = {"m": "displacement", "N": "force"}
 
 
 def exported(results: Results, format: str, motions: Sequence[str]) -> Iterator[File]:
-    """Names and contents, one at a time. An unknown motion is refused at once."""
+    """Yield the name and contents of each table and figure of a run, with a table for each motion named.
+
+    An unknown motion is refused at once. `format` is that of the figures: `svg` or `png`.
+    """
     chosen = [known("motion", name, results._response.archive.plan["motions"]) for name in dict.fromkeys(motions)]
     return _named(chain(_tables(results, chosen), _figures(results, format)))
 
 
 def _named(files: Iterator[File]) -> Iterator[File]:
-    """Of plain letters and digits, whatever the user's own names hold, and never the same twice."""
-    taken = set()
+    """Give files names of plain letters and digits, whatever the user's own names hold, and never the same twice."""
+    taken: set[str] = set()
     for title, content in files:
         words, _, suffix = title.rpartition(".")
         stem = "-".join(re.findall("[a-z0-9]+", words.lower()))[:80]
-        name = next(name for n in count(1) if (name := stem + f"-{n}" * (n > 1) + f".{suffix}") not in taken)
+        candidates = chain([f"{stem}.{suffix}"], (f"{stem}-{number}.{suffix}" for number in count(2)))
+        name = next(candidate for candidate in candidates if candidate not in taken)
         taken.add(name)
         yield name, content
 
@@ -42,7 +46,8 @@ def _named(files: Iterator[File]) -> Iterator[File]:
 def _tables(results: Results, motions: list[str]) -> Iterator[File]:
     show = Display(results._response.bridge.units)
     for name in ("checks", "modes", "supports", "pushovers", "peaks", "csm", "fragility"):
-        if len(table := getattr(results, name)):
+        table = getattr(results, name)
+        if len(table):
             yield f"{name}.csv", _csv(_shown_checks(results, show) if name == "checks" else table, show)
     for motion in motions:
         table = results.history(motion)
@@ -56,12 +61,14 @@ def _shown_checks(results: Results, show: Display) -> "DataFrame":
 
 
 def _csv(table: "DataFrame", show: Display) -> bytes:
-    """Headed like `displacement (in)`, and marked as UTF-8 for spreadsheets."""
-    header, table = [], table.copy()
+    """Write a table with headings like `displacement (in)`, marked as UTF-8 for spreadsheets."""
+    header = []
+    table = table.copy()
     for column in table.columns:
         unit = table.attrs["units"].get(column, "1")
         if unit in _KINDS:
-            table[column], unit = table[column] / show.size(_KINDS[unit]), show.unit(_KINDS[unit])
+            table[column] = table[column] / show.size(_KINDS[unit])
+            unit = show.unit(_KINDS[unit])
         header.append(column if unit in ("1", "unit") else f"{column} ({unit})")
     rows = table.astype(object).where(table.notna(), None).itertuples(index=False)
     return csv_text(chain([header], rows)).encode("utf-8-sig")
@@ -69,13 +76,13 @@ def _csv(table: "DataFrame", show: Display) -> bytes:
 
 def _figures(results: Results, format: str) -> Iterator[File]:
     response, summary = results._response, results.summary
-    parts = gallery.gallery(response, summary)
+    parts = gallery.report_figures(response, summary)
     parts["verdict"] = [verdict_elevation(response.bridge, standings(summary))]
-    if found := stored_fit(response):
-        parts["motions"] = [suite_chart(*found, ratio=ratio) for ratio in (False, True)]
+    if fit := stored_fit(response):
+        parts["motions"] = [suite_chart(*fit, ratio=ratio) for ratio in (False, True)]
     for part, figures in parts.items():
         for figure in figures:
-            name = f"{part} " * part.startswith(("history", "loops", "fragility-")) + figure.title
+            name = f"{part} {figure.title}" if part.startswith(("history", "loops", "fragility-")) else figure.title
             yield f"{name}.{format}", gallery.as_sheet(figure).svg().encode() if format == "svg" else _png(figure)
 
 

@@ -18,7 +18,7 @@ from quakespan.postproc.report.chart import Chart, Scale
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.verdict.summary import Summary
 
-Document = dict[str, Any]
+Document = dict[str, Any]  # the summary's `fragility`, or a part of it
 _COLOURS = dict(zip((*STATES, "collapse"), (GREEN, BLUE, ORANGE, RED, INK), strict=True))
 _DASHES = dict(zip(_COLOURS, (":", "-.", "--", "-", "-"), strict=True))
 _MOST_COMPONENTS = 9  # drawn; the table lists them all
@@ -31,7 +31,9 @@ def _finished_runs(response: Response) -> Runs | None:
 
 
 def fragility_part(response: Response, summary: Summary, show: Display) -> dict[str, Any] | None:
-    if (runs := _finished_runs(response)) is None:
+    """Gather what the report's section on fragility shows. Return None unless a fragility study finished."""
+    runs = _finished_runs(response)
+    if runs is None:
         return None
     document = summary["fragility"]
     ended = zip(runs.texts("motion"), runs.intensity, runs.texts("status"), runs.texts("reason"), strict=True)
@@ -55,13 +57,17 @@ def _row(name: str, state: str, curve: Document, show: Display) -> dict[str, Any
 
 
 def _damaged(curve: Document) -> int:
-    """The runs in which a component reached a state by its own demand."""
+    """Count the runs in which a component reached a state by its own demand."""
     return int(curve["reached"] - curve["by_collapse_alone"])
 
 
 def fragility_figures(response: Response, summary: Summary) -> dict[str, list[Chart]]:
-    """The bridge's; and those of the components that the most runs damage, whether or not a curve could be fitted."""
-    if (runs := _finished_runs(response)) is None:
+    """Make the report's fragility charts: the bridge's, and those of the components that the most runs damage.
+
+    A component is charted whether or not a curve could be fitted to it.
+    """
+    runs = _finished_runs(response)
+    if runs is None:
         return {}
     document = summary["fragility"]
     damage = {part["name"]: max(map(_damaged, part["states"].values()), default=0) for part in document["components"]}
@@ -71,6 +77,7 @@ def fragility_figures(response: Response, summary: Summary) -> dict[str, list[Ch
 
 
 def system_charts(runs: Runs, document: Document) -> list[Chart]:
+    """Make the two charts of the whole bridge: its fragility curves, and the runs that they are fitted to."""
     return [curves_chart("Fragility", runs, document), _runs_chart(runs, document)]
 
 
@@ -79,8 +86,9 @@ def _intensity(runs: Runs, values: Array) -> Scale:
 
 
 def curves_chart(title: str, runs: Runs, document: Document, part: Document | None = None) -> Chart:
-    """Of one component, or else of the bridge; and only over the intensities that were run."""
-    grid, curves = np.array(document["band_intensity_g"]), part["states"] if part else document["system"]
+    """Chart the fragility curves of one component, or else of the bridge, over the intensities that were run."""
+    grid = np.array(document["band_intensity_g"])
+    curves = part["states"] if part else document["system"]
     fine = np.geomspace(grid[0], grid[-1], 100)
     chart = Chart(title, _intensity(runs, grid), Scale("Probability of reaching", low=-0.03, high=1.03), size=_LARGE)
     for state, curve in curves.items():
@@ -97,7 +105,7 @@ def curves_chart(title: str, runs: Runs, document: Document, part: Document | No
 
 
 def _observed(runs: Runs, document: Document, part: Document | None, state: str) -> tuple[list[float], list[float]]:
-    """Each level, and the share of the motions that had reached this state by it. A cloud has no levels."""
+    """Give each level, and the share of the motions that had reached this state by it. A cloud has no levels."""
     levels = [level["intensity_g"] for level in document["levels"]]
     own = next((each for each in runs.components if part and each.name == part["name"]), None)
     outcomes = runs.outcomes(runs.ratio(own, state) if own else runs.system_ratio(state), document["not_converged_as"])
@@ -107,18 +115,20 @@ def _observed(runs: Runs, document: Document, part: Document | None, state: str)
 
 
 def _runs_chart(runs: Runs, document: Document) -> Chart:
-    """Every run, against the worst state that has limits."""
-    state = [None, *document["system"]][-2]
+    """Chart every run's demand against the limit of the worst state that has limits."""
+    state = [None, *document["system"]][-2]  # the last is collapse
     ratio = runs.system_ratio(state) if state else np.zeros(len(runs.intensity))
     motion, status = np.array(runs.texts("motion")), np.array(runs.texts("status"))
-    across = _intensity(runs, runs.intensity)
-    up = Scale(f"Worst demand over limit, '{state}'" if state else "No component has limits", low=0)
-    chart = Chart("The fragility runs", across, up, size=_LARGE)
-    for name in runs.motions if document["method"] == "ida" else ():
-        chart.line(runs.intensity[motion == name], ratio[motion == name], colour=GREY, width=0.4)
+    x_axis = _intensity(runs, runs.intensity)
+    y_axis = Scale(f"Worst demand over limit, '{state}'" if state else "No component has limits", low=0)
+    chart = Chart("The fragility runs", x_axis, y_axis, size=_LARGE)
+    if document["method"] == "ida":
+        for name in runs.motions:
+            chart.line(runs.intensity[motion == name], ratio[motion == name], colour=GREY, width=0.4)
     for ending, marker, colour in (("completed", "o", BLUE), ("collapsed", "X", INK), ("not-converged", "D", RED)):
-        if (own := status == ending).any():
+        own = status == ending
+        if own.any():
             chart.points(runs.intensity[own], ratio[own], marker, f"{ending.replace('-', ' ')} ({own.sum()})", colour)
     if state:
-        chart.line(np.array([across.low, across.high]), [1, 1], "limit", _COLOURS[state], width=1)
+        chart.line(np.array([x_axis.low, x_axis.high]), [1, 1], "limit", _COLOURS[state], width=1)
     return chart

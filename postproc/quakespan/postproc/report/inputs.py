@@ -31,37 +31,42 @@ _DERIVED = {"fce": "expected_strength", "Ec": "modulus", "fy": "specified_yield"
 
 
 @dataclass(frozen=True)
-class Value:
+class InputValue:
+    """One value of the description, written in the reader's units."""
+
     key: str  # empty where the row's own key names it
     text: str
-    default: bool
+    default: bool  # whether the description left it out
 
 
-Row = tuple[str, tuple[Value, ...]]
+Row = tuple[str, tuple[InputValue, ...]]  # a key, and the values under it
 
 
 def input_cards(bridge: Bridge) -> list[tuple[str, list[Row]]]:
-    """Titles, each with its rows. What all supports of a type have in common is said once."""
-    show, cards = Display(bridge.units), []
+    """Read the description back as titled tables of rows. What all supports of a type share is said once."""
+    show = Display(bridge.units)
+    cards = []
     for name, value in bridge:
         if name == "supports":
             for kind, supports in (("abutment", bridge.abutments), ("bent", bridge.bents)):
                 rows = {support.name: list(_rows(support, show)) for support in supports}
-                common = [row for row in next(iter(rows.values()), []) if all(row in own for own in rows.values())]
-                common *= len(rows) > 1
+                first = rows[supports[0].name] if len(supports) > 1 else []
+                common = [row for row in first if all(row in own for own in rows.values())]
                 cards.append((f"Every {kind}", common))
                 cards += [(title, [row for row in own if row not in common]) for title, own in rows.items()]
         elif isinstance(value, dict):
             cards += [(f"{name}.{key}", list(_rows(keys, show))) for key, keys in value.items()]
         elif isinstance(value, Keys) and (bridge.given(name) or name in ("model", "criteria", "csm")):
             cards.append((name, list(_rows(value, show))))
-    codes = Value("", ", ".join(bridge.codes) or "none", not bridge.given("codes"))
-    cards.append(("general", [("codes", (codes,)), ("units", (Value("", bridge.units, not bridge.given("units")),))]))
+    codes = InputValue("", ", ".join(bridge.codes) or "none", not bridge.given("codes"))
+    cards.append(
+        ("general", [("codes", (codes,)), ("units", (InputValue("", bridge.units, not bridge.given("units")),))])
+    )
     return [card for card in cards if card[1]]
 
 
 def _rows(keys: Keys, show: Display, path: str = "") -> Iterator[Row]:
-    """At the top each value has a row. Below it, the values of one mapping share one."""
+    """Yield a mapping's rows. At the top each value has a row; below it, the values of one mapping share one."""
     own, deeper = [], []
     for name, field in type(keys).model_fields.items():
         value, key = _understood(keys, name), field.alias or name
@@ -72,40 +77,41 @@ def _rows(keys: Keys, show: Display, path: str = "") -> Iterator[Row]:
                 if isinstance(item, Keys):
                     deeper += _rows(item, show, f"{path}{key}.{part}.")
                 else:
-                    own.append(Value(f"{key}.{part}", _text(item, _dimension(type(keys), name), show), False))
+                    own.append(InputValue(f"{key}.{part}", _text(item, _dimension(type(keys), name), show), False))
         elif isinstance(value, Keys):
-            deeper += _rows(value, show, f"{path}{key}.") if keys.given(name) else ()
+            if keys.given(name):
+                deeper += _rows(value, show, f"{path}{key}.")
         elif value is not None and value != [] and not (isinstance(keys, Abutment | Bent) and key in ("name", "type")):
-            own.append(Value(key, _text(value, _dimension(type(keys), name), show), not keys.given(name)))
+            own.append(InputValue(key, _text(value, _dimension(type(keys), name), show), not keys.given(name)))
     if path and own:
         yield path.removesuffix("."), tuple(own)
     else:
-        yield from ((value.key, (Value("", value.text, value.default),)) for value in own)
+        yield from ((value.key, (InputValue("", value.text, value.default),)) for value in own)
     yield from deeper
 
 
 def _listed(items: list[Keys], show: Display, key: str) -> list[Row]:
     if key == "records" and len(items) > _MOST_RECORDS:
-        return [(key, (Value("", f"{len(items)}, listed under Response histories", False),))]
+        return [(key, (InputValue("", f"{len(items)}, listed under Response histories", False),))]
     rows = [row for index, item in enumerate(items) for row in _rows(item, show, f"{key}[{index}].")]
     if len(rows) == len(items) and all(len(values) == 1 for _, values in rows):
-        return [(key, (Value("", ", ".join(values[0].text for _, values in rows), False),))]
+        return [(key, (InputValue("", ", ".join(values[0].text for _, values in rows), False),))]
     return rows
 
 
 def _understood(keys: Keys, name: str) -> Any:
-    """Where a default depends on other keys, what it comes to; and None where it has no effect."""
+    """Give a key's value. Where a default depends on other keys, that is what it comes to, or None if it is idle."""
     value = getattr(keys, name)
     if keys.given(name):
         return value
     if isinstance(keys, Abutment) and name in ("longitudinal", "transverse"):
-        return (
-            None
-            if keys.connection == "integral"
-            else keys.restraint("longitudinal" if name[0] == "l" else "transverse")
-        )
+        if keys.connection == "integral":
+            return None
+        return keys.restraint("longitudinal" if name == "longitudinal" else "transverse")
     if isinstance(keys, Bent) and name == "connection":
-        return "bearings" if keys.bearings else None if keys.weight else value
+        if keys.bearings:
+            return "bearings"
+        return None if keys.weight else value  # a lone pier has no deck to join
     if isinstance(keys, Bent) and name == "transverse" and not keys.on_bearings:
         return None
     return getattr(keys, _DERIVED.get(name, name), None) if value is None else value
@@ -113,11 +119,12 @@ def _understood(keys: Keys, name: str) -> Any:
 
 @cache
 def _dimension(model: type[Keys], name: str) -> units.Dimension | None:
-    """Known by the examples that the field shows in the JSON Schema."""
+    """Find a key's dimension, by the examples that it shows in the JSON Schema."""
     field = model.model_fields[name]
     parts: list[Any] = [field.annotation, *field.metadata]
     while parts:
-        if isinstance(part := parts.pop(), WithJsonSchema):
+        part = parts.pop()
+        if isinstance(part, WithJsonSchema):
             examples = (part.json_schema or {}).get("anyOf", [{}])[0].get("examples", ())
             if dimension := _DIMENSIONS.get(" or ".join(examples)):
                 return dimension

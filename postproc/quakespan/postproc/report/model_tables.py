@@ -2,8 +2,10 @@
 
 import math
 from functools import partial
+from itertools import pairwise
 
 from quakespan.bridge.directions import DIRECTIONS, Direction
+from quakespan.bridge.keys.devices import Bearings
 from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, joints, seats
@@ -13,19 +15,22 @@ from quakespan.mechanics.contact import contact
 from quakespan.postproc.check import if_known
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.verdict.assumptions import axes_matter
+from quakespan.structure.members import Column
 from quakespan.structure.names import escape
 
 _ACTS = {"road": "square to the road", "support": "along the skewed seat"}
 
 
 def support_rows(response: Response, show: Display) -> list[tuple[str, list[str], float | None]]:
-    """Each support's name, lines that describe it, and its dead load."""
-    rows, every_seat, every_joint = [], seats(response.bridge), joints(response.bridge)
+    """List each support's name, the sentences that describe its model, and its dead load."""
+    rows = []
     for support in response.bridge.supports:
         lines = [_bent(response, support, show)] if isinstance(support, Bent) else []
-        lines += [f"Skew {math.degrees(support.skew):.3g}°"] * bool(support.skew) + _foundation(support, show)
-        lines += [_seat(response, seat, show) for seat in every_seat if seat.support is support]
-        for joint in (each.keys for each in every_joint if each.seat.support is support):
+        if support.skew:
+            lines.append(f"Skew {math.degrees(support.skew):.3g}°")
+        lines += _foundation(support, show)
+        lines += [_seat(response, seat, show) for seat in seats(response.bridge) if seat.support is support]
+        for joint in (each.keys for each in joints(response.bridge) if each.seat.support is support):
             cables = f", with {joint.restrainers.count} restrainers" if joint.restrainers else ""
             lines.append(f"Joint with a gap of {show(joint.gap, 'displacement')}{cables}")
         rows.append((support.name, lines, if_known(partial(response.dead_load, support))))
@@ -33,65 +38,81 @@ def support_rows(response: Response, show: Display) -> list[tuple[str, list[str]
 
 
 def _bent(response: Response, bent: Bent, show: Display) -> str:
-    columns = bent.columns
-    count = "One column" if columns.count == 1 else f"{columns.count} columns at {show(columns.spacing, 'length')}"
-    heights = " to ".join(
-        dict.fromkeys(show(height, "length") for height in (min(columns.heights), max(columns.heights)))
-    )
-    top = (
-        "on bearings"
-        if bent.on_bearings
-        else f"{bent.connection} with the deck"
-        if response.bridge.deck
-        else "free at the top"
-    )
-    head = "" if columns.head == "fixed" else ", heads pinned" if columns.head == "pinned" else ", heads on springs"
-    cap = ""
-    if bent.cap:
-        cap = f"; cap {show(bent.cap.depth, 'length')} deep" if bent.cap.depth else "; cap within the deck"
-        cap += f", {show(bent.cap.weight, 'force')}" * bool(bent.cap.weight)
+    if bent.on_bearings:
+        connection = "on bearings"
+    elif response.bridge.deck:
+        connection = f"{bent.connection} with the deck"
+    else:
+        connection = "free at the top"
     base = f"{bent.foundation} base, " if isinstance(bent.foundation, str) else ""
-    return f"{count}, section {columns.section}, {heights} clear{head}; {base}{top}{cap}"
+    parts = [_columns(response.columns(bent), show), base + connection]
+    if bent.cap:
+        cap = f"cap {show(bent.cap.depth, 'length')} deep" if bent.cap.depth else "cap within the deck"
+        parts.append(f"{cap}, {show(bent.cap.weight, 'force')}" if bent.cap.weight else cap)
+    return "; ".join(parts)
+
+
+def _columns(columns: list[Column], show: Display) -> str:
+    def span_of(lengths: list[float]) -> str:
+        return " to ".join(dict.fromkeys(show(length, "length") for length in (min(lengths), max(lengths))))
+
+    spacings = [left.offset - right.offset for right, left in pairwise(columns)]
+    sections = dict.fromkeys(segment.section for column in columns for segment in column.segments)
+    parts = [
+        f"{len(columns)} columns at {span_of(spacings)}" if spacings else "One column",
+        f"section {' and '.join(sections)}",
+        f"{span_of([column.height for column in columns])} clear",
+    ]
+    head = columns[0].bent.columns.head
+    if head != "fixed":
+        parts.append("heads pinned" if head == "pinned" else "heads on springs")
+    return ", ".join(parts)
 
 
 def _foundation(support: Abutment | Bent, show: Display) -> list[str]:
-    given, lines = support.foundation, []
-    if isinstance(given, SpreadFooting):
-        lines.append(
-            f"Spread footing {show(given.length, 'length')} by {show(given.width, 'length')}, on soil {given.soil}"
-        )
-    elif isinstance(given, Shaft | PileGroup):
-        kind = "Shafts" if isinstance(given, Shaft) else f"{given.rows} by {given.per_row} piles"
-        lines.append(f"{kind}, {show(given.length, 'length')} into soil {given.soil}")
-    elif not isinstance(given, str):
+    foundation = support.foundation
+    lines = []
+    if isinstance(foundation, SpreadFooting):
+        size = f"{show(foundation.length, 'length')} by {show(foundation.width, 'length')}"
+        lines.append(f"Spread footing {size}, on soil {foundation.soil}")
+    elif isinstance(foundation, Shaft | PileGroup):
+        kind = "Shafts" if isinstance(foundation, Shaft) else f"{foundation.rows} by {foundation.per_row} piles"
+        lines.append(f"{kind}, {show(foundation.length, 'length')} into soil {foundation.soil}")
+    elif not isinstance(foundation, str):
         lines.append("Foundation springs")
-    if isinstance(support, Abutment):
-        lines += ["Integral with the deck"] * (support.connection == "integral") + ["Flexible embankment"] * bool(
-            support.embankment
-        )
+    if isinstance(support, Abutment) and support.connection == "integral":
+        lines.append("Integral with the deck")
+    if isinstance(support, Abutment) and support.embankment:
+        lines.append("Flexible embankment")
     return lines
 
 
 def _seat(response: Response, seat: Seat, show: Display) -> str:
-    parts = []
-    if (bearings := seat.bearings) and (gravity := if_known(partial(response.result, "gravity"))):
-        parts.append("pinned" if bearings.type == "fixed" else f"{bearings.count} {bearings.type} bearings")
-        if bearings.type != "fixed":
-            law = bearing_law(bearings, gravity.seat_load(seat))
-            stiffness = law.initial if bearings.type == "elastomeric" else law.stiffness
-            parts[0] += f", in all {show(stiffness, 'stiffness')}" + f" and {show(law.strength, 'force')}" * bool(
-                law.strength
-            )
+    bearings, gravity = seat.bearings, if_known(partial(response.result, "gravity"))
+    parts = [_bearings(bearings, gravity.seat_load(seat), show)] if bearings and gravity else []
     for direction in DIRECTIONS:
         if not (bearings and (bearings.type == "fixed" or seat.restraint(direction) == "free")):
             text = f"{direction} {_restraint(response, seat, direction, show)}"
             if direction == "transverse" and axes_matter(seat):
                 text += f", acting {_ACTS[seat.restraint_axes(direction)]}"
             parts.append(text)
-    parts += [f"{each.count} {name}" for name in ("dampers", "restrainers") if (each := getattr(seat, name))]
-    parts += [f"seat {show(seat.length, 'displacement')}"] * bool(seat.length)
-    text = f"{seat.part}: " * bool(seat.part) + "; ".join(parts)
+    if seat.dampers:
+        parts.append(f"{seat.dampers.count} dampers")
+    if seat.restrainers:
+        parts.append(f"{seat.restrainers.count} restrainers")
+    if seat.length:
+        parts.append(f"seat {show(seat.length, 'displacement')}")
+    text = f"{seat.part}: {'; '.join(parts)}" if seat.part else "; ".join(parts)
     return text[:1].upper() + text[1:]
+
+
+def _bearings(bearings: Bearings, load: float, show: Display) -> str:
+    if bearings.type == "fixed":
+        return "pinned"
+    law = bearing_law(bearings, load)
+    stiffness = law.initial if bearings.type == "elastomeric" else law.stiffness
+    text = f"{bearings.count} {bearings.type} bearings, in all {show(stiffness, 'stiffness')}"
+    return f"{text} and {show(law.strength, 'force')}" if law.strength else text
 
 
 def _restraint(response: Response, seat: Seat, direction: Direction, show: Display) -> str:
@@ -104,6 +125,7 @@ def _restraint(response: Response, seat: Seat, direction: Direction, show: Displ
         f"{show(law.stiffness, 'stiffness')} up to {show(law.strength, 'force')}"
     )
     modes = response.stored("modal")
-    if modes and (used := modes.data.get(f"springs/{escape(seat.name)}/{direction}/stiffness")) is not None:
+    used = modes.data.get(f"springs/{escape(seat.name)}/{direction}/stiffness") if modes else None
+    if used is not None:
         text += f" ({show(float(used), 'stiffness')} in the elastic model)"
     return text

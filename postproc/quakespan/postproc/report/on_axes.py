@@ -1,4 +1,4 @@
-"""Charts and sheets on matplotlib's axes."""
+"""Drawing charts and sheets with matplotlib, for PNG files and for `quakespan.plot`."""
 
 import re
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
 from quakespan.postproc.report.canvas import BAND_OPACITY, COLOURS, WHITE
-from quakespan.postproc.report.chart import Chart, pen
+from quakespan.postproc.report.chart import Chart, line_style
 from quakespan.postproc.report.layout import extent, log_ticks
 from quakespan.postproc.report.sheet import Disc, Lines, Sheet, one_line
 
@@ -19,6 +19,7 @@ _ALIGN = {"start": "left", "middle": "center", "end": "right"}
 
 
 def draw(figure: Chart | Sheet, axes: Axes) -> Axes:
+    """Draw a chart or a sheet on matplotlib axes, and return the axes."""
     if isinstance(figure, Chart):
         _chart(figure, axes)
     else:
@@ -27,19 +28,23 @@ def draw(figure: Chart | Sheet, axes: Axes) -> Axes:
 
 
 def side_by_side(figure: Figure, charts: Sequence[Chart], widths: Sequence[float] | None = None) -> None:
+    """Draw charts in one row of a matplotlib figure, with these ratios of width."""
     for chart, axes in zip(charts, figure.subplots(1, len(charts), width_ratios=widths), strict=True):
         _chart(chart, axes)
 
 
 def inches(figure: Chart | Sheet) -> tuple[float, float]:
-    """A chart gets more height than in the report, since here its legend lies within it."""
+    """Give the width and height in inches of the matplotlib figure that suits a chart or a sheet.
+
+    A chart gets more height than in the report, since here its legend lies within it.
+    """
     if isinstance(figure, Chart):
         return max(figure.size[0], 420) / 80, (figure.size[1] + 60) / 80
     return figure.width / 80, figure.height / 80
 
 
 def _chart(chart: Chart, axes: Axes) -> None:
-    """What the axes hold already stays in view and keeps its colours, so that two bridges can share them."""
+    """Draw a chart. What the axes hold already stays in view and keeps its colours, so two bridges can share them."""
     held = axes.viewLim.get_points().T.tolist() if axes.has_data() else [[], []]
     before = sum(line.get_color() in COLOURS and line.get_linestyle() != "None" for line in axes.get_lines())
     for series in chart.series:
@@ -48,7 +53,7 @@ def _chart(chart: Chart, axes: Axes) -> None:
             continue
         colour, dash = series.colour, series.dash
         if before and dash and colour in COLOURS:
-            colour, dash = pen(before + COLOURS.index(colour))
+            colour, dash = line_style(before + COLOURS.index(colour))
         axes.plot(
             series.x, series.y, color=colour, linestyle=dash or "none", linewidth=0.8 * series.width,
             marker=series.marker, markersize=5.5, markerfacecolor=WHITE if series.hollow else series.colour,
@@ -59,19 +64,20 @@ def _chart(chart: Chart, axes: Axes) -> None:
     axes.set(xlim=(min(xs), max(xs)), ylim=(min(ys), max(ys)))
     if chart.x.log:
         axes.set_xscale("log")
-        axes.set_xticks(at := log_ticks(min(xs), max(xs)), [f"{value:g}" for value in at])
+        at = log_ticks(min(xs), max(xs))
+        axes.set_xticks(at, [f"{value:g}" for value in at])
         axes.set_xticks([], minor=True)
     axes.set_title(one_line(chart.title, 80), **_PLAIN)
     for axis, scale in ((axes.xaxis, chart.x), (axes.yaxis, chart.y)):
         axis.set_label_text(scale.label, **_PLAIN)
         if names := [one_line(name, 32) for name in scale.names]:
-            turn = 90 * (axis is axes.xaxis and sum(map(len, names)) > 50)
+            turn = 90 if axis is axes.xaxis and sum(map(len, names)) > 50 else 0
             axis.set_ticks(range(len(names)), names, rotation=turn, **_PLAIN)
     legend(axes, fontsize="small")
 
 
 def legend(axes: Axes, **options: Any) -> None:
-    """Unlike matplotlib's own, it shows a name that starts with an underscore, or holds $, as it is."""
+    """Add a legend. Unlike matplotlib's own, it shows a name that starts with an underscore, or holds $, as it is."""
     lines = [line for line in axes.get_lines() if not re.fullmatch(r"_child\d+", str(line.get_label()))]
     if listed := {f"\u200b{line.get_label()}": line for line in lines}:
         for entry in axes.legend(listed.values(), listed, **options).get_texts():
@@ -98,6 +104,6 @@ def _sheet(sheet: Sheet, axes: Axes) -> None:
         else:
             axes.text(
                 shape.x, shape.y, shape.text, ha=_ALIGN[shape.anchor], va="center", size=0.9 * point * shape.size,
-                color=shape.colour, weight="bold" if shape.bold else "normal", rotation=90 * shape.upright,
+                color=shape.colour, weight="bold" if shape.bold else "normal", rotation=90 if shape.upright else 0,
                 rotation_mode="anchor", zorder=order, in_layout=False, **_PLAIN,
             )  # fmt: skip

@@ -12,12 +12,12 @@ from quakespan.postproc.report import verdict
 from quakespan.postproc.report.audit_table import audit_rows
 from quakespan.postproc.report.charts import section_curves
 from quakespan.postproc.report.elevation import verdict_elevation
-from quakespan.postproc.report.gallery import MOST_HISTORIES, as_sheet, by_section, gallery
+from quakespan.postproc.report.gallery import MOST_HISTORIES, as_sheet, groups_by_section, report_figures
 from quakespan.postproc.report.history_charts import most_severe
 from quakespan.postproc.report.inputs import input_cards
+from quakespan.postproc.report.key_lines import KeyLines
 from quakespan.postproc.report.methods import csm_parts, ddbd_parts
 from quakespan.postproc.report.model_tables import support_rows
-from quakespan.postproc.report.places import Places
 from quakespan.postproc.report.suite import suite_part
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.spectrum import has_missing_mass
@@ -37,8 +37,11 @@ _TITLES = {
 
 
 def render(response: Response, summary: Summary) -> str:
+    """Write the whole report as HTML, from an archive's response and its summary."""
     bridge, archive, show = response.bridge, response.archive, Display(response.bridge.units)
     source = archive.attributes_of("description")
+    figures = report_figures(response, summary)
+    column_groups = [group for groups in groups_by_section(response).values() for group in groups]
     severity = {motion: rank for rank, motion in enumerate(most_severe(summary))}
     return environment().get_template("report/report.html.j2").render(
         **_first_screen(response, summary),
@@ -46,10 +49,10 @@ def render(response: Response, summary: Summary) -> str:
         directions=DIRECTIONS,
         analyses=archive.plan["analyses"],
         supports_differ=bool(bridge.motions.variation) or any(record.supports for record in bridge.motions.records),
-        figures={part: [as_sheet(each).svg() for each in drawn] for part, drawn in gallery(response, summary).items()},
+        figures={part: [as_sheet(each).svg() for each in drawn] for part, drawn in figures.items()},
         supports=support_rows(response, show),
         cards=input_cards(bridge),
-        curves=section_curves(response, [bent for bents in by_section(response).values() for bent in bents]),
+        curves=section_curves(response, column_groups),
         csm=csm_parts(response, summary),
         ddbd=ddbd_parts(summary, show),
         histories=sorted(response.histories, key=lambda history: severity.get(history.motion, -1)),
@@ -69,22 +72,22 @@ def render(response: Response, summary: Summary) -> str:
 
 
 def render_verdict(response: Response, summary: Summary) -> str:
-    """The first screen alone, for a notebook. Its notices are whole, since nothing follows."""
+    """Write the report's first screen alone, for a notebook. Its notices are whole, since nothing follows."""
     screen = _first_screen(response, summary)
     screen["notices"] = [replace(notice, shown=notice.items) for notice in screen["notices"]]
     return environment().get_template("report/notebook.html.j2").render(**screen)
 
 
 def _higher_modes(response: Response) -> int | None:
-    """How many the spectrum analysis adds to those listed. None if the archive lacks the missing mass."""
+    """Count the modes that spectrum analysis adds to those listed. None if the archive lacks the missing mass."""
     modes = response.stored("modal")
     return len(modes.data.get("higher_modes/period", ())) if modes and has_missing_mass(modes) else None
 
 
 def _skewed_peaks(response: Response) -> dict[str, list[float]]:
-    """Of each skewed support, the largest peaks of all histories: in its own axes, and then in the road's."""
-    shaken = [history for history in response.histories if history.in_road_axes]
-    own, road = [each.displacement for each in shaken], [each.in_road_axes for each in shaken]
+    """Give each skewed support's largest peaks of all histories: in its own axes, and then in the road's."""
+    histories = [history for history in response.histories if history.in_road_axes]
+    own, road = [each.displacement for each in histories], [each.in_road_axes for each in histories]
     return {
         name: [max(peaks[name][direction] for peaks in axes) for axes in (own, road) for direction in DIRECTIONS]
         for name in (road[0] if road else ())
@@ -113,16 +116,17 @@ def _first_screen(response: Response, summary: Summary) -> dict[str, Any]:
         "elevations": [verdict_elevation(response.bridge, standings, width).svg() for width in (1000, 400)],
         "notices": verdict.notices(summary),
         "ratio": ratio_text,
-        "written_at": Places(response.bridge.source).of,
+        "written_at": KeyLines(response.bridge.source).of,
     }
 
 
 def _checks(summary: Summary) -> dict[str, Any]:
-    """The worst come first, and the worst failure of each kind stands open."""
+    """Gather the tables of checks. The worst come first, and the worst failure of each kind stands open."""
     worst, failures = worst_checks(summary), summary["counts"]["fail"]
     unchecked = sorted((c for c in summary["checks"] if c["status"] == "not-checked"), key=lambda c: c["id"])
     opened = {id(check) for check in first_of_each(worst[:failures])}
-    several, names = len(summary["codes"]) > 1, list(summary["supports"])
+    several = len(summary["codes"]) > 1
+    names = list(summary["supports"])
     key, columns = ("code", summary["codes"]) if several or len(names) > _MOST_COLUMNS else ("support", names)
     steps = verdict.grouped(summary["steps"], "code")
     return {

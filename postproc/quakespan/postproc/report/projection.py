@@ -12,8 +12,7 @@ ToSheet = Callable[[Array], Array]  # takes rows of (right, up), in metres, to a
 
 def in_axes_of(place: Place, points: Array) -> Array:
     """Give points as rows of (ahead, left, up) from a place."""
-    axes = np.array([place.heading, place.turned(np.pi / 2).heading, (0.0, 0.0, 1.0)])
-    return np.asarray((points - place.point) @ axes.T)
+    return np.asarray((points - place.point) @ place.axes.T)
 
 
 def silhouette(points: Array) -> Array:

@@ -10,7 +10,7 @@ from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.display import Display
 from quakespan.postproc.check import Unavailable
 from quakespan.postproc.report.canvas import BLUE, GREY, INK, ORANGE, PALE, RED
-from quakespan.postproc.report.chart import MOST_LINES, Chart, Scale, pen
+from quakespan.postproc.report.chart import MOST_LINES, Chart, Scale, line_style
 from quakespan.postproc.report.csm_charts import method_label
 from quakespan.postproc.response.response import DECK_IS_HELD, Response
 from quakespan.postproc.verdict.summary import Summary
@@ -21,25 +21,25 @@ def _pushover_frame(response: Response, title: str) -> Chart:
     return Chart(title, Scale.of(show, "Displacement", "displacement"), Scale.of(show, "Base shear", "force"))
 
 
-def sense_words(push: Result) -> str:
+def sense_label(push: Result) -> str:
+    """Name the sense of a pushover, as "positive sense", or "either sense" where the structure is symmetric."""
     return "either sense" if push.attributes.get("symmetric") else f"{push.sense} sense"
 
 
 def _governing_curve(curves: list[Result], capacity: dict[str, Any]) -> Result:
-    """The one that gives the capacity; where there is none, one that did not finish."""
+    """Pick the pushover that gives the capacity; where there is none, one that did not finish."""
     return min(curves, key=lambda curve: (curve.sense != capacity.get("sense"), curve.completed))
 
 
 def bent_pushover_chart(response: Response, summary: Summary, direction: Direction, bents: list[Bent]) -> Chart:
-    """Each bent in the sense that governs it.
+    """Chart the pushovers of some bents, each in the sense that governs it, with its yield, demand and limit.
 
     Of many bents, those that did not finish or use the most of their capacity are named.
     """
-    pushes = {
-        bent.name: _governing_curve(curves, summary["supports"][bent.name]["capacity"].get(direction, {}))
-        for bent in bents
-        if (curves := response.pushover_curves(bent_pushover_group(bent.name, direction)))
-    }
+    pushes = {}
+    for bent in bents:
+        if curves := response.pushover_curves(bent_pushover_group(bent.name, direction)):
+            pushes[bent.name] = _governing_curve(curves, summary["supports"][bent.name]["capacity"].get(direction, {}))
     if not pushes:
         raise Unavailable("no bent was pushed over")
 
@@ -56,14 +56,15 @@ def bent_pushover_chart(response: Response, summary: Summary, direction: Directi
     for index, push in enumerate(push for name, push in pushes.items() if name not in named):
         label = "" if index else f"the other {len(pushes) - len(named)}"
         chart.line(push["displacement"], push["base_shear"], label, PALE, width=1)
-    found: list[list[tuple[float, float]]] = [[], [], []]
+    marked: list[list[tuple[float, float]]] = [[], [], []]
     for index, name in enumerate(name for name in pushes if name in named):
         x, y = pushes[name]["displacement"], pushes[name]["base_shear"]
-        label = f"{name}, {sense_words(pushes[name])}"
-        chart.line(x, y, label if pushes[name].completed else f"{label} (not converged)", *pen(index))
-        for points, at in zip(found, marks(name), strict=True):
-            points += [(at, float(np.interp(at, x, y)))] if at is not None else []
-    for points, marker, label in zip(found, "ovX", ("yield", "demand", "limit"), strict=True):
+        label = f"{name}, {sense_label(pushes[name])}"
+        chart.line(x, y, label if pushes[name].completed else f"{label} (not converged)", *line_style(index))
+        for points, at in zip(marked, marks(name), strict=True):
+            if at is not None:
+                points.append((at, float(np.interp(at, x, y))))
+    for points, marker, label in zip(marked, "ovX", ("yield", "demand", "limit"), strict=True):
         if points:
             xs, ys = np.array(points).T
             chart.points(xs, ys, marker, label, RED if marker == "X" else INK, hollow=marker == "o")
@@ -71,8 +72,9 @@ def bent_pushover_chart(response: Response, summary: Summary, direction: Directi
 
 
 def bridge_pushover_chart(response: Response, summary: Summary, direction: Direction) -> Chart:
-    """Both senses, each with its own limit and performance point."""
-    if not (pushes := response.pushover_curves(bridge_pushover_group(direction))):
+    """Chart the pushover of the whole bridge in both senses, each with its own limit and performance point."""
+    pushes = response.pushover_curves(bridge_pushover_group(direction))
+    if not pushes:
         raise Unavailable(DECK_IS_HELD if response.deck_is_held(direction) else "the bridge was not pushed over")
     chart = _pushover_frame(response, f"Pushover of the bridge, {direction}")
     chosen = response.bridge.csm.method
@@ -81,10 +83,11 @@ def bridge_pushover_chart(response: Response, summary: Summary, direction: Direc
     for push, colour, dashes in zip(pushes, (BLUE, ORANGE), ("-", "--"), strict=False):
         x, y = push["displacement"], push["base_shear"]
         pattern = f": mode {push.attributes['mode']}; {push.attributes['control']}" if push is pushes[0] else ""
-        chart.line(x, y, sense_words(push) + pattern, colour, dashes)
+        chart.line(x, y, sense_label(push) + pattern, colour, dashes)
         if at := point.get("senses", {}).get(push.sense, {}).get("displacement"):
             demands.append((at, float(np.interp(at, x, y))))
-        if limit := push.attributes.get("limit_at", "") if push.completed else "not converged":
+        limit = push.attributes.get("limit_at", "") if push.completed else "not converged"
+        if limit:
             limits[x[-1], y[-1]] = limit
     if demands:
         xs, ys = np.array(demands).T
@@ -96,10 +99,10 @@ def bridge_pushover_chart(response: Response, summary: Summary, direction: Direc
 
 
 def displacement_chart(response: Response, summary: Summary, direction: Direction) -> Chart:
-    """Demand against capacity, support by support."""
+    """Chart displacement demand against yield and capacity, support by support."""
     supports, show = summary["supports"].values(), Display(response.bridge.units)
-    up = Scale.of(show, "Displacement", "displacement")
-    chart = Chart(f"Demand and capacity, {direction}", Scale.named(list(summary["supports"])), up, size=(490, 230))
+    y_axis = Scale.of(show, "Displacement", "displacement")
+    chart = Chart(f"Demand and capacity, {direction}", Scale.named(list(summary["supports"])), y_axis, size=(490, 230))
     capacities = [support["capacity"].get(direction, {}) for support in supports]
     for values, marker, label, colour in (
         ([capacity.get("yield_displacement") for capacity in capacities], "o", "yield", GREY),

@@ -7,7 +7,7 @@ from quakespan.hazard.intensity import integrated
 from quakespan.hazard.record import Record
 from quakespan.hazard.response import response_spectrum, rotated_spectra
 from quakespan.postproc.report.canvas import INK
-from quakespan.postproc.report.chart import pen
+from quakespan.postproc.report.chart import line_style
 from quakespan.postproc.report.on_axes import legend
 
 
@@ -18,12 +18,20 @@ def record_chart(
     damping: float,
     length: tuple[str, float],
 ) -> None:
-    grid, periods = figure.add_gridspec(3, 2, width_ratios=(3, 2)), np.geomspace(0.02, 10, 120)
+    """Draw named records on a matplotlib figure: their acceleration, velocity and displacement, and their spectra.
+
+    `pair` is two horizontal components, whose RotD50 and RotD100 spectra are added. `length` is the name of the unit of
+    length to show, and its size in metres.
+    """
+    unit, unit_size = length
+    grid = figure.add_gridspec(3, 2, width_ratios=(3, 2))
+    periods = np.geomspace(0.02, 10, 120)
     traces = [figure.add_subplot(grid[row, 0]) for row in range(3)]
     spectrum = figure.add_subplot(grid[:, 1])
     for index, (name, record) in enumerate(records):
-        times, (colour, dash) = record.step * np.arange(len(record.acceleration_g)), pen(index)
-        series = (record.acceleration_g, *(values / length[1] for values in integrated(record)))
+        times = record.step * np.arange(len(record.acceleration_g))
+        colour, dash = line_style(index)
+        series = (record.acceleration_g, *(values / unit_size for values in integrated(record)))
         for axes, values in zip(traces, series, strict=True):
             axes.plot(times, values, color=colour, lw=0.6)
         label = name if len(name) <= 40 else f"…{name[-39:]}"
@@ -33,7 +41,7 @@ def record_chart(
             ("RotD50", "RotD100"), rotated_spectra(*pair, periods, damping), (2, 0.7), strict=True
         ):
             spectrum.plot(periods, values, color=INK, lw=width, label=name)
-    titles = ("Acceleration (g)", f"Velocity ({length[0]}/s)", f"Displacement ({length[0]})")
+    titles = ("Acceleration (g)", f"Velocity ({unit}/s)", f"Displacement ({unit})")
     for axes, title in zip(traces, titles, strict=True):
         axes.set(ylabel=title, xlim=(0, max(record.duration for _, record in records)))
     traces[-1].set_xlabel("Time (s)")

@@ -22,6 +22,7 @@ from quakespan.structure.shapes.solids import Piece
 # In pixels:
 _LEAST_DECK_DEPTH, _LEAST_BENT_WIDTH, _LEAST_ABUTMENT_WIDTH, _LEAST_ABUTMENT_HEIGHT = 4, 4, 9, 18
 _PILE_SHOWN = 22
+_MARGIN = 40  # beyond each end of the deck
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,13 @@ class DrawnSupport:
     bottom: float  # of its foundation
 
 
+@dataclass(frozen=True)
+class _Silhouette:
+    piece: Piece
+    polygon: Array  # in pixels
+    is_slender: bool  # as a pile is, and a footing is not
+
+
 def choose_scales(bridge: Bridge, length: float, width: float, heights: tuple[float, float]) -> Scales:
     """Choose scales that fit a length of the bridge into `width` pixels, at between the least and most of `heights`."""
     solids = solids_to_scale(bridge)
@@ -48,6 +56,10 @@ def choose_scales(bridge: Bridge, length: float, width: float, heights: tuple[fl
     height = float(np.ptp(np.vstack([ring for solid in above_ground for ring in solid.rings])[:, 2]))
     least, most = heights
     horizontal = min(width / length if length else math.inf, most / height)
+    for abutment in bridge.abutments:
+        corners = np.vstack([ring for solid in solids.solids_of(abutment.name) for ring in solid.rings])
+        reach = np.abs(in_axes_of(solids.structure.supports[abutment.name].place, corners)[:, 0]).max()
+        horizontal = min(horizontal, (width + 2 * _MARGIN) / (length + 2 * float(reach)))
     is_too_flat = bool(bridge.bents) and least / height > 1.3 * horizontal
     return Scales(horizontal, least / height if is_too_flat else horizontal)
 
@@ -99,8 +111,8 @@ class SideView:
         """Draw a support in a colour, with its foundation, and a circle where it has bearings or a pin."""
         x = self.x(self._solids.structure.supports[support.name].station)
         seen = self._silhouettes(support)
-        standing = [(piece, polygon) for piece, polygon in seen if piece.kind != "foundation"]
-        buried = [polygon for piece, polygon in seen if piece.kind == "foundation"]
+        standing = [(each.piece, each.polygon) for each in seen if each.piece.kind != "foundation"]
+        buried = [each for each in seen if each.piece.kind == "foundation"]
         corners = np.vstack([polygon for piece, polygon in standing if piece.kind in ("bent", "abutment")])
         base = corners[corners[:, 1] > corners[:, 1].max() - 0.01]
         centre = (base.min(0) + base.max(0)) / 2
@@ -134,40 +146,48 @@ class SideView:
         rings = self._solids.deck_section(line.station)
         return self._top_and_soffit(rings)[1] if rings else self.y(line.deck_nodes[0].place.z)
 
-    def _silhouettes(self, support: Abutment | Bent) -> list[tuple[Piece, Array]]:
-        """Project a support's solids on to the sheet. Of those that stand one behind another, one is kept."""
-        line, solids = self._solids.structure.supports[support.name], self._solids.solids_of(support.name)
-        sides = [in_axes_of(line.place, np.vstack(solid.rings))[:, [0, 2]] for solid in solids]
-        standing = [side for side, solid in zip(sides, solids, strict=True) if solid.piece.kind != "foundation"]
+    def _silhouettes(self, support: Abutment | Bent) -> list[_Silhouette]:
+        """Project a support's solids on to the sheet, but for those that the deck or a like solid hides."""
+        line = self._solids.structure.supports[support.name]
+        deck = self._solids.deck_section(line.station)
+        soffit = np.vstack(deck)[:, 2].min() - line.place.z if deck else math.inf
+        sides: dict[bytes, tuple[Piece, Array]] = {}  # as rows of (ahead, up)
+        for solid in self._solids.solids_of(support.name):
+            side = in_axes_of(line.place, np.vstack(solid.rings))[:, [0, 2]]
+            if isinstance(support, Abutment) or side[:, 1].min() < soffit - 1e-6:
+                sides[np.rint(side * 1000).astype(int).tobytes()] = solid.piece, side
+        standing = [side for piece, side in sides.values() if piece.kind != "foundation"]
         least_width = _LEAST_BENT_WIDTH if isinstance(support, Bent) else _LEAST_ABUTMENT_WIDTH
         widest = max(float(np.ptp(side[:, 0])) for side in standing)
         scales = (max(self._scales.horizontal, least_width / widest), -self._scales.vertical)
         origin = (self.x(line.station), self.y(line.place.z))
-        polygons = [silhouette(side) * scales + origin for side in sides]
+        seen = [
+            _Silhouette(piece, silhouette(side) * scales + origin, bool(np.ptp(side[:, 1]) > np.ptp(side[:, 0])))
+            for piece, side in sides.values()
+        ]
         if isinstance(support, Abutment):  # stretched below its seat
-            seat = self._seat_level(support)
+            seat = self.y(line.place.z + soffit)
             height = self.y(line.place.z + np.vstack(standing)[:, 1].min()) - seat
-            for polygon in polygons:
-                polygon[:, 1] += np.clip((polygon[:, 1] - seat) / height, 0, 1) * max(
-                    _LEAST_ABUTMENT_HEIGHT - height, 0
-                )
-        pairs = zip(solids, polygons, strict=True)
-        return list({polygon.round(1).tobytes(): (solid.piece, polygon) for solid, polygon in pairs}.values())
+            shortfall = max(_LEAST_ABUTMENT_HEIGHT - height, 0)
+            for each in seen:
+                each.polygon[:, 1] += np.clip((each.polygon[:, 1] - seat) / height, 0, 1) * shortfall
+        return seen
 
-    def _draw_buried(self, polygons: list[Array], base: Array, half_width: float) -> float:
-        """Draw footings and the heads of piles. Return the lowest point drawn."""
-        corners, (x, y) = np.vstack(polygons), base
-        bottom = float(corners[:, 1].max())
-        limit = max(y + _PILE_SHOWN, min(polygon[:, 1].max() for polygon in polygons) + 10 if len(polygons) > 1 else y)
-        limit = min(limit, y + 2 * _PILE_SHOWN)
-        cut = [part for polygon in polygons if len(part := cut_below(polygon, limit))]
-        if bottom > y + _PILE_SHOWN / 2:
-            half_width = max(half_width, float(np.abs(np.vstack(cut)[:, 0] - x).max()) + 3)
-            self._sheet.box(x - half_width, y, 2 * half_width, min(bottom, limit) - y, SOIL)
+    def _draw_buried(self, buried: list[_Silhouette], base: Array, half_width: float) -> float:
+        """Draw footings, and the heads of piles in their soil. Return the lowest point drawn."""
+        x, y = base.tolist()
+        underside = max((float(each.polygon[:, 1].max()) for each in buried if not each.is_slender), default=y)
+        has_piles = any(each.is_slender for each in buried)
+        bottom: float = max(y + _PILE_SHOWN, underside + _PILE_SHOWN / 2) if has_piles else underside
+        polygons = [cut_below(each.polygon, bottom + 1e-6) for each in buried]
+        polygons = [polygon for polygon in polygons if len(polygon)]
+        if has_piles:
+            half_width = max(half_width, float(np.abs(np.vstack(polygons)[:, 0] - x).max()) + 3)
+            self._sheet.box((x - half_width, y), (x + half_width, bottom), SOIL)
             self._sheet.line([(x - half_width, y), (x + half_width, y)], GREY)
-        for polygon in cut:
+        for polygon in polygons:
             self._sheet.polygon(polygon, CONCRETE, GREY, 0.6)
-        return min(bottom, limit)
+        return bottom
 
     def _draw_restraint(self, support: Abutment | Bent, base: Array, half_width: float) -> float:
         """Draw the symbol of a fixed base, a pin or springs. Return the lowest point drawn."""

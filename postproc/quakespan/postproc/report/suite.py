@@ -19,7 +19,9 @@ _MOST_POINTS = 4000  # drawn for the single motions together
 
 
 def suite_part(response: Response, show: Display) -> dict[str, Any] | None:
-    if (listing := response.stored("suite")) is None:
+    """Gather what the report shows of the motions that were run. Return None if there were none."""
+    listing = response.stored("suite")
+    if listing is None:
         return None
     rows: dict[str, dict[str, Any]] = {}
     for index, family in enumerate(listing["family"].tolist()):
@@ -35,8 +37,8 @@ def suite_part(response: Response, show: Display) -> dict[str, Any] | None:
         "largest_factor": LARGEST_FACTOR,
         "fit": None,
     }
-    if found := stored_fit(response):
-        fit, rule = found
+    if stored := stored_fit(response):
+        fit, rule = stored
         for name, ratio in zip(fit["motion"].tolist(), fit["acceleration_g"] / fit["target_g"], strict=True):
             rows.get(name, {}).update(lowest=ratio.min(), highest=ratio.max())
         charts = [sheet_of(suite_chart(fit, rule, ratio=ratio)).svg() for ratio in (False, True)]
@@ -45,8 +47,9 @@ def suite_part(response: Response, show: Display) -> dict[str, Any] | None:
 
 
 def suite_chart(fit: Result, rule: Rule, *, ratio: bool = False) -> Chart:
-    """With `ratio`, everything is over the design spectrum."""
-    periods, over = fit["period"], fit["target_g"] if ratio else 1.0
+    """Chart the motions' spectra and their mean against the design spectrum, or with `ratio`, divided by it."""
+    periods = fit["period"]
+    over = fit["target_g"] if ratio else 1.0
     spectra, target = fit["acceleration_g"] / over, fit["target_g"] / over
     chart = Chart(
         "Over the design spectrum" if ratio else "Spectra of the motions as run",

@@ -4,7 +4,6 @@ A state holds the three displacements of every recorded node, then the tilt of e
 rotations, so anchors take theirs from the slopes between nodes.
 """
 
-import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -78,10 +77,9 @@ class Rig:
     def from_bent_alone(self, name: str, displacements: Array) -> Array:
         """Turn the displacements of a bent that is pushed alone, in its own axes, into those of the whole model."""
         assert self._rows is not None
-        angle = self._structure.supports[name].place.angle
-        cos, sin = math.cos(angle), math.sin(angle)
+        axes = self._structure.supports[name].place.axes
         whole = np.zeros((len(displacements), len(self._points), 3))
-        whole[:, self._rows.of_bent_alone(name)] = displacements @ np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]])
+        whole[:, self._rows.of_bent_alone(name)] = displacements @ axes
         return whole
 
     def anchor(self, mount: Mount) -> Anchor:
