@@ -66,7 +66,8 @@ def tabulated(site: Site, periods: ArrayLike, accelerations: ArrayLike) -> Tabul
 
     SDS and SD1, unless the site gives them, follow the Guide Specifications (3rd edition, 3.5 and 4.3.3).
     """
-    t, sa = tuple(np.asarray(periods).tolist()), tuple(np.asarray(accelerations).tolist())
+    t = tuple(np.asarray(periods).tolist())
+    sa = tuple(np.asarray(accelerations).tolist())
     shape = TabulatedSpectrum(1, 1, 1, t, sa, 1, 1)
     peak = max(sa)
 
@@ -102,7 +103,8 @@ def site_spectrum(bridge: Bridge) -> Spectrum | None:
     if site.spectrum:
         table = read_spectrum_table(bridge.source.find(site.spectrum, "site", "spectrum"))
         spectrum = tabulated(site, *table)
-        peak, at_one = max(table[1]), float(spectrum(1.0))
+        peak = max(table[1])
+        at_one = float(spectrum(1.0))
         if site.sds and not (0.8 * peak <= spectrum.sds <= 1.25 * peak and spectrum.sd1 >= 0.8 * at_one):
             message = f"the table peaks at {peak:.3g} g and gives {at_one:.3g} g at 1 s, which sds and sd1 contradict"
             raise bridge.source.error(Fault(message, "correct or remove them", "site", "sds"))

@@ -82,11 +82,3 @@ def widest_range(short: float, long: float, isolated: bool) -> tuple[float, floa
     rules = [OWN_RULE, *(suite_requirement(code).rule for code in CODE_IDS)]
     firsts, lasts = zip(*(rule.periods(short, long, isolated) for rule in rules), strict=True)
     return min(firsts), max(lasts)
-
-
-class RULES:
-    """The old way to `rule_named`."""
-
-    @staticmethod
-    def get(name: str, _: Rule) -> Rule:
-        return rule_named(name)

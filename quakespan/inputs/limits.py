@@ -13,5 +13,3 @@ TABLE_LINES = 500_000
 TABLE_COLUMNS = 1000
 TABLE_CELLS = 2_000_000
 TABLE_LINE_LENGTH = 50_000
-
-BARS = 1000  # until keys/criteria.py takes it from bridge.limits

@@ -1,4 +1,4 @@
-"""A check is a record. Its ratio and status are derived here, so that no clause can get them wrong."""
+"""The record of a check. Its ratio and status are derived here, so that no clause can get them wrong."""
 
 import math
 from collections.abc import Callable
@@ -16,7 +16,7 @@ class Unavailable(Exception):
 
 
 class CannotPass(Unavailable):
-    """The demand is within the capacity, but what it rests on is not fit to show that. The record keeps both."""
+    """The demand is within the capacity, but rests on an analysis that is unfit to show it. The record keeps both."""
 
     def __init__(self, reason: str, comparison: "Comparison") -> None:
         super().__init__(reason)
@@ -28,6 +28,7 @@ class NotApplicable(Exception):
 
 
 def if_known(get: Callable[[], T]) -> T | None:
+    """Call `get`, and return None if it raises `Unavailable` or `NotApplicable`."""
     try:
         return get()
     except (Unavailable, NotApplicable):
@@ -40,19 +41,19 @@ class Remedy:
 
     key: str
     value: float | None = None
-    quantity: str = "ratio"
-    at_most: bool = False
+    quantity: str = "ratio"  # how to display the value
+    at_most: bool = False  # whether the value is an upper limit, and not a lower one
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """What a clause works out. Demand and capacity are in SI; `quantity` says how to display them."""
+    """A demand against a capacity, as a clause works them out. Both are in SI; `quantity` says how to display them."""
 
     demand: float
     capacity: float
     quantity: str
-    formula: str
-    worked: str
+    formula: str  # the rule in symbols
+    worked: str  # the same with its numbers put in
     note: str = ""
     unconfirmed: str = ""  # the part of the rule that no opened source confirms
     remedy: Remedy | None = None
@@ -60,34 +61,40 @@ class Comparison:
     def cured_by(
         self, key: str, value: float | None = None, quantity: str = "ratio", *, at_most: bool = False
     ) -> "Comparison":
+        """Name the key to change if this check fails and, if it is known, the value that would pass."""
         return replace(self, remedy=Remedy(key, value, quantity, at_most))
 
     def met_by(self, key: str) -> "Comparison":
-        """Where the capacity is that input itself."""
+        """Name the key whose value is the capacity itself, so that raising it to the demand would pass."""
         return self.cured_by(key, self.demand, self.quantity)
 
     @property
     def ratio(self) -> float:
+        """The demand over the capacity. Above 1 fails."""
         if self.capacity <= 0:
             return NO_CAPACITY_RATIO if self.demand > self.capacity else 0.0
         return round(self.demand / self.capacity, 9)  # so that a value set at its limit passes in any unit
 
 
 def requirement(met: bool, formula: str, worked: str) -> Comparison:
-    """A rule that is met or not, and has no ratio to speak of."""
-    return Comparison(float(not met), float(met), "ratio", formula, worked)
+    """Make the comparison for a rule that is simply met or not. Its ratio is 0 or `NO_CAPACITY_RATIO`."""
+    demand, capacity = (0.0, 1.0) if met else (1.0, 0.0)
+    return Comparison(demand, capacity, "ratio", formula, worked)
 
 
 def governing(*comparisons: Comparison) -> Comparison:
+    """Pick the comparison with the highest ratio."""
     return max(comparisons, key=lambda comparison: comparison.ratio)
 
 
 @dataclass(frozen=True)
 class Check:
+    """One clause of one code applied to one component: its comparison, or the reason why it has none."""
+
     code: str
     clause: str
     id: str
-    component: str
+    component: str  # starts with the name of its support
     direction: str | None
     support: str
     comparison: Comparison | None = None
@@ -97,13 +104,16 @@ class Check:
 
     @property
     def status(self) -> str:
+        """One of `STATUSES`."""
         if self.comparison is None:
             return "not-checked" if self.applies else "not-applicable"
         return "pass" if self.comparison.ratio <= 1 else "fail"
 
     def record(self) -> dict[str, Any]:
-        found, shown = self.comparison, self.comparison or self.withheld
-        doubt = f"Unconfirmed: {found.unconfirmed}." if found and found.unconfirmed else ""
+        """Give the check as `summary.json` holds it."""
+        judged = self.comparison
+        shown = self.comparison or self.withheld
+        unconfirmed = f"Unconfirmed: {judged.unconfirmed}." if judged and judged.unconfirmed else ""
         return {
             "code": self.code,
             "clause": self.clause,
@@ -112,24 +122,24 @@ class Check:
             "direction": self.direction,
             "demand": float(shown.demand) if shown else None,
             "capacity": float(shown.capacity) if shown else None,
-            "ratio": float(found.ratio) if found else None,
+            "ratio": float(judged.ratio) if judged else None,
             "status": self.status,
             "support": self.support,
             "quantity": shown.quantity if shown else None,
             "formula": shown.formula if shown else "",
             "worked": shown.worked if shown else "",
-            "note": f"{found.note} {doubt}".strip() if found else self.reason,
-            "unconfirmed": bool(doubt),
+            "note": f"{judged.note} {unconfirmed}".strip() if judged else self.reason,
+            "unconfirmed": bool(unconfirmed),
         }
 
 
 def severity(record: dict[str, Any]) -> tuple[int, float]:
-    """Ranks a check's record: a failure is worst, then a gap in the checking, then the higher ratio."""
+    """Rank a check's record, for sorting: a failure is worst, then a gap in the checking, then the higher ratio."""
     return ("not-applicable", "pass", "not-checked", "fail").index(record["status"]), record["ratio"] or 0.0
 
 
 def worst_of(base: list[dict[str, Any]], variants: dict[str, list[dict[str, Any]]]) -> list[dict[str, Any]]:
-    """Each check record from the run that is worst for it: a failure, else a gap in the checking, else the ratio."""
+    """Keep each check's record from the run in which it is worst, among the base run and its variants."""
     worst: dict[tuple[str, ...], dict[str, Any]] = {}
     for name, records in [(None, base), *variants.items()]:
         for record in records:
@@ -158,7 +168,7 @@ class Findings:
     code: str
     checks: list[Check] = field(default_factory=list)
     steps: list[dict[str, Any]] = field(default_factory=list)
-    demand: dict[tuple[str, str], float] = field(default_factory=dict)  # by support and direction
+    demand: dict[tuple[str, str], float] = field(default_factory=dict)  # design displacements, by support and direction
     warnings: list[str] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
     outside_scope: list[str] = field(default_factory=list)
@@ -172,20 +182,22 @@ class Findings:
         compare: Callable[[], Comparison],
         part: str = "",
     ) -> None:
+        """Add a check by calling `compare`. If that raises `Unavailable` or `NotApplicable`, record the reason."""
         head = (self.code, clause, id, f"{support}, {part}" if part else support, direction, support)
         try:
             comparison = compare()
             if not (math.isfinite(comparison.demand) and math.isfinite(comparison.capacity)):
                 raise Unavailable("the demand or the capacity is not a number")
             self.checks.append(Check(*head, comparison))
-        except CannotPass as doubt:
-            self.checks.append(Check(*head, reason=str(doubt), withheld=doubt.comparison))
+        except CannotPass as unfit:
+            self.checks.append(Check(*head, reason=str(unfit), withheld=unfit.comparison))
         except Unavailable as missing:
             self.checks.append(Check(*head, reason=str(missing)))
         except NotApplicable as why:
             self.checks.append(Check(*head, reason=str(why), applies=False))
 
     def step(self, step: Step, component: str = "", direction: str | None = None) -> None:
+        """Add a derived value, for a component or by default for the whole bridge."""
         note = f"Unconfirmed: {step.unconfirmed}." if step.unconfirmed else ""
         place = {"code": self.code, "component": component, "direction": direction}
         self.steps.append({**place, **vars(step), "unconfirmed": bool(note), "note": note})

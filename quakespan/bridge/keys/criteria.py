@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from quakespan.bridge import limits
 from quakespan.bridge.code_registry import code_module
 from quakespan.bridge.keys.bars import BarSize
 from quakespan.bridge.keys.fields import (
@@ -15,7 +16,6 @@ from quakespan.bridge.keys.fields import (
     Switch,
     WatchedKeys,
 )
-from quakespan.inputs import limits
 
 
 class Criteria(WatchedKeys):

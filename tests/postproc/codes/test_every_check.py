@@ -1,10 +1,17 @@
-"""Every check of every code is seen both to pass and to fail, through the whole product."""
+"""Every check of every code is seen both to pass and to fail, through the whole product.
+
+`RUNS` here exercises the shared checks. A code whose checks need other bridges, or site keys of its own, lists them
+as `RUNS` in `runs.py` in its folder of tests: pairs of a description and a tuple of `--set` edits.
+"""
+
+from importlib import import_module
+from pathlib import Path
 
 import pytest
 
 from quakespan.postproc.codes import CODES
 from quakespan.postproc.codes.coverage import coverage
-from quakespan.postproc.codes.shared.review import Clause
+from quakespan.postproc.codes.shared.clause import Clause
 
 from tests.support.helpers import CASES, LONE_PIER, ROOT, described, motion
 from tests.support.short_motions import short_motions
@@ -113,7 +120,6 @@ STUDIED = (*UNMAPPED, NEAR_FAULT, "criteria.site_specific=true", "site.a=0.4", "
 RUNS = [
     (FRAMES, ()),
     (FRAMES, FLIMSY),
-    (FRAMES, ("criteria.procedure=C", "codes=[nchrp-12-49, aashto-guide]", NEAR_FAULT, "site.vertical_ratio=0.67")),
     (pier(), (*VIOLENT, *shaken(1), *BARE, "supports.0.weight=15 MN", "supports.0.columns.height=25 m", EXISTING)),
     (
         pier(),
@@ -133,12 +139,22 @@ RUNS = [
 ]
 
 
+def runs_of_each_code():
+    files = sorted(Path(__file__).parent.glob("*/runs.py"))
+    return [run for file in files for run in import_module(f"{__package__}.{file.parent.name}.runs").RUNS]
+
+
 @pytest.fixture(scope="module")
 def checks(analyse, tmp_path_factory):
     def fit_suite(count):
         return f"motions={short_motions(tmp_path_factory.mktemp('records'), count)}", "model.accuracy=draft"
 
-    runs = [*RUNS, (pier(), (*fit_suite(7), *JACKETED, EXISTING, *STUDIED)), (isolated(), fit_suite(3))]
+    runs = [
+        *RUNS,
+        *runs_of_each_code(),
+        (pier(), (*fit_suite(7), *JACKETED, EXISTING, *STUDIED)),
+        (isolated(), fit_suite(3)),
+    ]
     return [check for description, edits in runs for check in analyse(description, *edits).summary["checks"]]
 
 
@@ -146,7 +162,7 @@ def checks(analyse, tmp_path_factory):
 def test_each_check_passes_somewhere_and_fails_somewhere(checks):
     """And each has its clause and its numbers, and each failure its advice."""
     listed = {
-        (code, id) for code, review in CODES.items() for id, clause in review.clauses.items() if type(clause) is Clause
+        (code, id) for code, rules in CODES.items() for id, clause in rules.clauses.items() if type(clause) is Clause
     }
     seen = {(check["code"], check["id"], check["status"]) for check in checks}
     assert sorted((*key, status) for key in listed for status in ("pass", "fail") if (*key, status) not in seen) == []
@@ -154,7 +170,11 @@ def test_each_check_passes_somewhere_and_fails_somewhere(checks):
         assert check["clause"] and check["formula"] and check["worked"], check
         assert bool(check["advice"]) == bool(check["governing_input"]) == (check["status"] == "fail"), check
         if (clause := check["code"] in CODES and CODES[check["code"]].clauses[check["id"]]) is not False:
-            assert bool(clause.doubt) <= check["unconfirmed"] <= bool(clause.doubt or clause.partly), check
+            assert (
+                bool(clause.unconfirmed)
+                <= check["unconfirmed"]
+                <= bool(clause.unconfirmed or clause.unconfirmed_in_part)
+            ), check
 
 
 def test_the_manuals_table_is_that_of_the_codes():

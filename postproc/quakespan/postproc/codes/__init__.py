@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 from quakespan.bridge.code_registry import CODE_FOLDERS, code_module
 
 if TYPE_CHECKING:
-    from quakespan.postproc.codes.shared.review import Review
+    from quakespan.postproc.codes.shared.code import Code
 
 
-class _Codes(Mapping[str, "type[Review]"]):
-    def __getitem__(self, code: str) -> "type[Review]":
-        rules: type[Review] = code_module(code, "review").CODE
+class _Codes(Mapping[str, "Code"]):
+    def __getitem__(self, code: str) -> "Code":
+        rules: Code = code_module(code, "rules").CODE
         return rules
 
     def __iter__(self) -> Iterator[str]:

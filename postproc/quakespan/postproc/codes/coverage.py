@@ -1,23 +1,26 @@
 """The manual's table of what each code covers. `python -m quakespan.postproc.codes.coverage` prints it."""
 
 from quakespan.postproc.codes import CODES
-from quakespan.postproc.codes.shared.review import Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import Clause, Outside, Value
 
 
 def _state(clause: Clause) -> str:
     kind = "value" if isinstance(clause, Value) else "checked"
-    if clause.doubt:
-        return f"{kind}; **unconfirmed:** {'; '.join(filter(None, (clause.doubt, clause.partly)))}"
-    return f"{kind}; **unconfirmed in part:** {clause.partly}" if clause.partly else kind
+    if clause.unconfirmed:
+        return f"{kind}; **unconfirmed:** {'; '.join(filter(None, (clause.unconfirmed, clause.unconfirmed_in_part)))}"
+    return f"{kind}; **unconfirmed in part:** {clause.unconfirmed_in_part}" if clause.unconfirmed_in_part else kind
 
 
 def _counts(clauses: list[Clause]) -> list[int]:
     checks = [clause for clause in clauses if type(clause) is Clause]
-    doubts = [sum(bool(c.doubt) for c in checks), sum(bool(c.partly and not c.doubt) for c in checks)]
-    return [len(checks), *doubts, sum(isinstance(clause, Outside) for clause in clauses)]
+    unconfirmed = [check for check in checks if check.unconfirmed]
+    in_part = [check for check in checks if check.unconfirmed_in_part and not check.unconfirmed]
+    outside = [clause for clause in clauses if isinstance(clause, Outside)]
+    return [len(checks), len(unconfirmed), len(in_part), len(outside)]
 
 
 def coverage() -> str:
+    """Write the page that lists each code's provisions, in Markdown."""
     lines = [
         "# What each code covers",
         "",

@@ -1,15 +1,13 @@
-"""What each clause on a bent's columns is fed."""
+"""The Guide's checks on columns: each gathers its inputs from the review, and calls its clause's formula."""
 
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from quakespan.bridge.directions import DIRECTIONS, Direction
-from quakespan.bridge.geometry import cap_depth, deck_depth, fixity, held_ends, shear_span
+from quakespan.bridge.geometry import cap_depth, deck_depth, held_ends
 from quakespan.bridge.keys.soils import Shaft
-from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
 from quakespan.inputs.units import FOOT
 from quakespan.mechanics.interaction import aashto_block, specified_strengths, surface
@@ -18,79 +16,100 @@ from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, gov
 from quakespan.postproc.codes.aashto_guide import demand, detailing, displacement, strength
 from quakespan.postproc.codes.shared import columns, steel
 from quakespan.postproc.codes.shared import detailing as shared
-from quakespan.postproc.codes.shared.limits import exceeds
+from quakespan.postproc.codes.shared.member_inputs import section_keys
+from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.codes.shared.thresholds import exceeds
 from quakespan.postproc.response.capacity import LIMIT_WORDS
-
-if TYPE_CHECKING:
-    from quakespan.postproc.codes.aashto_guide.review import Guide
+from quakespan.postproc.response.column_groups import ColumnGroup
 
 
 class Columns:
-    ductility_limits = displacement.DUCTILITY_LIMITS
-    p_delta_share = 0.25
+    """The checks on one group of like columns. Caltrans overrides those in which it differs."""
 
-    def __init__(self, review: "Guide", bent: Bent) -> None:
-        self.review, self.response, self.bridge, self.bent = review, review.response, review.bridge, bent
+    ductility_limits = displacement.DUCTILITY_LIMITS
+    p_delta_share = 0.25  # of the plastic moment
+
+    def __init__(self, review: Review, group: ColumnGroup) -> None:
+        self.review = review
+        self.response = review.response
+        self.bridge = review.bridge
+        self.group = group
+        self.bent = group.bent
 
     def check(self) -> None:
-        review, bent, response = self.review, self.bent, self.response
-        review.check_both_ways("displacement-capacity", bent, self.displacement_capacity)
-        review.check_both_ways("ductility-demand", bent, self.ductility_demand)
-        review.check_both_ways("p-delta", bent, self.p_delta)
-        review.check_both_ways("min-lateral-strength", bent, self.lateral_strength)
-        columns.check_shear(review, bent, self.shear)
-        cantilever = held_ends(self.bridge, bent, "transverse") == ("base",) and bent.columns.head != "pinned"
-        if (
-            cantilever
-            and self.bridge.deck
-            and self.bridge.sections[bent.columns.section].type not in ("wall", "elastic")
-        ):
-            review.check("restrained-shear", bent, "transverse", partial(self.restrained_shear, "transverse"))
-        review.check("axial-limit", bent, None, self.axial_limit)
-        if columns.check_tube(review, bent):
+        """Make every check, and record the length of the plastic hinges."""
+        review = self.review
+        group = self.group
+        record = self.review.record
+        if columns.is_first_group(review, group):
+            record.check_both_directions("displacement-capacity", self.bent, self._bent_displacement_capacity)
+        record.check_both_directions("ductility-demand", group, self.ductility_demand)
+        record.check_both_directions("p-delta", group, self.p_delta)
+        record.check_both_directions("min-lateral-strength", group, self.lateral_strength)
+        columns.check_shear(review, group, self.shear)
+        cantilever = held_ends(self.bridge, self.bent, "transverse") == ("base",) and self.bent.columns.head != "pinned"
+        if cantilever and self.bridge.deck and section_keys(self.bridge, group.column).type not in ("wall", "elastic"):
+            record.check("restrained-shear", group, "transverse", partial(self.restrained_shear, "transverse"))
+        record.check("axial-limit", group, None, self.axial_limit)
+        if columns.check_if_steel_tube(review, group):
             return
-        review.check("confinement", bent, None, partial(self.hooped, self.confinement))
-        review.check("transverse-spacing", bent, None, partial(self.hooped, self.transverse_spacing))
-        review.check("longitudinal-steel", bent, None, self.longitudinal_steel)
-        review.check("bar-diameter", bent, None, self.bar_diameter)
-        columns.check_anchorage(review, bent, self.anchorage)
+        record.check("confinement", group, None, partial(self._hooped, self.confinement))
+        record.check("transverse-spacing", group, None, partial(self._hooped, self.transverse_spacing))
+        record.check("longitudinal-steel", group, None, self.longitudinal_steel)
+        record.check("bar-diameter", group, None, self.bar_diameter)
+        columns.check_anchorage(review, group, self.anchorage)
         for direction in DIRECTIONS:
             with suppress(Unavailable):
-                if review.category != "A" and not (section := response.concrete(bent)).jacket:
-                    sizes = {
-                        "diameter": section.outline.depth(direction),
-                        "penetration": response.column(bent).penetration,
-                    }
-                    step = detailing.hinge_region(shear_span=shear_span(self.bridge, bent, direction), **sizes)[1]
-                    review.value("hinge-length", step.formula, step.worked, bent, direction)
+                self._record_hinge_length(direction)
+
+    def _record_hinge_length(self, direction: Direction) -> None:
+        column = self.group.column
+        if self.review.category == "A" or self.response.concrete(column).jacket:
+            return
+        _, step = detailing.hinge_region(
+            diameter=self.response.concrete(column).outline.depth(direction),
+            shear_span=min(self.group.heights) / column.fixity[direction],
+            penetration=self.response.properties(column).penetration,
+        )
+        self.review.record.value("hinge-length", step.formula, step.worked, self.group, direction)
+
+    def _bent_displacement_capacity(self, direction: Direction) -> Comparison:
+        """A bent reaches its capacity with the first of its columns."""
+        groups = self.response.column_groups(self.bent)
+        return governing(*(type(self)(self.review, group).displacement_capacity(direction) for group in groups))
 
     def _demand(self, direction: Direction) -> float:
-        return self.review.displacement(self.bent, direction)
+        return self.review.demands.displacement(self.bent, direction)
 
     # Displacement
 
     def displacement_capacity(self, direction: Direction) -> Comparison:
-        bent, section, needed = self.bent, self.response.section(self.bent), self._demand(direction)
+        """Check the displacement: by the implicit formula in SDC B and C, and else by the bent's pushover."""
+        section = self.response.section(self.group.column)
+        needed = self._demand(direction)
 
         def by_pushover() -> Comparison:
-            capacity = self.response.capacity(bent, direction)
+            capacity = self.response.capacity(self.bent, direction)
             return displacement.pushover_capacity(
                 demand=needed, capacity=capacity.displacement, limit=LIMIT_WORDS[capacity.limit]
             )
 
         # The implicit formula was fitted to new, solid concrete columns that hinge above the ground.
-        ordinary = isinstance(section, ConcreteSection) and section.kind in ("circular", "rectangular")
-        ordinary = ordinary and isinstance(section, ConcreteSection) and not (section.splice or section.jacket)
-        if self.review.category == "D" or not ordinary or isinstance(bent.foundation, Shaft):
+        ordinary = (
+            isinstance(section, ConcreteSection)
+            and section.kind in ("circular", "rectangular")
+            and not (section.splice or section.jacket)
+        )
+        if self.review.category == "D" or not ordinary or isinstance(self.bent.foundation, Shaft):
             return by_pushover()
         implicit = displacement.implicit_capacity(
             category=self.review.category,
             demand=needed,
-            height=min(bent.columns.heights),
+            height=min(self.group.heights),
             width=section.outline.depth(direction),
-            fixity=fixity(self.bridge, bent, direction),
-        ).cured_by(self.response.key(bent, "columns", "height"))
-        if exceeds(15 * FOOT, min(bent.columns.heights)):  # the formula was fitted to taller columns
+            fixity=self.group.column.fixity[direction],
+        ).cured_by(self.response.key(self.bent, "columns", "height"))
+        if exceeds(15 * FOOT, min(self.group.heights)):  # the formula was fitted to taller columns
             return governing(implicit, by_pushover())
         if implicit.ratio > 1:
             with suppress(Unavailable):
@@ -98,42 +117,47 @@ class Columns:
         return implicit
 
     def ductility_demand(self, direction: Direction) -> Comparison:
-        bent, section = self.bent, self.response.section(self.bent)
-        kind = "one column" if bent.columns.count == 1 else "several columns"
+        """Check the columns' ductility against the limit for their kind."""
+        section = self.response.section(self.group.column)
+        kind = "one column" if len(self.response.columns(self.bent)) == 1 else "several columns"
         if isinstance(section, SteelSection):
             kind = "steel"
-        elif bent.hinges_in_ground:
+        elif self.bent.hinges_in_ground:
             kind = "a hinge in the ground"
         elif isinstance(section, ConcreteSection) and section.kind == "wall":
             kind = "a wall's strong axis" if direction == "transverse" else "a wall's weak axis"
-        yields_at, needed = self.review.statics.yield_displacement(bent, direction), self._demand(direction)
+        yields_at = self.review.statics.yield_displacement(self.bent, direction)
+        needed = self._demand(direction)
         return displacement.ductility_demand(
             demand=needed,
             yield_displacement=yields_at,
             kind=kind,
-            ductility=self.review.statics.ductility(bent, direction, needed),
+            ductility=self.review.statics.ductility(self.group, direction, needed),
             limits=self.ductility_limits,
         )
 
     def p_delta(self, direction: Direction) -> Comparison:
-        """Steel takes its nominal moment."""
-        curve, section = self.response.curve(self.bent, direction), self.response.section(self.bent)
+        """Check the P-delta moment against a share of the plastic moment, or of a steel column's nominal one."""
+        curve = self.response.curve(self.group.column, direction)
+        section = self.response.section(self.group.column)
+        moment = curve.plastic_moment
+        if isinstance(section, SteelSection):
+            moment = surface(section, aashto_block(*specified_strengths(section))).moment(curve.axial_load, direction)
         return displacement.p_delta(
             dead_load=curve.axial_load,
             demand=self._demand(direction),
             fixity=self.review.statics.least_fixity(self.bent, direction, self._demand(direction)),
-            plastic_moment=surface(section, aashto_block(*specified_strengths(section))).moment(
-                curve.axial_load, direction
-            )
-            if isinstance(section, SteelSection)
-            else curve.plastic_moment,
+            plastic_moment=moment,
             share=self.p_delta_share,
         )
 
     # Strength
 
     def lateral_strength(self, direction: Direction) -> Comparison:
-        bridge, curve, share = self.bridge, self.response.curve(self.bent, direction), 1.0
+        """Check that the nominal moment resists a tenth of the tributary weight, acting sideways."""
+        bridge = self.bridge
+        curve = self.response.curve(self.group.column, direction)
+        share = 1.0
         ends = (seat for seat in seats(bridge) if seat.kind == "abutment")
         if all(seat.restraint(direction) == "free" and not seat.bearings for seat in ends):
             # The bents then collect the mass that rests on the abutments too.
@@ -141,7 +165,7 @@ class Columns:
             share = max(loads[0] / loads[1], 1.0)
         return strength.minimum_lateral_strength(
             tributary_load=share * curve.axial_load,
-            height=max(self.bent.columns.heights) + cap_depth(self.bent),
+            height=max(self.group.heights) + cap_depth(self.bent),
             deck_depth=deck_depth(bridge, self.bent),
             fixity=self.review.statics.least_fixity(self.bent, direction),
             nominal_moment=curve.nominal_moment,
@@ -150,84 +174,107 @@ class Columns:
     def concrete_shear(
         self, force: float, axial_load: float, ductility: float, direction: Direction, hoops: Hoops
     ) -> Comparison:
-        section = self.response.concrete(self.bent)
+        """Check a concrete column with these `hoops` under a shear `force`."""
+        section = self.response.concrete(self.group.column)
         return strength.shear(
             demand=force, axial_load=axial_load, ductility=ductility, direction=direction, section=section, hoops=hoops
         )
 
-    def _shear_ductility(self, direction: Direction, *, held: bool) -> float:
-        """That which wears the concrete's share down: of the bent alone, or with its top `held` by the deck."""
-        statics, bent = self.review.statics, self.bent
+    def _shear_ductility(self, direction: Direction, *, restrained: bool) -> float:
+        """Give the ductility that lowers the concrete's share of shear."""
+        statics = self.review.statics
         if self.review.category != "D":
             return demand.ASSUMED_DUCTILITY[self.review.category]
-        if self.response.capacity(bent, direction).yield_displacement is None:
+        if self.response.capacity(self.bent, direction).yield_displacement is None:
             return 1.0
-        return (statics.held_ductility if held else statics.ductility)(bent, direction, self._demand(direction))
+        return (statics.held_ductility if restrained else statics.ductility)(
+            self.group, direction, self._demand(direction)
+        )
 
-    def _shear_on(self, force: float, axial_load: float, direction: Direction, *, held: bool) -> Comparison:
-        response, bent, section = self.response, self.bent, self.response.section(self.bent)
+    def _shear_on(self, force: float, axial_load: float, direction: Direction, *, restrained: bool) -> Comparison:
+        response = self.response
+        section = self.response.section(self.group.column)
         if isinstance(section, SteelSection):
             return steel.shear(demand=force, section=section, direction=direction)
-        if columns.is_strong_wall(self.review, bent, direction):
-            wall = partial(shared.wall_shear, demand=force, section=response.concrete(bent), concrete=0.13, most=0.25)
-            return shared.by_spacing(response, bent, lambda hoops: wall(hoops=hoops, factors=(0.9, 0.9)))
-        ductility = self._shear_ductility(direction, held=held)
-        return shared.by_spacing(response, bent, partial(self.concrete_shear, force, axial_load, ductility, direction))
+        if columns.is_strong_wall(self.review, self.group, direction):
+            wall = partial(
+                shared.wall_shear, demand=force, section=response.concrete(self.group.column), concrete=0.13, most=0.25
+            )
+            return shared.by_spacing(response, self.group, lambda hoops: wall(hoops=hoops, factors=(0.9, 0.9)))
+        ductility = self._shear_ductility(direction, restrained=restrained)
+        return shared.by_spacing(
+            response, self.group, partial(self.concrete_shear, force, axial_load, ductility, direction)
+        )
 
-    def shear(self, direction: Direction, *, held: bool = False) -> Comparison:
-        review, bent = self.review, self.bent
-        forces, note = review.hinging(bent, direction), "Vu is the overstrength shear Vpo."
-        if review.category == "B" or columns.is_strong_wall(review, bent, direction):
-            forces, note = review.at_most_elastic(bent, direction, forces), "Vu is Vpo, or the elastic shear if less."
-        found = governing(*(self._shear_on(each.shear, each.axial_load, direction, held=held) for each in forces))
-        return replace(found, note=note)
+    def shear(self, direction: Direction, *, restrained: bool = False) -> Comparison:
+        """Check shear in the hinge region. With `restrained`, at the ductility of a column whose top the deck holds."""
+        review = self.review
+        forces = review.forces.at_hinging(self.bent, direction)
+        note = "Vu is the overstrength shear Vpo."
+        if review.category == "B" or columns.is_strong_wall(review, self.group, direction):
+            forces = review.forces.at_most_elastic(self.bent, direction, forces)
+            note = "Vu is Vpo, or the elastic shear if less."
+        own = self.group.pick(forces)
+        worst = governing(
+            *(self._shear_on(each.shear, each.axial_load, direction, restrained=restrained) for each in own)
+        )
+        return replace(worst, note=note)
 
     def restrained_shear(self, direction: Direction) -> Comparison:
-        """The shear of a single column, at the ductility that it has with its top held by the deck's torsion."""
-        return replace(self.shear(direction, held=True), note=self.review.statics.describe_hold(self.bent, direction))
+        """Check a single column's shear at the ductility that it has with its top held by the deck's torsion."""
+        return replace(
+            self.shear(direction, restrained=True), note=self.review.statics.describe_hold(self.bent, direction)
+        )
 
     def axial_load(self) -> float:
-        """At the base, with overturning."""
-        column = self.response.column(self.bent)
+        """Give the largest axial load at a column's base, with overturning at overstrength."""
+        column = self.response.properties(self.group.column)
         top = column.axial_load
-        if self.bent.columns.count > 1:
-            top = max(forces.axial_load for forces in self.review.hinging(self.bent, "transverse"))
-        return top + column.weight * max(self.bent.columns.heights)
+        if len(self.response.columns(self.bent)) > 1:
+            top = max(forces.axial_load for forces in self.review.forces.at_hinging(self.group, "transverse"))
+        return top + column.weight * max(self.group.heights)
 
     def axial_limit(self) -> Comparison:
-        return strength.axial_limit(section=self.response.section(self.bent), load=self.axial_load())
+        """Check that axial load against its limit."""
+        return strength.axial_limit(section=self.response.section(self.group.column), load=self.axial_load())
 
     # Detailing
 
-    def hooped(self, compare: Callable[[ConcreteSection, Hoops], Comparison]) -> Comparison:
-        if self.review.category == "A" and exceeds(0.10, self.review.spectrum.sd1):
+    def _hooped(self, compare: Callable[[ConcreteSection, Hoops], Comparison]) -> Comparison:
+        if self.review.category == "A" and exceeds(0.10, self.review.demands.spectrum.sd1):
             raise NotApplicable("not required below SD1 = 0.10")
-        return shared.hooped(self.response, self.bent, compare)
+        return shared.hooped(self.response, self.group, compare)
 
     def confinement(self, section: ConcreteSection, hoops: Hoops) -> Comparison:
+        """Check the ratio of transverse steel."""
         return detailing.confinement(category=self.review.category, section=section, hoops=hoops)
 
     def transverse_spacing(self, section: ConcreteSection, hoops: Hoops) -> Comparison:
+        """Check the spacing and the size of the hoops."""
         return detailing.transverse_spacing(section=section, hoops=hoops)
 
     def longitudinal_steel(self) -> Comparison:
-        section, category = self.response.concrete(self.bent), self.review.category
+        """Check the ratio of longitudinal steel against its two limits."""
+        section = self.response.concrete(self.group.column)
+        category = self.review.category
         least = detailing.least_steel(category, section)
-        doubt = "" if least == 0.01 else f"the least ratio in SDC {category}"
-        return replace(shared.steel_ratio_within(self.bent, section, least, 0.04), unconfirmed=doubt)
+        unconfirmed = "" if least == 0.01 else f"the least ratio in SDC {category}"
+        return replace(shared.steel_ratio_within(self.group, section, least, 0.04), unconfirmed=unconfirmed)
 
     def anchorage(self, section: ConcreteSection, provided: float) -> Comparison:
+        """Check the length `provided` for the main bars in a cap or a footing."""
         return detailing.anchorage(section=section, provided=provided)
 
     def bar_diameter(self) -> Comparison:
-        section = self.response.concrete(self.bent)
-        directions = [d for d in DIRECTIONS if not columns.is_strong_wall(self.review, self.bent, d)]
-        found = governing(
+        """Check that the main bars are thin enough to develop their strength within the shear span."""
+        section = self.response.concrete(self.group.column)
+        directions = [d for d in DIRECTIONS if not columns.is_strong_wall(self.review, self.group, d)]
+        worst = governing(
             *(
                 detailing.bar_diameter(
-                    section=section, shear_span=self.review.statics.shear_span(self.bent, d), direction=d
+                    section=section, shear_span=self.review.statics.shear_span(self.group, d), direction=d
                 )
                 for d in directions
             )
         )
-        return found.cured_by(shared.section_key(self.bent, "bars.size"), found.capacity, "displacement", at_most=True)
+        return worst.cured_by(shared.section_key(self.group, "bars.size"), worst.capacity, "displacement", at_most=True)

@@ -4,17 +4,19 @@ from quakespan.bridge.keys.settings import Site
 from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.spectra import TabulatedSpectrum, site_factors
 from quakespan.postproc.check import Step
-from quakespan.postproc.codes.shared.force_based import short_period_factor
+from quakespan.postproc.codes.shared.aashto import short_period_factor
+from quakespan.postproc.codes.shared.thresholds import count_reached
 
-ASSUMED_DUCTILITY = {"A": 1.0, "B": 2.0, "C": 3.0, "D": 6.0}
+ASSUMED_DUCTILITY = {"A": 1.0, "B": 2.0, "C": 3.0, "D": 6.0}  # by category, where none is computed
 
 
 def design_category(sd1: float) -> str:
-    """A value on a boundary takes the higher category (3.5)."""
-    return "ABCD"[sum(round(sd1, 9) >= boundary for boundary in (0.15, 0.30, 0.50))]
+    """Give the seismic design category, A to D. A value on a boundary takes the higher one (3.5)."""
+    return "ABCD"[count_reached(sd1, (0.15, 0.30, 0.50))]
 
 
 def hazard_steps(site: Site, spectrum: Spectrum) -> list[Step]:
+    """Give the working from the site to its spectrum and, last, to its design category."""
     steps = []
     values = f"As = {spectrum.as_:.4g}, SDS = {spectrum.sds:.4g}, SD1 = {spectrum.sd1:.4g}"
     if site.pga and site.ss and site.s1 and site.site_class:
@@ -37,13 +39,15 @@ def hazard_steps(site: Site, spectrum: Spectrum) -> list[Step]:
 
 
 def magnification(*, period: float, ts: float, ductility: float, assumed: bool = False) -> tuple[float, Step]:
-    """Rd for short periods (4.3.3)."""
-    corner, mu = 1.25 * ts, max(ductility, 1.0)
+    """Give Rd, the magnification of displacements at short periods (4.3.3), and its working."""
+    corner = 1.25 * ts
+    mu = max(ductility, 1.0)
     if period >= corner:
-        factor, worked = 1.0, f"T = {period:.3f} s ≥ T* = {corner:.3f} s, so Rd = 1"
+        factor = 1.0
+        worked = f"T = {period:.3f} s ≥ T* = {corner:.3f} s, so Rd = 1"
     else:
         factor = short_period_factor(period=period, ts=ts, r=mu)
         worked = f"(1 − 1/{mu:.3g}) × {corner:.3f}/{period:.3f} + 1/{mu:.3g} = {factor:.3f}"
-    doubt = "the ductility assumed for the category" if assumed and period < corner else ""
+    unconfirmed = "the ductility assumed for the category" if assumed and period < corner else ""
     formula = "Rd = (1 − 1/μD) T*/T + 1/μD ≥ 1, with T* = 1.25 Ts"
-    return factor, Step("4.3.3", "displacement-magnification", formula, worked, doubt)
+    return factor, Step("4.3.3", "displacement-magnification", formula, worked, unconfirmed)

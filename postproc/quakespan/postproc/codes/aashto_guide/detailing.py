@@ -12,7 +12,10 @@ from quakespan.postproc.codes.shared.detailing import web_ratio
 
 
 def hinge_region(*, diameter: float, shear_span: float, penetration: float) -> tuple[float, Step]:
-    """4.11.6 and 4.11.7. On a straight moment line, the moment is over 75% of its peak for a quarter of L."""
+    """Give the length of the plastic hinge region, and its working with that of Lp (4.11.6 and 4.11.7).
+
+    On a straight moment line, the moment is over 75% of its peak for a quarter of L.
+    """
     length = hinge_length(shear_span=shear_span, penetration=penetration)
     region = max(1.5 * diameter, shear_span / 4, length)
     return region, Step(
@@ -24,10 +27,14 @@ def hinge_region(*, diameter: float, shear_span: float, penetration: float) -> t
 
 
 def confinement(*, category: str, section: ConcreteSection, hoops: Hoops) -> Comparison:
-    """8.6.5. SDC A, where it has a rule, takes that of SDC B (8.2)."""
+    """Check the ratio of transverse steel (8.6.5). SDC A, where it has a rule, takes that of SDC B (8.2)."""
     if not section.outline.round:
-        least = 0.0025 if section.kind == "wall" else 0.002 if category in "AB" else 0.004
-        ratio = min(web_ratio(section, hoops, d) for d in DIRECTIONS[section.kind == "wall" :])
+        if section.kind == "wall":
+            least = 0.0025
+            ratio = web_ratio(section, hoops, "transverse")
+        else:
+            least = 0.002 if category in "AB" else 0.004
+            ratio = min(web_ratio(section, hoops, direction) for direction in DIRECTIONS)
         formula = "ρw = Av/(b s) ≥ 0.002 in SDC B, 0.004 in C and D; 0.0025 along a wall"
         return Comparison(
             least, ratio, "ratio", formula, f"ρw = {ratio:.4f}; least {least}", unconfirmed="the least ratio"
@@ -43,8 +50,9 @@ def confinement(*, category: str, section: ConcreteSection, hoops: Hoops) -> Com
 
 
 def transverse_spacing(*, section: ConcreteSection, hoops: Hoops) -> Comparison:
-    """8.8.9. It reports the spacing, unless the hoop's size is the worse fault."""
-    bar, hoop = section.bar.diameter / INCH, hoops.bar.diameter / INCH
+    """Check the hoops' spacing and size (8.8.9). It reports the spacing, unless the size fails by more."""
+    bar = section.bar.diameter / INCH
+    hoop = hoops.bar.diameter / INCH
     limits = (section.diameter / INCH / 5, 6 * bar, 8.0 if hoops.bundle > 1 else 6.0)
     if section.kind == "wall":
         limits = (section.diameter / INCH / 2, *limits[1:])
@@ -56,30 +64,28 @@ def transverse_spacing(*, section: ConcreteSection, hoops: Hoops) -> Comparison:
         f"s = {hoops.spacing / INCH:.3g} in; min({', '.join(f'{limit:.3g}' for limit in limits)}) "
         f"= {min(limits):.3g} in; hoop {hoop:.3f} in, least {smallest} in",
     )
-    spacing, size = (
-        Comparison(hoops.spacing, min(limits) * INCH, *text),
-        Comparison(smallest * INCH, hoop * INCH, *text),
-    )
-    spacing = replace(spacing, unconfirmed="half a wall" * (section.kind == "wall"))
+    spacing = Comparison(hoops.spacing, min(limits) * INCH, *text)
+    size = Comparison(smallest * INCH, hoop * INCH, *text)
+    spacing = replace(spacing, unconfirmed="half a wall" if section.kind == "wall" else "")
     return governing(spacing, size) if size.ratio > 1 else spacing
 
 
 def anchorage(*, section: ConcreteSection, provided: float) -> Comparison:
-    """8.8.4."""
-    bar, fye, fc = (
-        section.bar.diameter / INCH,
-        section.steel.yield_stress / KSI,
-        section.specified_strength / KSI,
-    )
+    """Check the main bars' length of anchorage in a cap or a footing (8.8.4)."""
+    bar = section.bar.diameter / INCH
+    fye = section.steel.yield_stress / KSI
+    fc = section.specified_strength / KSI
     needed = 0.79 * bar * fye / math.sqrt(fc)
     worked = f"0.79 × {bar:.4g} × {fye:.4g}/√{fc:.3g} = {needed:.1f} in; provided {provided / INCH:.1f} in"
     return Comparison(needed * INCH, provided, "displacement", "lac ≥ 0.79 dbl fye/√f'c", worked)
 
 
 def bar_diameter(*, section: ConcreteSection, shear_span: float, direction: Direction = "longitudinal") -> Comparison:
-    """8.8.6: the bars must develop their strength between the hinge and the point of contraflexure."""
-    fye, fc = section.steel.yield_stress / KSI, section.specified_strength / KSI
-    span, diameter = shear_span / INCH, section.outline.depth(direction) / INCH
+    """Check that the bars can develop their strength between the hinge and the point of contraflexure (8.8.6)."""
+    fye = section.steel.yield_stress / KSI
+    fc = section.specified_strength / KSI
+    span = shear_span / INCH
+    diameter = section.outline.depth(direction) / INCH
     largest = max(0.79 * math.sqrt(fc) * (span - 0.5 * diameter) / fye, 0.0)
     return Comparison(
         section.bar.diameter, largest * INCH, "displacement",
@@ -90,6 +96,6 @@ def bar_diameter(*, section: ConcreteSection, shear_span: float, direction: Dire
 
 
 def least_steel(category: str, section: ConcreteSection) -> float:
-    """8.8.2."""
+    """Give the least ratio of longitudinal steel (8.8.2)."""
     column, wall = (0.010, 0.005) if category == "D" else (0.007, 0.0025)
     return wall if section.kind == "wall" else column

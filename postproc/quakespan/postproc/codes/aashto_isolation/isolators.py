@@ -1,4 +1,4 @@
-"""The checks of one line of isolators."""
+"""The isolation guide's formulas for isolators."""
 
 import math
 
@@ -9,7 +9,9 @@ from quakespan.postproc.check import Comparison, governing
 
 
 def restoring_force(*, law: BearingLaw, load: float, displacement: float) -> Comparison:
-    period, gain = 2 * math.pi * math.sqrt(load / GRAVITY / law.stiffness), law.stiffness * displacement / 2 / load
+    """Check the period on the post-yield stiffness, and the gain in force over the second half of the displacement."""
+    period = 2 * math.pi * math.sqrt(load / GRAVITY / law.stiffness)
+    gain = law.stiffness * displacement / 2 / load
     formula = "the period on Kd alone is under 6 s, and F(dt) − F(dt/2) ≥ W/80"
     worked = f"{period:.2f} s; at dt = {displacement / INCH:.2f} in, W/{1 / gain:.1f}"
     return governing(
@@ -23,12 +25,13 @@ def _shape_factor(rubber: Rubber) -> float:
 
 
 def overlap(rubber: Rubber, displacement: float) -> float:
-    """The share of its area that its top and bottom still have in common."""
+    """Give the share of a round bearing's area that its top and bottom still have in common at a displacement."""
     angle = 2 * math.acos(min(displacement / rubber.diameter, 1.0))
     return (angle - math.sin(angle)) / math.pi
 
 
 def rubber_strain(*, rubber: Rubber, load: float, displacement: float, rotation: float) -> Comparison:
+    """Check the sum of the shear strains from compression, displacement and rotation in one bearing."""
     stress = load / (math.pi * rubber.diameter**2 / 4)
     compression = stress / (rubber.shear_modulus * _shape_factor(rubber))
     shear = displacement / (rubber.layers * rubber.layer_thickness)
@@ -39,6 +42,8 @@ def rubber_strain(*, rubber: Rubber, load: float, displacement: float, rotation:
 
 
 def buckling_load(rubber: Rubber) -> float:
-    modulus, area = 6 * rubber.shear_modulus * _shape_factor(rubber) ** 2, math.pi * rubber.diameter**2 / 4
+    """Give the axial load at which one round rubber bearing buckles, undisplaced."""
+    modulus = 6 * rubber.shear_modulus * _shape_factor(rubber) ** 2
+    area = math.pi * rubber.diameter**2 / 4
     rigidities = modulus * area * rubber.diameter**2 / 16 * rubber.shear_modulus * area
     return math.pi * math.sqrt(rigidities / 3) / (rubber.layers * rubber.layer_thickness)

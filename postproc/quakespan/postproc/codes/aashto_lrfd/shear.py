@@ -1,4 +1,4 @@
-"""The shear strength of a column's end region, in kip, inch and ksi."""
+"""The shear strength of a concrete column's end region. Its working is in kip, inch and ksi."""
 
 import math
 
@@ -12,7 +12,10 @@ from quakespan.postproc.codes.shared.detailing import effective_depth, jacket_sh
 def truss_terms(
     *, section: ConcreteSection, hoops: Hoops, direction: Direction, depth: float, axial_share: float
 ) -> tuple[float, float]:
-    """Vc and Vs. Vc falls in a line to nil, as the axial stress does from a tenth of f'c."""
+    """Give the nominal shear strengths Vc and Vs.
+
+    `axial_share` is the axial stress over a tenth of f'c. Below 1, Vc falls with it in a straight line to zero.
+    """
     plain = 2 * math.sqrt(section.specified_strength / KSI / 1000) * KSI * web_width(section, direction) * depth
     steel = hoops.legs[AXIS[direction]] * hoops.area * hoops.steel.specified_yield * depth / hoops.spacing
     return plain * min(max(axial_share, 0.0), 1.0), steel
@@ -21,16 +24,17 @@ def truss_terms(
 def shear(
     *, demand: float, axial_load: float, section: ConcreteSection, hoops: Hoops, direction: Direction
 ) -> Comparison:
+    """Check a concrete column's shear in its end region (5.10.11.4.1c)."""
     depth = max(0.9 * effective_depth(section, direction), 0.72 * section.outline.depth(direction))
     share = axial_load / (0.1 * section.squash_load)
     concrete, steel = truss_terms(section=section, hoops=hoops, direction=direction, depth=depth, axial_share=share)
     steel += jacket_shear(section)
     nominal = min(concrete + steel, 0.25 * section.specified_strength * web_width(section, direction) * depth)
-    doubts = {"that Vc falls in a line under a light axial load": share < 1, "the jacket's share": section.jacket}
+    unconfirmed = {"that Vc falls in a line under a light axial load": share < 1, "the jacket's share": section.jacket}
     return Comparison(
         demand, 0.9 * nominal, "force",
         "Vu ≤ 0.9 min(Vc + Vs, 0.25 f'c bv dv); Vc = 0.0632 √f'c bv dv min(P/(0.1 f'c Ag), 1); Vs = Av fy dv/s",
         f"Vu = {demand / KIP:,.0f} kip; P = {axial_load / KIP:,.0f} kip, dv = {depth / INCH:.1f} in: "
         f"Vc = {concrete / KIP:,.0f}, Vs = {steel / KIP:,.0f}; 0.9 × {nominal / KIP:,.0f} kip",
-        unconfirmed=" and ".join(text for text, holds in doubts.items() if holds),
+        unconfirmed=" and ".join(text for text, holds in unconfirmed.items() if holds),
     )  # fmt: skip

@@ -1,4 +1,4 @@
-"""7.8.1: the backfill behind an abutment, as Caltrans' linear analysis takes it."""
+"""The backfill behind an abutment, as Caltrans' linear analysis takes it (7.8.1)."""
 
 import math
 from dataclasses import replace
@@ -11,7 +11,7 @@ from quakespan.structure.dead_load import DeadLoadState
 
 
 def backwall(height: float, width: float, skew: float = 0.0) -> dict[str, float]:
-    """The stiffness and strength of the fill behind a wall whose `width` is measured along the skew.
+    """Give the stiffness and strength of the fill behind a wall whose `width` is measured along the skew.
 
     The loss for skew is that of version 2.0. It is more than that of projecting the width, at every skew.
     """
@@ -21,7 +21,7 @@ def backwall(height: float, width: float, skew: float = 0.0) -> dict[str, float]
 
 
 def with_own_backwalls(dead_load: DeadLoadState) -> DeadLoadState:
-    """The bridge with Caltrans' stiffness and strength on each backwall that gives none."""
+    """Copy the bridge with Caltrans' stiffness and strength on each backwall that gives none."""
     supports = [_with_own_backwall(dead_load.bridge, support) for support in dead_load.bridge.supports]
     return replace(dead_load, bridge=dead_load.bridge.model_copy(update={"supports": supports}))
 

@@ -1,4 +1,4 @@
-"""Where Caltrans' columns differ from the Guide's."""
+"""Caltrans' checks on columns, where they differ from the Guide's."""
 
 import math
 from contextlib import suppress
@@ -15,17 +15,22 @@ from quakespan.postproc.codes.aashto_guide.columns import Columns
 from quakespan.postproc.codes.caltrans import confinement
 from quakespan.postproc.codes.shared import detailing
 from quakespan.postproc.codes.shared.columns import is_strong_wall
-from quakespan.postproc.codes.shared.limits import exceeds
+from quakespan.postproc.codes.shared.thresholds import exceeds
 
 
 def concrete_shear(*, section: ConcreteSection, first_factor: float, axial_load: float) -> float:
-    """3.6.2, in psi. `first_factor` is F1."""
+    """Give the concrete's share of shear strength, in N (3.6.2, whose formula is in psi). `first_factor` is F1."""
     second = min(1 + axial_load / section.area / PSI / 2000, 1.5)
     stress = min(first_factor * second, 4.0) * math.sqrt(section.specified_strength / PSI) * PSI
-    return 0.8 * section.area * stress * (axial_load > 0)
+    return 0.8 * section.area * stress if axial_load > 0 else 0.0
 
 
 class CaltransColumns(Columns):
+    """The checks on one group of like columns.
+
+    Those of displacement capacity and bar diameter, and the shear of walls and tubes, are the Guide's unchanged.
+    """
+
     ductility_limits = {
         "one column": (4, True), "several columns": (5, True), "a hinge in the ground": (4, False),
         "a wall's weak axis": (5, True), "a wall's strong axis": (1, True), "steel": (4, False),
@@ -33,53 +38,56 @@ class CaltransColumns(Columns):
     p_delta_share = 0.2
 
     def check(self) -> None:
+        """Make the Guide's checks, and those of ductility capacity and of the columns' proportions."""
         super().check()
-        self.review.check_both_ways("ductility-capacity", self.bent, self.ductility_capacity)
+        self.review.record.check_both_directions("ductility-capacity", self.group, self.ductility_capacity)
         if self.bridge.deck and self.bent.monolithic:
-            self.review.check("column-proportions", self.bent, None, self.proportions)
+            self.review.record.check("column-proportions", self.group, None, self.proportions)
         with suppress(Unavailable, NotApplicable):
             self.warn_of_axial_load()
 
     def ductility_demand(self, direction: Direction) -> Comparison:
-        """Of the column itself. The code may count the foundation's flexibility too, which would be less strict."""
-        found = super().ductility_demand(direction)
+        """Check the column's own ductility.
+
+        The code may count the foundation's flexibility too, which is less strict.
+        """
+        comparison = super().ductility_demand(direction)
         if isinstance(self.bent.foundation, str):
-            return found
-        doubts = (found.unconfirmed, "that the ductility is the column's own, and not the whole bent's")
-        return replace(found, unconfirmed="; ".join(filter(None, doubts)))
+            return comparison
+        parts = (comparison.unconfirmed, "that the ductility is the column's own, and not the whole bent's")
+        return replace(comparison, unconfirmed="; ".join(filter(None, parts)))
 
     def ductility_capacity(self, direction: Direction) -> Comparison:
-        """Of one cantilever segment, from its section."""
-        response, bent = self.response, self.bent
-        response.require_strain_limits(bent)
-        if is_strong_wall(self.review, bent, direction):
+        """Check that one cantilever segment of the column can reach a ductility of 3, by its section's curve."""
+        response = self.response
+        response.require_strain_limits(self.bent)
+        if is_strong_wall(self.review, self.group, direction):
             raise NotApplicable("a wall's strong axis stays elastic")
-        curve = self.review.loaded_curve(bent, direction)
-        span = max(bent.columns.heights) / self.review.statics.least_fixity(bent, direction)
-        elastic, whole = cantilever_displacements(
+        curve = self.review.forces.loaded_curve(self.group, direction)
+        span = max(self.group.heights) / self.review.statics.least_fixity(self.bent, direction)
+        at_yield, ultimate = cantilever_displacements(
             span=span,
-            hinge=response.column(bent).hinge_length(direction, span),
+            hinge=response.properties(self.group.column).hinge_length(direction, span),
             yield_curvature=curve.yield_curvature,
             ultimate_curvature=curve.ultimate_curvature,
         )
-        if isinstance(section := response.section(bent), ConcreteSection) and section.splice:
-            whole, elastic = (
-                response.capacity(bent, direction).displacement,
-                response.yield_displacement(bent, direction),
-            )
-        worked = f"{whole / INCH:.2f} in / {elastic / INCH:.2f} in = {whole / elastic:.2f}"
-        return Comparison(3.0, whole / elastic, "ratio", "μc = Δc/Δy ≥ 3", worked)
+        section = response.section(self.group.column)
+        if isinstance(section, ConcreteSection) and section.splice:
+            ultimate = response.capacity(self.bent, direction).displacement
+            at_yield = response.yield_displacement(self.bent, direction)
+        worked = f"{ultimate / INCH:.2f} in / {at_yield / INCH:.2f} in = {ultimate / at_yield:.2f}"
+        return Comparison(3.0, ultimate / at_yield, "ratio", "μc = Δc/Δy ≥ 3", worked)
 
     def lateral_strength(self, direction: Direction) -> Comparison:
+        """Check the least lateral strength by the Guide's formula, which a source confirms for this code."""
         return replace(super().lateral_strength(direction), unconfirmed="")
 
     def concrete_shear(
         self, force: float, axial_load: float, ductility: float, direction: Direction, hoops: Hoops
     ) -> Comparison:
-        section, guide = (
-            self.response.concrete(self.bent),
-            super().concrete_shear(force, axial_load, ductility, direction, hoops),
-        )
+        """Check a concrete column's shear, with Caltrans' share for the concrete and the Guide's for the steel."""
+        section = self.response.concrete(self.group.column)
+        guide = super().concrete_shear(force, axial_load, ductility, direction, hoops)
         shared = strength.shear_strength(
             section=section, hoops=hoops, axial_load=axial_load, ductility=ductility, direction=direction
         )
@@ -97,55 +105,65 @@ class CaltransColumns(Columns):
         )
 
     def axial_limit(self) -> Comparison:
-        if not isinstance(section := self.response.section(self.bent), SteelSection):
+        """Check a steel column's axial load. This edition sets no limit for concrete."""
+        section = self.response.section(self.group.column)
+        if not isinstance(section, SteelSection):
             raise NotApplicable("this edition limits steel columns only")
-        load, squash = self.axial_load(), section.specified_yield * section.steel_area
+        load = self.axial_load()
+        squash = section.specified_yield * section.steel_area
         return Comparison(
             load, 0.3 * squash, "force", "P ≤ 0.3 Ag Fy", f"{load / KIP:,.0f} kip; 0.3 × {squash / KIP:,.0f} kip"
         )
 
     def confinement(self, section: ConcreteSection, hoops: Hoops) -> Comparison:
+        """Check the hoops against their least area, and against the table of least ratios."""
         by_area = confinement.least_hoop_area(section=section, hoops=hoops)
         if section.kind == "wall":
             return by_area
         by_table = confinement.least_hoop_ratio(
             provided=hoops.ratio,
             diameter=max(section.outline.longitudinal, section.outline.transverse),
-            height=max(self.bent.columns.heights),
+            height=max(self.group.heights),
             steel_ratio=section.steel_ratio,
-            dead_load_ratio=self._axial_ratio(self.response.column(self.bent).axial_load),
+            dead_load_ratio=self._axial_ratio(self.response.properties(self.group.column).axial_load),
         )
         return governing(by_table, by_area)
 
     def _axial_ratio(self, load: float) -> float:
-        section = self.response.concrete(self.bent)
+        section = self.response.concrete(self.group.column)
         return confinement.axial_ratio(load=load, fc=section.specified_strength, area=section.area)
 
     def warn_of_axial_load(self) -> None:
-        """Version 1.7 has no limit on concrete columns, but its successors do."""
-        dead, most = self._axial_ratio(self.response.column(self.bent).axial_load), self._axial_ratio(self.axial_load())
+        """Warn of an axial load on concrete that version 1.7 allows, but its successors do not."""
+        dead = self._axial_ratio(self.response.properties(self.group.column).axial_load)
+        most = self._axial_ratio(self.axial_load())
         if exceeds(dead, confinement.MOST_DEAD_LOAD_RATIO) or exceeds(most, confinement.MOST_AXIAL_RATIO):
             self.review.findings.warnings.append(
-                f"The columns of {self.bent.name} carry {dead:.2f} f'c Ag under dead load, and {most:.2f} with "
+                f"The columns of {self.group.name} carry {dead:.2f} f'c Ag under dead load, and {most:.2f} with "
                 "overturning. Caltrans' version 1.7 sets no limit, but its current criteria allow "
                 f"{confinement.MOST_DEAD_LOAD_RATIO}, and (unconfirmed) {confinement.MOST_AXIAL_RATIO}."
             )
 
     def transverse_spacing(self, section: ConcreteSection, hoops: Hoops) -> Comparison:
+        """Check the hoops' spacing."""
         part = 2 if section.kind == "wall" else 5
         limits = {f"D/{part}": section.diameter / part, "6 dbl": 6 * section.bar.diameter, "8 in": 8 * INCH}
         return detailing.spacing_within(hoops, limits)
 
     def longitudinal_steel(self) -> Comparison:
-        section = self.response.concrete(self.bent)
-        return detailing.steel_ratio_within(self.bent, section, 0.005 if section.kind == "wall" else 0.01, 0.04)
+        """Check the ratio of longitudinal steel against its two limits."""
+        section = self.response.concrete(self.group.column)
+        return detailing.steel_ratio_within(self.group, section, 0.005 if section.kind == "wall" else 0.01, 0.04)
 
     def anchorage(self, section: ConcreteSection, provided: float) -> Comparison:
+        """Check the length `provided` for the main bars in a cap or a footing."""
         worked = f"24 × {section.bar.diameter / INCH:.4g} in; provided {provided / INCH:.1f} in"
         return Comparison(24 * section.bar.diameter, provided, "displacement", "lac ≥ 24 dbl", worked)
 
     def proportions(self) -> Comparison:
-        size, depth = self.response.section(self.bent).outline.longitudinal, deck_depth(self.bridge, self.bent)
+        """Check the column's size against the depth of the deck that it frames into."""
+        size = self.response.section(self.group.column, "top").outline.longitudinal
+        depth = deck_depth(self.bridge, self.bent)
         text = ("ratio", "0.7 ≤ Dc/Ds ≤ 1", f"{size / INCH:.4g} in / {depth / INCH:.4g} in = {size / depth:.2f}")
-        found = governing(Comparison(0.7, size / depth, *text), Comparison(size / depth, 1.0, *text))
-        return found.cured_by(f"the size of sections.{self.bent.columns.section}")
+        comparison = governing(Comparison(0.7, size / depth, *text), Comparison(size / depth, 1.0, *text))
+        return comparison.cured_by(f"the size of sections.{self.group.column.end_section('top')}")

@@ -4,19 +4,19 @@ from quakespan.bridge.directions import DIRECTIONS
 from quakespan.inputs.units import FOOT, INCH, KSI
 from quakespan.mechanics.section import ConcreteSection, Hoops
 from quakespan.postproc.check import Comparison
-from quakespan.postproc.codes.shared.limits import exceeds
+from quakespan.postproc.codes.shared.thresholds import exceeds
 
 MOST_DEAD_LOAD_RATIO = 0.15  # SDC 2.1, 5.3.3
 MOST_AXIAL_RATIO = 0.22  # with overturning; unconfirmed
 
 
 def axial_ratio(*, load: float, fc: float, area: float) -> float:
-    """ρdl, which counts concrete at 5 ksi at most."""
+    """Give the axial load ratio P/(f'c Ag), counting concrete at 5 ksi at most."""
     return load / (min(fc, 5 * KSI) * area)
 
 
 def least_hoop_area(*, section: ConcreteSection, hoops: Hoops) -> Comparison:
-    """3.6.5."""
+    """Check the area of one hoop or leg against its least (3.6.5)."""
     needed = max(
         0.025 * KSI * section.core_outline.breadth(direction) * hoops.spacing / hoops.steel.specified_yield / legs
         for direction, legs in zip(DIRECTIONS, (1, 1) if section.outline.round else hoops.legs, strict=True)
@@ -28,13 +28,15 @@ def least_hoop_area(*, section: ConcreteSection, hoops: Hoops) -> Comparison:
 def least_hoop_ratio(
     *, provided: float, diameter: float, height: float, steel_ratio: float, dead_load_ratio: float
 ) -> Comparison:
-    """Table 5.3.8.2-1 of version 2.1, which stands in for Table 3.8.2-1 of version 1.7.
+    """Check the hoops' ratio by Table 5.3.8.2-1 of version 2.1, which stands in for Table 3.8.2-1 of version 1.7.
 
     A column that is off the table takes its nearest row, and says so.
     """
-    large, heavy = exceeds(diameter, 6 * FOOT), exceeds(dead_load_ratio, 0.10)
+    large = exceeds(diameter, 6 * FOOT)
+    heavy = exceeds(dead_load_ratio, 0.10)
     rows = {(False, False): 0.006, (False, True): 0.007, (True, False): 0.007, (True, True): 0.008}
-    least, most_steel = rows[large, heavy], 0.0215 if large else 0.023
+    least = rows[large, heavy]
+    most_steel = 0.0215 if large else 0.023
     beyond = {
         "Dc is not from 3 to 11 ft": exceeds(3 * FOOT, diameter) or exceeds(diameter, 11 * FOOT),
         "L/Dc is over 8": exceeds(height, 8 * diameter),

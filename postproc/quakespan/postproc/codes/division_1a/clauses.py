@@ -1,8 +1,7 @@
 """The provisions of Division I-A, with the seismic performance categories that they apply in."""
 
 from quakespan.postproc.codes.shared.aashto import VERTICAL_MOTION_IN_SPANS
-from quakespan.postproc.codes.shared.joints import KNEE_STEEL
-from quakespan.postproc.codes.shared.review import DEVICES, Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICES, KNEE_STEEL, Clause, Outside, Value
 
 CLAUSES: dict[str, Clause] = {
     **DEVICES,
@@ -14,18 +13,18 @@ CLAUSES: dict[str, Clause] = {
     "mass-participation": Value("4.5"),
     "load-combination": Value("6.2, 7.2.1", text="1.0 (dead load + earthquake/R); R divides moments only"),
     "directional-combination": Value("3.9"),
-    "r-factor": Value("3.7", partly="isolated bridges"),
+    "r-factor": Value("3.7", unconfirmed_in_part="isolated bridges"),
     "flexure": Clause("7.6.2(B)", "BCD"),
     "axial-limit": Value("7.6.2(B)", text="none: φ falls with the axial load instead"),
     "p-delta": Clause("7.6.2(B)", "BCD"),
     "overstrength": Value("7.2.2", text="Mpo = 1.3 Mn, or 1.25 Mn for steel"),
     "capacity-protection": Value("6.2, 7.2.3 to 7.2.6", "BCD"),
-    "shear": Clause("7.6.2(C)", "BCD", partly="Vc under a light load, jackets and tubes"),
+    "shear": Clause("7.6.2(C)", "BCD", unconfirmed_in_part="Vc under a light load, jackets and tubes"),
     "wall-shear": Clause("7.6.3", "BCD"),
-    "hinge-region": Value("7.6.2(C)", doubt="the length"),
-    "confinement": Clause("7.6.2(D)", "BCD", partly="ties"),
+    "hinge-region": Value("7.6.2(C)", unconfirmed="the length"),
+    "confinement": Clause("7.6.2(D)", "BCD", unconfirmed_in_part="ties"),
     "transverse-spacing": Clause("6.6.2, 7.6.2(E)", "BCD"),
-    "longitudinal-steel": Clause("7.6.2(A)", "CD", partly="the upper limit"),
+    "longitudinal-steel": Clause("7.6.2(A)", "CD", unconfirmed_in_part="the upper limit"),
     "anchorage": Clause("7.6.4", "CD", "the length"),
     "splice-location": Clause("7.6.2(F)", "CD", "the rule"),
     "cap-flexure": Clause("7.2.5", "BCD", "the strength"),
@@ -36,12 +35,12 @@ CLAUSES: dict[str, Clause] = {
     "footing-flexure": Clause("7.2.6", "BCD", "the effective width, which is the Guide's"),
     "pile-force": Clause("7.4.2", "BCD"),
     "shaft-capacity": Clause("7.4.2", "BCD", "the factor, which is the Guide's"),
-    "support-length": Clause("5.3, 6.3, 7.3", partly="SPC A, and the computed movement"),
-    "connection-force": Clause("3.11, 5.2, 7.2.5", doubt="the force in SPC A and on one span"),
+    "support-length": Clause("5.3, 6.3, 7.3", unconfirmed_in_part="SPC A, and the computed movement"),
+    "connection-force": Clause("3.11, 5.2, 7.2.5", unconfirmed="the force in SPC A and on one span"),
     "shear-key": Clause("7.2.5"),
     "restrainer": Clause("7.2.5", "CD", "the force"),
     "hold-down": Clause("7.2.5", "CD", "the force"),
-    "abutment-wall": Clause("6.4.3, 7.4.3", "BCD", partly="the default kh"),
+    "abutment-wall": Clause("6.4.3, 7.4.3", "BCD", unconfirmed_in_part="the default kh"),
     "time-history": Clause("4.6"),
     "hinge-strain": Clause("4.6"),
     KNEE_STEEL: Outside("7.6.4"),

@@ -16,7 +16,7 @@ MINOR_SHARE = 0.2
 
 @dataclass(frozen=True)
 class Pier:
-    """A bent that holds the deck, in one direction."""
+    """What the behaviour factor needs to know of a bent that restrains the deck, in one direction."""
 
     basic: float  # q of its type
     shear_span_ratio: float
@@ -27,7 +27,7 @@ class Pier:
 
 
 def least_factor(piers: list[Pier], basic: float) -> float:
-    """q of a regular bridge: `basic`, lowered for the squattest or the most loaded pier."""
+    """Give q of a regular bridge: `basic`, lowered for the squattest or the most loaded pier."""
     return min(
         formulas.behaviour_factor(basic=basic, shear_span_ratio=pier.shear_span_ratio, axial_ratio=pier.axial_ratio)
         for pier in piers
@@ -35,32 +35,36 @@ def least_factor(piers: list[Pier], basic: float) -> float:
 
 
 def spread(piers: list[Pier]) -> float:
-    """ρmax/ρmin."""
+    """Give ρmax/ρmin, the measure of how unevenly the piers are loaded beside their strengths."""
     demands = [pier.demand for pier in piers]
     return max(max(demands) / max(min(demands), 1e-9), 1.0)
 
 
 def main_basic_factor(piers: list[Pier]) -> float:
-    """That of the type of pier that takes the most shear (EN 1998-2, 4.1.6). Of two that take as much, the lower."""
+    """Give the basic q of the type of pier that takes the most shear (EN 1998-2, 4.1.6). In a tie, the lower."""
     shears = {basic: sum(p.shear for p in piers if p.basic == basic) for basic in {pier.basic for pier in piers}}
     return min(basic for basic, shear in shears.items() if shear >= 0.999 * max(shears.values()))
 
 
 def major_by_shear(piers: list[Pier]) -> list[Pier]:
-    """All but the piers of least shear that together take 20% or less (EN 1998-2, 4.1.8). Equals go or stay as one."""
+    """Leave out the piers of least shear that together take 20% or less (EN 1998-2, 4.1.8).
+
+    Equals go or stay as one.
+    """
     minor = MINOR_SHARE * sum(pier.shear for pier in piers)
     return [p for p in piers if sum(other.shear for other in piers if other.shear <= 1.001 * p.shear) > minor] or piers
 
 
 def major_by_strength(piers: list[Pier]) -> list[Pier]:
-    """The piers with over 20% of the mean strength (NTC, 7.9.2.1)."""
+    """Keep the piers with over 20% of the mean strength (NTC, 7.9.2.1)."""
     mean = sum(pier.strength for pier in piers) / len(piers)
     return [pier for pier in piers if pier.strength > MINOR_SHARE * mean] or piers
 
 
-def rubber_shear(elastic: Elastic, direction: Direction) -> float:
-    """What passes from the deck to its supports through plain elastomeric bearings."""
-    axis, response = AXIS[direction], elastic.response
+def elastomeric_shear(elastic: Elastic, direction: Direction) -> float:
+    """Give the elastic shear that passes from the deck to its supports through plain elastomeric bearings."""
+    axis = AXIS[direction]
+    response = elastic.response
     return sum(
         float(elastic.shakings(f"{seat_group(seat)}/bearings/force", response.axes[seat.support.name])[axis][axis])
         for seat in seats(response.bridge)
@@ -69,13 +73,13 @@ def rubber_shear(elastic: Elastic, direction: Direction) -> float:
 
 
 def largest_skew(bridge: Bridge) -> float:
-    """In degrees, of any support or hinge."""
+    """Give the largest skew of any support or hinge, in degrees."""
     skews = [support.skew for support in bridge.supports] + [seat.skew for seat in seats(bridge)]
     return round(math.degrees(max(map(abs, skews))), 6)
 
 
 def largest_turn(bridge: Bridge) -> float:
-    """In degrees: the most that one frame turns in plan."""
+    """Give the most that one frame turns in plan, in degrees."""
 
     def turn(start: float, end: float) -> float:
         spans = zip(stations(bridge), bridge.spans, strict=False)

@@ -1,9 +1,12 @@
-"""Design by a behaviour factor, as Eurocode 8 and the Italian code both have it."""
+"""Design by a behaviour factor q, as Eurocode 8 and the Italian code both have it.
 
+Each names these rules in its own.
+"""
+
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import replace
-from functools import cached_property, partial
-from typing import ClassVar
+from dataclasses import dataclass, replace
+from functools import partial
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
@@ -12,29 +15,56 @@ from quakespan.bridge.keys.materials import Concrete, Rebar
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, is_isolated
 from quakespan.mechanics.column import ColumnProperties
-from quakespan.mechanics.interaction import Block, eurocode_block, specified_strengths, surface
+from quakespan.mechanics.interaction import StressBlock, eurocode_block, specified_strengths, surface
 from quakespan.mechanics.overstrength import HingingForces
-from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops, SteelSection
-from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, if_known
+from quakespan.mechanics.section import ConcreteSection, CrossSection, SteelSection
+from quakespan.postproc.check import Unavailable
 from quakespan.postproc.codes.eurocode import behaviour, formulas
 from quakespan.postproc.codes.eurocode.hazard import EuropeanSpectrum
-from quakespan.postproc.codes.shared import columns, detailing, steel
+from quakespan.postproc.codes.shared import force_based
+from quakespan.postproc.codes.shared.code import AnalysisMethod, BeamWeb, Code, SpectrumReduction
 from quakespan.postproc.codes.shared.cracking import cracked_analysis, warn_of_gross_columns
-from quakespan.postproc.codes.shared.force_based import ForceBased
-from quakespan.postproc.codes.shared.holding import holds_deck
-from quakespan.postproc.codes.shared.left_to_user import leave_unchecked, require_isolator_bounds
-from quakespan.postproc.codes.shared.review import Support
-from quakespan.postproc.codes.shared.strengths import specified_section
+from quakespan.postproc.codes.shared.deck_restraint import holds_deck
+from quakespan.postproc.codes.shared.demands import Support
+from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.postproc.response.elastic import Elastic, Factors, LinearAnalysisRequest
 from quakespan.postproc.response.statics.elastic_forces import bent_shear
-from quakespan.structure.names import column_group
 
 _LONGEST_PERIOD = 4.0  # s, to which the spectrum holds
+
+
 _RIGID_PERIOD = 0.03  # s; a stiffer bridge moves with the ground
 
 
+@dataclass(frozen=True, kw_only=True)
+class BehaviourRules:
+    """What a European code states about its behaviour factor q."""
+
+    basic_factor: Callable[[list[behaviour.Pier]], float]  # q0, where the piers are of several types
+    major_piers: Callable[[list[behaviour.Pier]], list[behaviour.Pier]]  # those that count towards regularity
+    own_limits: Callable[[Bridge], dict[str, float]] | None  # caps on q besides those that both codes have, by reason
+    elastic_categories: Mapping[str, str]  # those in which q is 1, each with its reason
+    spectrum_start: Callable[[float], float]  # from q: the design spectrum at zero period, over ag S
+    corner: float  # the multiple of TC from which μd equals q
+
+
+@dataclass(frozen=True, kw_only=True)
+class EuropeanCode(Code):
+    """A code that reduces its spectrum by a behaviour factor."""
+
+    behaviour: BehaviourRules
+
+
+def _behaviour_rules(review: Review) -> BehaviourRules:
+    assert isinstance(review.code, EuropeanCode)
+    return review.code.behaviour
+
+
 def _inertias(column: ColumnProperties) -> tuple[float, ...]:
-    if not isinstance(section := column.section, ConcreteSection):
+    """Give a concrete column's cracked inertia, Ec Ieff = 1.2 MRd/φy, in each direction."""
+    section = column.section
+    if not isinstance(section, ConcreteSection):
         return ()
     strengths = surface(section, eurocode_block(*specified_strengths(section)))
     return tuple(
@@ -44,265 +74,212 @@ def _inertias(column: ColumnProperties) -> tuple[float, ...]:
 
 
 def european_linear(spectrum: EuropeanSpectrum) -> LinearAnalysisRequest:
+    """Ask for a linear analysis under a spectrum, with the European codes' cracked columns."""
     return cracked_analysis(spectrum, "eurocode", _inertias)
 
 
 def is_ductile(bridge: Bridge) -> bool:
-    """An isolated bridge is designed as one of low ductility."""
+    """Tell whether a bridge is designed for high ductility. An isolated one never is."""
     return bridge.criteria.ductility == "high" and not is_isolated(bridge)
 
 
-class European(ForceBased):
-    category_name = "this class of ductility"
-    bearing_factor = 1.3
-    corner: ClassVar[float]  # on TC, for μd
+def ductility_class(review: Review) -> str:
+    """Give H or L, for high or low ductility."""
+    return "H" if is_ductile(review.bridge) else "L"
 
-    @property
-    def category(self) -> str:
-        """H or L, for high or low ductility."""
-        return "H" if is_ductile(self.bridge) else "L"
 
-    @property
-    def site_spectrum(self) -> EuropeanSpectrum:
-        assert isinstance(self.spectrum, EuropeanSpectrum)
-        return self.spectrum
+def site_spectrum(review: Review) -> EuropeanSpectrum:
+    """Give the elastic spectrum of the code's main analysis."""
+    spectrum = review.demands.spectrum
+    assert isinstance(spectrum, EuropeanSpectrum)
+    return spectrum
 
-    def design_spectrum(self, q: float) -> EuropeanSpectrum:
-        raise NotImplementedError
 
-    def record_spectrum(self) -> None:
-        found = self.site_spectrum
-        worked = (
-            f"ag S = {found.as_:.3f}, plateau {found.sds:.3f}; TB = {found.tb:.3f}, TC = {found.ts:.3f}, "
-            f"TD = {found.tl:.2f} s; dg = {found.ground_displacement * 1e3:.0f} mm"
+def record_spectrum(review: Review) -> None:
+    """Record the elastic spectrum and q, and what the analysis leaves out."""
+    spectrum = site_spectrum(review)
+    worked = (
+        f"ag S = {spectrum.as_:.3f}, plateau {spectrum.sds:.3f}; TB = {spectrum.tb:.3f}, TC = {spectrum.ts:.3f}, "
+        f"TD = {spectrum.tl:.2f} s; dg = {spectrum.ground_displacement * 1e3:.0f} mm"
+    )
+    review.record.value("spectrum", "Se rises to its plateau at TB, falls as 1/T from TC, and as 1/T² from TD", worked)
+    for direction in DIRECTIONS:
+        with suppress(Unavailable):
+            formula = "that of the piers' type, lowered for squat shape, axial load and irregularity"
+            q, reason = _behaviour_factors(review)[direction]
+            review.record.value("r-factor", formula, f"q = {q:.2f}, {reason}", None, direction)
+    warn_of_gross_columns(review)
+    if review.bridge.deck:
+        review.findings.assumptions.append(
+            "Eurocode 8 and NTC take 30 to 50% of a concrete box's torsion constant, and none of an open "
+            "section's. The deck is analysed as described."
         )
-        self.value("spectrum", "Se rises to its plateau at TB, falls as 1/T from TC, and as 1/T² from TD", worked)
-        for direction in DIRECTIONS:
-            with suppress(Unavailable):
-                formula = "that of the piers' type, lowered for squat shape, axial load and irregularity"
-                q, reason = self._factors[direction]
-                self.value("r-factor", formula, f"q = {q:.2f}, {reason}", None, direction)
-        warn_of_gross_columns(self)
-        if self.bridge.deck:
-            self.findings.assumptions.append(
-                "Eurocode 8 and NTC take 30 to 50% of a concrete box's torsion constant, and none of an open "
-                "section's. The deck is analysed as described."
-            )
 
-    def required_method(self) -> str:
-        if any(self.whole.period(direction) > _LONGEST_PERIOD for direction in DIRECTIONS):
+
+def required_method(review: Review) -> AnalysisMethod:
+    """Name the least analysis that will do. Long periods and heavy damping need a response history."""
+    elastic = _unreduced(review)
+    if any(elastic.period(direction) > _LONGEST_PERIOD for direction in DIRECTIONS):
+        return "history"
+    if is_isolated(review.bridge):
+        dampings = (elastic.result(f"isolation/{direction}").attributes["damping"] for direction in DIRECTIONS)
+        if any(damping >= 0.3 for damping in dampings):
             return "history"
-        isolated = (self.whole.result(f"isolation/{d}").attributes for d in DIRECTIONS if is_isolated(self.bridge))
-        if any(found["damping"] >= 0.3 for found in isolated):
-            return "history"
-        return "multimode" if len(self.bridge.spans) > 1 else "uniform-load"
+    return "multimode" if len(review.bridge.spans) > 1 else "uniform-load"
 
-    def usable_displacement(self, yielding: float, whole: float) -> tuple[float, str]:
-        if is_isolated(self.bridge):
-            return yielding, "Δy, since isolated piers stay elastic"
-        return yielding + (whole - yielding) / 1.4, "Δy + (ΔC − Δy)/1.4"
 
-    def block(self, section: CrossSection) -> Block:
-        """Only bars have the factor of 1.15."""
-        fc, fy = specified_strengths(section)
-        return eurocode_block(fc, fy * (1.15 if isinstance(section, SteelSection) else 1.0))
+def isolation_divisor(damping: float) -> float:
+    """Give 1/η, which divides the response of isolated modes."""
+    return 1 / formulas.damping_correction(damping)
 
-    def beam_block(self, concrete: Concrete, rebar: Rebar) -> Block:
-        return eurocode_block(concrete.fc, rebar.specified_yield)
 
-    def beam_shear(self, *, width: float, depth: float, stirrups: float, fc: float, fy: float) -> tuple[float, str]:
-        strength = min(formulas.truss_shear(width=width, depth=depth, stirrups=stirrups, fck=fc, fyk=fy))
-        return strength / formulas.BRITTLE_FACTOR, "min(0.9 d fyd Asw/s, 0.225 d bw fcd)/1.25"
+def usable_displacement(review: Review, yield_displacement: float, capacity: float) -> tuple[float, str]:
+    """Let a history use the yield displacement and 1/1.4 of the plastic one. Isolated piers must not yield."""
+    if is_isolated(review.bridge):
+        return yield_displacement, "Δy, since isolated piers stay elastic"
+    return yield_displacement + (capacity - yield_displacement) / 1.4, "Δy + (ΔC − Δy)/1.4"
 
-    @cached_property
-    def whole(self) -> Elastic:
-        """Under the elastic spectrum."""
-        return replace(self.analysis(self.linears[0]), divisor=lambda damping: 1 / formulas.damping_correction(damping))
 
-    @cached_property
-    def elastic(self) -> Elastic:
-        if is_isolated(self.bridge):
-            return self.whole
-        return replace(self.whole, design_spectra=(self.design_spectrum(self.q[0]), self.design_spectrum(self.q[1])))
+def column_block(review: Review, section: CrossSection) -> StressBlock:
+    """Give a column's stress block at design strengths. Only bars have the factor of 1.15, and a tube has none."""
+    fc, fy = specified_strengths(section)
+    return eurocode_block(fc, fy * (1.15 if isinstance(section, SteelSection) else 1.0))
 
-    @cached_property
-    def displacing(self) -> Elastic:
-        """The floor of the design spectrum is for forces only."""
-        if self.elastic.design_spectra is None:
-            return self.elastic
-        along, across = (replace(self.design_spectrum(q), floor=0.0) for q in self.q)
-        return replace(self.elastic, design_spectra=(along, across))
 
-    def local_demand(self, bent: Bent, direction: Direction) -> float:
-        """ρ: the elastic moment over the design strength."""
-        self.whole.require_range(bent)
-        axis, turn = AXIS[direction], self.response.axes[bent.name]
-        ends = (column_group(bent.name, n + 1, end) for n in range(bent.columns.count) for end in ("base", "top"))
-        moment = max(float(self.whole.shakings(f"{end}/moment", turn)[axis][1 - axis]) for end in ends)
-        return moment / max(self.nominal_moment(bent, direction), 1.0)
+def beam_block(concrete: Concrete, rebar: Rebar) -> StressBlock:
+    """Give a beam's stress block at design strengths."""
+    return eurocode_block(concrete.fc, rebar.specified_yield)
 
-    def _pier(self, bent: Bent, direction: Direction) -> behaviour.Pier:
-        section, high = self.response.section(bent), self.category == "H"
-        span = self.statics.shear_span(bent, direction)
-        return behaviour.Pier(
-            basic=(2.1 if bent.hinges_in_ground else 3.5) if high else 1.5,
-            shear_span_ratio=(
-                span / section.outline.depth(direction) if high and isinstance(section, ConcreteSection) else 3.0
-            ),
-            axial_ratio=self.axial_ratio(bent),
-            demand=self.local_demand(bent, direction),
-            shear=bent_shear(self.whole, bent, direction),
-            strength=bent.columns.count * self.nominal_moment(bent, direction) / span,
-        )
 
-    def basic_factor(self, piers: list[behaviour.Pier]) -> float:
-        """q0, where the piers are of several types."""
-        raise NotImplementedError
+def beam_shear(web: BeamWeb) -> tuple[float, str]:
+    """Give a beam's design shear strength by a truss at 45°, and its formula."""
+    strength = min(
+        formulas.truss_shear(width=web.width, depth=web.depth, stirrups=web.stirrups, fck=web.fc, fyk=web.fy)
+    )
+    return strength / formulas.BRITTLE_FACTOR, "min(0.9 d fyd Asw/s, 0.225 d bw fcd)/1.25"
 
-    def major_piers(self, piers: list[behaviour.Pier]) -> list[behaviour.Pier]:
-        """Those that count towards regularity."""
-        raise NotImplementedError
 
-    def factor_limits(self, direction: Direction) -> dict[str, float]:
-        """What holds q down whatever the piers, by its reason."""
-        bridge, limits = self.bridge, {}
-        integral = any(abutment.connection == "integral" for abutment in bridge.abutments)
-        if integral or any(a.restraint(direction) == "fixed" == a.longitudinal for a in bridge.abutments):
-            limits["since an abutment holds the deck"] = 1.5
-        if integral and bridge.criteria.locked_in:
-            limits["since integral abutments lock the bridge in; see criteria.locked_in"] = 1.0
-        if self.whole.period(direction) <= _RIGID_PERIOD:
-            limits["since the bridge moves with the ground"] = 1.0
-        return limits
+def _unreduced(review: Review) -> Elastic:
+    return review.demands.analyses[0]
 
-    def behaviour_factor(self, direction: Direction) -> tuple[float, str]:
-        """q, and what sets it."""
-        bridge = self.bridge
-        bents = [bent for bent in bridge.bents if holds_deck(bridge, bent, direction)]
-        if is_isolated(bridge) or not bents:
-            return 1.0, "since no pier is meant to hinge"
-        piers = [self._pier(bent, direction) for bent in bents]
-        if behaviour.rubber_shear(self.whole, direction) > sum(pier.shear for pier in piers):
-            return 1.0, "since elastomeric bearings take more shear than the piers that hinge"
-        limits = {"by the piers": behaviour.least_factor(piers, self.basic_factor(piers))}
-        limits |= self.factor_limits(direction)
-        reason = min(limits, key=limits.__getitem__)
-        spread = behaviour.spread(self.major_piers(piers))
-        return formulas.irregular(limits[reason], spread), f"{reason}; ρmax/ρmin = {spread:.2f}"
 
-    def r_factor(self, bent: Bent, direction: Direction) -> float:
-        """The spectrum is reduced already. A pier under bearings that move has no share in that."""
-        return 1.0 if holds_deck(self.bridge, bent, direction) else 1 / self.q[AXIS[direction]]
+def _reduced(review: Review, *, with_floor: bool) -> Elastic:
+    """Give the main analysis under the design spectra. Their floor is for forces only."""
+    if is_isolated(review.bridge):
+        return _unreduced(review)
+    start = _behaviour_rules(review).spectrum_start
+    spectra = [site_spectrum(review).reduced(q, start(q)) for q in review.demands.reduction_factors]
+    longitudinal, transverse = spectra if with_floor else [replace(each, floor=0.0) for each in spectra]
+    return replace(_unreduced(review), design_spectra=(longitudinal, transverse))
 
-    @cached_property
-    def _factors(self) -> dict[Direction, tuple[float, str]]:
-        return {direction: self.behaviour_factor(direction) for direction in DIRECTIONS}
 
-    @property
-    def q(self) -> Factors:
-        return self._factors["longitudinal"][0], self._factors["transverse"][0]
+def local_demand(review: Review, group: ColumnGroup, direction: Direction) -> float:
+    """Give ρ, the columns' largest elastic moment over their design strength."""
+    elastic = _unreduced(review)
+    elastic.require_range(group.bent)
+    axis = AXIS[direction]
+    angle = review.response.axes[group.bent.name]
+    ends = (path for column in group.columns for path in column.paths.values())
+    moment = max(float(elastic.shakings(f"{end}/moment", angle)[axis][1 - axis]) for end in ends)
+    return moment / max(force_based.nominal_moment(review, group, direction), 1.0)
 
-    def unreduced(self) -> Factors:
-        return self.q
 
-    def magnification(self, support: Support, direction: Direction) -> float:
-        period, corner = self.elastic.period(direction, support), self.corner * self.spectrum.ts
-        return formulas.displacement_ductility(q=self.q[AXIS[direction]], period=period, corner=corner)
+def _pier(review: Review, bent: Bent, direction: Direction) -> behaviour.Pier:
+    """A bent of unlike columns takes the worst of each measure."""
+    groups = review.response.column_groups(bent)
+    ductile = review.category == "H"
+    shear_span_ratios = []
+    strength = 0.0
+    for group in groups:
+        section = review.response.section(group.column)
+        span = review.statics.shear_span(group, direction)
+        can_be_squat = ductile and isinstance(section, ConcreteSection)
+        shear_span_ratios.append(span / section.outline.depth(direction) if can_be_squat else 3.0)
+        strength += len(group.columns) * force_based.nominal_moment(review, group, direction) / span
+    ductile_factor = 2.1 if bent.hinges_in_ground else 3.5
+    return behaviour.Pier(
+        basic=ductile_factor if ductile else 1.5,
+        shear_span_ratio=min(shear_span_ratios),
+        axial_ratio=max(force_based.axial_ratio(review, group) for group in groups),
+        demand=max(local_demand(review, group, direction) for group in groups),
+        shear=bent_shear(_unreduced(review), bent, direction),
+        strength=strength,
+    )
 
-    def protecting_forces(self, bent: Bent, direction: Direction) -> list[HingingForces]:
-        forces = self.at_most_elastic if self.category == "H" else self.elastic_forces
-        return forces(bent, direction, self.hinging(bent, direction))
 
-    def restrainer_weight(self, seat: Seat) -> float:
-        """That of the frame that they tie, or of the lighter of two."""
-        return min(frame_weight(self.bridge, frame) for frame in frames(self.bridge) if seat.station in frame)
+def _factor_limits(review: Review, direction: Direction) -> dict[str, float]:
+    """Give the caps on q that hold whatever the piers are, by their reasons."""
+    bridge = review.bridge
+    limits = {}
+    integral = any(abutment.connection == "integral" for abutment in bridge.abutments)
+    if integral or any(a.restraint(direction) == "fixed" == a.longitudinal for a in bridge.abutments):
+        limits["since an abutment holds the deck"] = 1.5
+    if integral and bridge.criteria.locked_in:
+        limits["since integral abutments lock the bridge in; see criteria.locked_in"] = 1.0
+    if _unreduced(review).period(direction) <= _RIGID_PERIOD:
+        limits["since the bridge moves with the ground"] = 1.0
+    own = _behaviour_rules(review).own_limits
+    return limits | own(bridge) if own else limits
 
-    def check_whole(self) -> None:
-        require_isolator_bounds(self)
 
-    def check_bent(self, bent: Bent) -> None:
-        self.check_both_ways("flexure", bent, partial(self.flexure, bent))
-        self.check_both_ways("p-delta", bent, partial(self.p_delta, bent))
-        self.check_both_ways("shear", bent, partial(self.shear, bent))
-        if not columns.check_tube(self, bent):
-            self.check("confinement", bent, None, partial(self._confined, bent))
-            spacing = partial(self.spacing, bent)
-            self.check("transverse-spacing", bent, None, partial(detailing.hooped, self.response, bent, spacing))
-            columns.check_splice(self, bent)
-            with suppress(Unavailable):
-                self._record_hinge(bent)
+def _behaviour_factor(review: Review, direction: Direction) -> tuple[float, str]:
+    """Give q, and what sets it."""
+    bridge = review.bridge
+    rules = _behaviour_rules(review)
+    if review.category in rules.elastic_categories:
+        return 1.0, rules.elastic_categories[review.category]
+    bents = [bent for bent in bridge.bents if holds_deck(bridge, bent, direction)]
+    if is_isolated(bridge) or not bents:
+        return 1.0, "since no pier is meant to hinge"
+    piers = [_pier(review, bent, direction) for bent in bents]
+    if behaviour.elastomeric_shear(_unreduced(review), direction) > sum(pier.shear for pier in piers):
+        return 1.0, "since elastomeric bearings take more shear than the piers that hinge"
+    limits = {"by the piers": behaviour.least_factor(piers, rules.basic_factor(piers))}
+    limits |= _factor_limits(review, direction)
+    reason = min(limits, key=limits.__getitem__)
+    spread = behaviour.spread(rules.major_piers(piers))
+    return formulas.irregular(limits[reason], spread), f"{reason}; ρmax/ρmin = {spread:.2f}"
 
-    def _record_hinge(self, bent: Bent) -> None:
-        """How far its hoops must reach, and whether it is squat enough to slide."""
-        outline = self.response.section(bent).outline
-        if any(round(self.statics.shear_span(bent, d) / outline.depth(d), 6) < 2 for d in DIRECTIONS):
-            leave_unchecked(self, "sliding-shear", bent, "its shear span is under two depths: check sliding by hand")
-        tallest, ratio = max(bent.columns.heights), self.axial_ratio(bent)
-        length = max(
-            formulas.hinge_region(
-                depth=outline.depth(d), shear_span=tallest / self.statics.least_fixity(bent, d), axial_ratio=ratio
-            )
-            for d in DIRECTIONS
-        )
-        formula = "the section's depth, or the length in which the moment falls by 20%; times 1.5 above ν = 0.3"
-        self.value("hinge-region", formula, self.show(length, "displacement"), bent)
 
-    def p_delta(self, bent: Bent, direction: Direction) -> Comparison:
-        return self.flexure(bent, direction, sway=self.lever(bent, direction))
+def _behaviour_factors(review: Review) -> dict[Direction, tuple[float, str]]:
+    return review.once("behaviour factors", lambda: {d: _behaviour_factor(review, d) for d in DIRECTIONS})
 
-    def shear(self, bent: Bent, direction: Direction) -> Comparison:
-        section, demand = (
-            self.response.section(bent),
-            max(column.shear for column in self.overstrength_forces(bent, direction)),
-        )
-        if isinstance(section, SteelSection):
-            return steel.shear(demand=demand, section=section, direction=direction)
-        concrete = self.response.concrete(bent)
-        spalled = self.category == "H" or self.axial_ratio(bent) > 0.08
-        formula = (
-            f"V ≤ min(z fyd Asw/s, 0.25 z bw fcd)/γBd, at θ = 45°, with z = {formulas.lever_share(concrete):g} d"
-            f"{', on the core' if spalled else ''}; γBd = 1.25"
-        )
 
-        def compare(hoops: Hoops) -> Comparison:
-            ties, struts = formulas.column_shear(concrete, hoops, direction, spalled=spalled)
-            worked = f"V = {demand / 1e3:,.0f} kN; min({ties / 1e3:,.0f}, {struts / 1e3:,.0f})/1.25 kN"
-            return Comparison(demand, min(ties, struts) / formulas.BRITTLE_FACTOR, "force", formula, worked)
+def _both_factors(review: Review) -> Factors:
+    factors = _behaviour_factors(review)
+    return factors["longitudinal"][0], factors["transverse"][0]
 
-        return detailing.by_spacing(self.response, bent, compare)
 
-    def unspalled_ductility(self, bent: Bent) -> float:
-        """The curvature ductility that it reaches with its cover on, at design strengths and its most axial load."""
-        section = specified_section(
-            self.bridge, bent, concrete=formulas.CONCRETE_FACTOR / 0.85, steel=formulas.STEEL_FACTOR
-        )
-        load = self.axial_ratio(bent) * section.squash_load
-        return min(formulas.unspalled_ductility(section, load, direction) for direction in DIRECTIONS)
+BY_BEHAVIOUR_FACTOR = SpectrumReduction(
+    factors=_both_factors,
+    for_forces=partial(_reduced, with_floor=True),
+    for_displacements=partial(_reduced, with_floor=False),
+)
 
-    def confinement_waiver(self, bent: Bent) -> str:
-        """Why a column with ν over 0.08 needs no confinement, or nothing."""
-        raise NotImplementedError
 
-    def confinement_needed(self, section: ConcreteSection, axial_ratio: float) -> tuple[float, str]:
-        raise NotImplementedError
+def behaviour_factor(review: Review, direction: Direction) -> float:
+    """Give the bridge's q in one direction."""
+    return review.demands.reduction_factors[AXIS[direction]]
 
-    def _confined(self, bent: Bent) -> Comparison:
-        if (ratio := self.axial_ratio(bent)) <= 0.08:
-            raise NotApplicable("ν is 0.08 or less")
-        if waiver := if_known(partial(self.confinement_waiver, bent)):
-            raise NotApplicable(waiver)
 
-        def compare(section: ConcreteSection, hoops: Hoops) -> Comparison:
-            (needed, formula), provided = (
-                self.confinement_needed(section, ratio),
-                formulas.mechanical_ratio(section, hoops),
-            )
-            return Comparison(
-                needed, provided, "ratio", formula, f"ν = {ratio:.3f}: needed {needed:.3f}; provided {provided:.3f}"
-            )
+def r_factor(review: Review, group: ColumnGroup, direction: Direction) -> float:
+    """Give 1, since the spectrum is reduced already; or 1/q, to undo that for a pier under bearings that move."""
+    return 1.0 if holds_deck(review.bridge, group.bent, direction) else 1 / behaviour_factor(review, direction)
 
-        return detailing.hooped(self.response, bent, compare)
 
-    def spacing(self, bent: Bent, section: ConcreteSection, hoops: Hoops) -> Comparison:
-        limits = {"6 db": 6 * section.bar.diameter, "core/5": section.core_outline.least / 5}
-        return detailing.spacing_within(hoops, limits, ("mm", 1e-3))
+def magnification(review: Review, support: Support, direction: Direction) -> float:
+    """Give μd, which multiplies the displacements under the design spectrum."""
+    period = review.demands.elastic.period(direction, support)
+    corner = _behaviour_rules(review).corner * review.demands.spectrum.ts
+    return formulas.displacement_ductility(q=behaviour_factor(review, direction), period=period, corner=corner)
+
+
+def protection_forces(review: Review, bent: Bent, direction: Direction) -> list[HingingForces]:
+    """Give the fully elastic forces, or at high ductility those at hinging where they are less."""
+    forces = review.forces.at_most_elastic if review.category == "H" else review.forces.fully_elastic
+    return forces(bent, direction, review.forces.at_hinging(bent, direction))
+
+
+def restrainer_weight(review: Review, seat: Seat) -> float:
+    """Give the weight of the frame that a seat's restrainers tie, or of the lighter of two."""
+    return min(frame_weight(review.bridge, frame) for frame in frames(review.bridge) if seat.station in frame)

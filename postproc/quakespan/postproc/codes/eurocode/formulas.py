@@ -13,49 +13,54 @@ BEARING_SPACE = 0.4  # lm, in m
 
 
 def damping_correction(damping: float) -> float:
-    """η."""
+    """Give η, which multiplies the 5% damped spectrum at another damping."""
     return max(math.sqrt(10 / (5 + 100 * damping)), 0.55)
 
 
 def behaviour_factor(*, basic: float, shear_span_ratio: float, axial_ratio: float) -> float:
-    """q of one concrete pier of high ductility."""
+    """Give q of one concrete pier: `basic`, lowered for a squat shape and for a heavy axial load."""
     q = basic * math.sqrt(min(shear_span_ratio / 3, 1.0)) if shear_span_ratio >= 1 else 1.0
     return max(q - max(axial_ratio / 0.3 - 1, 0.0) * (q - 1), 1.0)
 
 
 def irregular(q: float, spread: float) -> float:
-    """`spread` is ρmax/ρmin."""
+    """Lower q for an irregular bridge. `spread` is ρmax/ρmin."""
     return max(q * min(2 / spread, 1.0), 1.0)
 
 
 def axial_gain(axial_ratio: float) -> float:
-    """On the overstrength."""
+    """Give the factor by which a heavy axial load raises the overstrength."""
     return 1 + 2 * max(axial_ratio - 0.1, 0.0) ** 2
 
 
 def displacement_ductility(*, q: float, period: float, corner: float) -> float:
-    """μd."""
+    """Give μd, which equals q from the `corner` period on, and is more below it."""
     return q if period >= corner else min(1 + (q - 1) * corner / period, 5 * q - 4)
 
 
 def truss_shear(*, width: float, depth: float, stirrups: float, fck: float, fyk: float) -> tuple[float, float]:
-    """Of the steel and of the struts, at 45°, with no gain from axial load. `stirrups` is their area per length."""
+    """Give the design shear strengths of the steel and of the struts. `stirrups` is their area per length.
+
+    The struts are at 45°, and gain nothing from axial load.
+    """
     return 0.9 * depth * stirrups * fyk / STEEL_FACTOR, 0.9 * depth * width * 0.5 * (0.85 * fck / CONCRETE_FACTOR) / 2
 
 
 def lever_share(section: ConcreteSection) -> float:
-    """z/d (NTC 2018, 7.9.5.1.1)."""
+    """Give z/d, the internal lever arm over the effective depth (NTC 2018, 7.9.5.1.1)."""
     if not section.outline.round:
         return 0.9
     return 0.60 if section.kind == "hollow" else 0.75
 
 
 def column_shear(section: ConcreteSection, hoops: Hoops, direction: Direction, *, spalled: bool) -> tuple[float, float]:
-    """Of the hoops and of the struts. A `spalled` section has only its core."""
-    width, depth = web_width(section, direction), effective_depth(section, direction)
+    """Give a column's design shear strengths of the hoops and of the struts. A `spalled` section has only its core."""
+    width = web_width(section, direction)
+    depth = effective_depth(section, direction)
     if spalled and not section.jacket:
         cover = (section.outline.least - section.core_outline.least) / 2
-        width, depth = width - 2 * cover, depth - cover
+        width = width - 2 * cover
+        depth = depth - cover
     lever = lever_share(section) / 0.9
     # A round hoop counts as two legs over z, but never for more than its π/2 legs over 0.9 d.
     legs = min(2 * lever, math.pi / 2) if section.outline.round else hoops.legs[AXIS[direction]]
@@ -70,17 +75,17 @@ def column_shear(section: ConcreteSection, hoops: Hoops, direction: Direction, *
 
 
 def buckling_pitch(tensile_ratio: float) -> float:
-    """δ, the hoops' pitch in bar diameters that stops the bars from buckling. `tensile_ratio` is ftk/fyk."""
+    """Give δ, the hoops' pitch in bar diameters that stops the bars from buckling. `tensile_ratio` is ftk/fyk."""
     return min(max(2.5 * tensile_ratio + 2.25, 5.0), 6.0)
 
 
 def hinge_region(*, depth: float, shear_span: float, axial_ratio: float) -> float:
-    """The length to confine: the section's depth, or that over which the moment falls by 20%."""
+    """Give the length to confine: the section's depth, or that over which the moment falls by 20%."""
     return max(depth, 0.2 * shear_span) * (1.5 if axial_ratio > 0.3 else 1.0)
 
 
 def confinement_needed(section: ConcreteSection, axial_ratio: float, *, ductile: bool) -> tuple[float, str]:
-    """ωwd by EN 1998-2, which NTC took over in 2018; and its formula."""
+    """Give the mechanical ratio ωwd that EN 1998-2 needs, and its formula. NTC took it over in 2018."""
     slope, least = (0.37, 0.18) if ductile else (0.28, 0.12)
     bars = 0.13 * design_ratio(section, section.steel.specified_yield) * (section.steel_ratio - 0.01)
     needed = section.outline.area / section.core_outline.area * slope * axial_ratio + bars
@@ -91,8 +96,9 @@ def confinement_needed(section: ConcreteSection, axial_ratio: float, *, ductile:
 
 
 def unspalled_ductility(section: CrossSection, axial_load: float, direction: Direction) -> float:
-    """The curvature ductility at which the face reaches a strain of 0.0035."""
-    fibers, strains = Fibers(section, direction), section.strains
+    """Give the curvature ductility at which the section's face reaches a strain of 0.0035."""
+    fibers = Fibers(section, direction)
+    strains = section.strains
     first = fibers.state_at(-strains.bars.depth(direction) / 2, -strains.bar_yield, axial_load)
     last = fibers.state_at(fibers.depth / 2, 0.0035, axial_load)
     if first is None or last is None or min(first[1], last[1]) <= 0:
@@ -101,18 +107,18 @@ def unspalled_ductility(section: CrossSection, axial_load: float, direction: Dir
 
 
 def design_ratio(section: ConcreteSection, fyk: float) -> float:
-    """fyd/fcd."""
+    """Give fyd/fcd, for steel of strength `fyk` in this section's concrete."""
     return fyk / STEEL_FACTOR / (0.85 * section.specified_strength / CONCRETE_FACTOR)
 
 
 def mechanical_ratio(section: ConcreteSection, hoops: Hoops) -> float:
-    """ωwd: of a circle's hoops, or of the weaker direction's ties."""
+    """Give the mechanical ratio ωwd provided: by a circle's hoops, or by the ties of the weaker direction."""
     core = section.core_outline
     ties = min(hoops.legs[AXIS[d]] * hoops.area / (hoops.spacing * core.breadth(d)) for d in DIRECTIONS)
     return (hoops.ratio if core.round else ties) * design_ratio(section, hoops.steel.specified_yield)
 
 
 def ground_offset(*, ground_displacement: float, distance: float, ground: str, near_fault: bool) -> float:
-    """deg of EN 1998-2, 6.6.4."""
+    """Give deg, the relative displacement of the ground over a `distance` (EN 1998-2, 6.6.4)."""
     decay = {"A": 600, "B": 500, "C": 400, "D": 300, "E": 500}[ground]
     return 2 * ground_displacement * min(distance / decay, 1.0) * (2 if near_fault else 1)

@@ -1,4 +1,4 @@
-"""The ductility design of a concrete pier, at Level 2."""
+"""The formulas of the ductility design of a concrete pier, at Level 2."""
 
 import math
 from dataclasses import dataclass, replace
@@ -16,16 +16,18 @@ from quakespan.postproc.codes.shared.detailing import effective_depth, jacket_sh
 
 @dataclass(frozen=True)
 class Hoshikuma:
-    """Confined concrete (Handbook eq. 18.17 to 18.23)."""
+    """Hoshikuma's stress-strain law for confined concrete (Handbook eq. 18.17 to 18.23). Compression is positive."""
 
     strength: float
     peak_strain: float
     modulus: float
-    descent: float
+    descent: float  # the slope of the falling branch, as a positive modulus
 
     @classmethod
     def of(cls, *, fck: float, modulus: float, hoop_ratio: float, hoop_yield: float, circular: bool) -> "Hoshikuma":
-        pressure, (a, b) = min(hoop_ratio, 0.018) * hoop_yield, (1.0, 1.0) if circular else (0.2, 0.4)
+        """Build the law from the concrete's specified strength and its hoops."""
+        pressure = min(hoop_ratio, 0.018) * hoop_yield
+        a, b = (1.0, 1.0) if circular else (0.2, 0.4)
         return cls(
             fck + 3.8 * a * pressure,
             0.002 + 0.033 * b * pressure / fck,
@@ -35,29 +37,41 @@ class Hoshikuma:
 
     @property
     def exponent(self) -> float:
+        """The exponent n of the rising branch."""
         elastic = self.modulus * self.peak_strain
         return elastic / max(elastic - self.strength, 0.05 * elastic)
 
     def ultimate_strain(self, motion: str) -> float:
-        return self.peak_strain + 0.2 * self.strength / self.descent * (motion == "Type II")
+        """Give the limit of strain: the peak's under Type I motion, and that at 80% of the peak under Type II."""
+        if motion == "Type II":
+            return self.peak_strain + 0.2 * self.strength / self.descent
+        return self.peak_strain
 
     def stress(self, strain: Array) -> Array:
+        """Give the stress at each strain."""
         rising = np.clip(strain, 0.0, self.peak_strain)
         curve = self.modulus * rising * (1 - (rising / self.peak_strain) ** (self.exponent - 1) / self.exponent)
         return np.asarray(np.maximum(curve - self.descent * np.maximum(strain - self.peak_strain, 0.0), 0.0))
 
 
 @dataclass(frozen=True)
-class Limits:
+class SectionLimits:
+    """A section's ultimate moment, and its curvatures at yield and at that moment."""
+
     moment: float  # Mu
     yield_curvature: float
     ultimate_curvature: float
 
 
 @lru_cache(maxsize=512)
-def section_limits(section: ConcreteSection, axial_load: float, direction: Direction, motion: str) -> Limits:
-    """The bars do not harden, and the cover is lost past its peak. Raises `AxialLoadError`."""
-    hoops, outline, fy = section.hoops, section.core_outline, section.steel.specified_yield
+def section_limits(section: ConcreteSection, axial_load: float, direction: Direction, motion: str) -> SectionLimits:
+    """Work out a section's limits under an axial load and a type of motion. Raises `AxialLoadError`.
+
+    The bars do not harden, and the cover is lost past its peak.
+    """
+    hoops = section.hoops
+    outline = section.core_outline
+    fy = section.steel.specified_yield
     ratio = 0.0
     if hoops and not hoops.lapped and section.kind != "hollow":
         confined = max(outline.breadth(d) / (hoops.legs[AXIS[d]] - 1) for d in DIRECTIONS)
@@ -76,47 +90,52 @@ def section_limits(section: ConcreteSection, axial_load: float, direction: Direc
         direction,
     )
     reach = section.strains.bars.depth(direction) / 2
-    first, last = (
-        fibers.state_at(-reach, -bars.yield_strain, axial_load),
-        fibers.state_at(reach, core.ultimate_strain(motion), axial_load),
-    )
+    first = fibers.state_at(-reach, -bars.yield_strain, axial_load)
+    last = fibers.state_at(reach, core.ultimate_strain(motion), axial_load)
     if last is None or last[1] <= 0:
         raise AxialLoadError
-    return Limits(last[1], min(first[0] * last[1] / first[1], last[0]) if first and first[1] > 0 else last[0], last[0])
+    return SectionLimits(
+        last[1], min(first[0] * last[1] / first[1], last[0]) if first and first[1] > 0 else last[0], last[0]
+    )
 
 
 def hinge_length(height: float, depth: float) -> float:
+    """Give the plastic hinge length of a cantilever, from its height and its section's depth."""
     return min(max(0.2 * height - 0.1 * depth, 0.1 * depth), 0.5 * depth)
 
 
 def allowable_ductility(
     *, yield_displacement: float, plastic_curvature: float, height: float, depth: float, safety: float
 ) -> tuple[float, float]:
-    """δu and μa."""
+    """Give a cantilever's ultimate displacement δu, and its allowable ductility μa under the `safety` factor α."""
     hinge = hinge_length(height, depth)
     plastic = plastic_curvature * hinge * (height - hinge / 2)
     return yield_displacement + plastic, 1 + plastic / (safety * yield_displacement)
 
 
 def design_coefficient(*, elastic: float, ductility: float, zone: float) -> float:
-    """khc. `elastic` is cZ khc0."""
+    """Give the design seismic coefficient khc. `elastic` is cZ khc0, and `zone` is cZ."""
     return max(elastic / math.sqrt(2 * ductility - 1), 0.4 * zone)
 
 
 def response_ductility(force_ratio: float) -> float:
-    """μr, by equal energy."""
+    """Give the ductility μr by equal energy, from the elastic force over the strength."""
     return 0.5 * (force_ratio**2 + 1)
 
 
 def residual_displacement(*, force_ratio: float, yield_displacement: float) -> tuple[float, float]:
-    """μr and δR. `force_ratio` is cZ khc0 W/Pa."""
+    """Give the ductility μr and the residual displacement δR. `force_ratio` is cZ khc0 W/Pa."""
     ductility = response_ductility(force_ratio)
     return ductility, 0.6 * max(ductility - 1, 0.0) * yield_displacement
 
 
 def shear_terms(section: ConcreteSection, hoops: Hoops, direction: Direction) -> tuple[float, float]:
-    """Of the concrete, before cc, and of the hoops. A circle is taken as the square of its area."""
-    width, depth = web_width(section, direction), effective_depth(section, direction)
+    """Give the shear strengths of the concrete, before its factor cc, and of the hoops.
+
+    A circle is taken as the square of the same area.
+    """
+    width = web_width(section, direction)
+    depth = effective_depth(section, direction)
     width *= math.sqrt(math.pi) / 2 if section.outline.round else 1.0
     basic = (
         np.interp(section.specified_strength / MPA, (0, 21, 24, 27, 30, 40), (0, 0.33, 0.35, 0.36, 0.37, 0.41)) * MPA

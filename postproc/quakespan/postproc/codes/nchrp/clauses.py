@@ -1,12 +1,14 @@
 """The provisions of NCHRP 12-49, with the procedures that they apply in. 1 and 2 stand for A1 and A2."""
 
-from quakespan.postproc.codes.shared.review import DEVICES, Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICES, Clause, Outside, Value
 
 CLAUSES: dict[str, Clause] = {
     **DEVICES,
-    "spectrum": Value("3.4.1", doubt="its start at 0.4 SDS"),
-    "design-category": Value("3.7", doubt="the tables"),
-    "procedure": Clause("3.7, 4.4.2", doubt="which procedures each level allows, and how much abutments may take"),
+    "spectrum": Value("3.4.1", unconfirmed="its start at 0.4 SDS"),
+    "design-category": Value("3.7", unconfirmed="the tables"),
+    "procedure": Clause(
+        "3.7, 4.4.2", unconfirmed="which procedures each level allows, and how much abutments may take"
+    ),
     "regularity": Value("5.4.2.1"),
     "analysis-method": Clause("5.1.2"),
     "mass-participation": Value("5.4.2.3"),
@@ -15,22 +17,24 @@ CLAUSES: dict[str, Clause] = {
         "5.3.4", "DE", text="as described, and the same in the spectrum analysis and the pushover"
     ),
     "isolator-bounds": Value("5.3.6", "CDE"),
-    "abutment-longitudinal": Value("8.5.2", partly="the pressures", text="backfill at its secant stiffness, iterated"),
+    "abutment-longitudinal": Value(
+        "8.5.2", unconfirmed_in_part="the pressures", text="backfill at its secant stiffness, iterated"
+    ),
     "vertical-load": Clause("5.3.1", "CDE"),
-    "directional-combination": Value("3.6", doubt="the 40%"),
-    "r-factor": Value("4.7", doubt="the table"),
-    "displacement-magnification": Value("8.3.4", doubt="the formula", text="Rd = (1 − 1/R) 1.25 Ts/T + 1/R ≥ 1"),
-    "capacity-spectrum": Clause("5.4.1", "C", partly="the operational drift"),
+    "directional-combination": Value("3.6", unconfirmed="the 40%"),
+    "r-factor": Value("4.7", unconfirmed="the table"),
+    "displacement-magnification": Value("8.3.4", unconfirmed="the formula", text="Rd = (1 − 1/R) 1.25 Ts/T + 1/R ≥ 1"),
+    "capacity-spectrum": Clause("5.4.1", "C", unconfirmed_in_part="the operational drift"),
     "isolation-displacement": Clause("5.4.1.1", "CDE"),
     "flexure": Clause("8.8.2.2", "DE", "R"),
     "displacement-capacity": Clause("8.3.5", "E", "Rd and the 40%"),
-    "hinge-rotation": Clause("8.8.6", "E", partly="the operational and in-ground limits"),
+    "hinge-rotation": Clause("8.8.6", "E", unconfirmed_in_part="the operational and in-ground limits"),
     "p-delta": Clause("8.3.4", "DE", "the formula"),
     "overstrength": Value("4.8", text="Mpo = 1.5 Mn; 1.2 Mn for steel, and 1.3 Mn for filled tubes"),
     "capacity-protection": Value("4.8", "BCDE"),
     "shear": Clause("8.8.2.3", "2BCDE", "the formula"),
     "wall-shear": Clause("8.8.3", "2BCDE", "the formula, which is LRFD's"),
-    "hinge-region": Value("4.9", doubt="the length"),
+    "hinge-region": Value("4.9", unconfirmed="the length"),
     "confinement": Clause("8.8.2.4", "2BCDE", "the formula"),
     "transverse-spacing": Clause("8.8.2.5, 8.8.2.6", "2BCDE", "the limits"),
     "longitudinal-steel": Clause("8.8.2.1", "2BCDE", "the limits"),
@@ -47,9 +51,9 @@ CLAUSES: dict[str, Clause] = {
     "footing-flexure": Clause("8.4.2", "BCDE", "the effective width, which is the Guide's"),
     "pile-force": Clause("8.4.3", "BCDE", "that it shares the Guide's rule"),
     "shaft-capacity": Clause("8.4.4", "BCDE", "the factor, which is the Guide's"),
-    "support-length": Clause("8.3.2", doubt="the formula"),
-    "connection-force": Clause("4.2", doubt="the force"),
-    "abutment-wall": Clause("8.5", "BCDE", partly="the default kh"),
+    "support-length": Clause("8.3.2", unconfirmed="the formula"),
+    "connection-force": Clause("4.2", unconfirmed="the force"),
+    "abutment-wall": Clause("8.5", "BCDE", unconfirmed_in_part="the default kh"),
     "time-history": Clause("5.4.4"),
     "hinge-strain": Clause("5.4.4"),
     "liquefaction": Value("8.6"),

@@ -1,4 +1,4 @@
-"""NCHRP 12-49's formulas, in N, mm and MPa, but for the seat's, which is in metres."""
+"""NCHRP 12-49's formulas. They take and give SI."""
 
 import math
 
@@ -10,32 +10,32 @@ from quakespan.inputs.units import GRAVITY, MPA
 from quakespan.mechanics.section import ConcreteSection, Hoops
 from quakespan.postproc.check import Comparison
 from quakespan.postproc.codes.shared.detailing import jacket_shear, web_ratio, web_width
+from quakespan.postproc.codes.shared.thresholds import count_passed
 
 
 def hazard_level(sds: float, sd1: float) -> int:
-    """From 1 to 4."""
-    by_long, by_short = (
-        sum(round(value, 9) > each for each in limits)
-        for value, limits in ((sd1, (0.15, 0.25, 0.4)), (sds, (0.15, 0.35, 0.6)))
-    )
-    return 1 + max(by_long, by_short)
+    """Give the hazard level, from 1 to 4: the higher of those by SDS and by SD1."""
+    return 1 + max(count_passed(sd1, (0.15, 0.25, 0.4)), count_passed(sds, (0.15, 0.35, 0.6)))
 
 
 def r_factor(*, base: float, period: float, ts: float) -> float:
+    """Give R, which falls from its `base` value towards 1 at periods under 1.25 Ts."""
     return min(1 + (base - 1) * period / (1.25 * ts), base)
 
 
 def strength_needed(*, sds: float, sd1: float, displacement: float, short: float, long: float) -> float:
-    """Cc of eq. 5.4.1-1 and -2. `short` and `long` are Bs and BL."""
+    """Give Cc, the lateral strength over the weight that eq. 5.4.1-1 and -2 need. `short` and `long` are Bs and BL."""
     return min((sd1 / (2 * math.pi * long)) ** 2 * GRAVITY / displacement, sds / short)
 
 
 def isolation_displacement(*, sd1: float, period: float, damping: float) -> float:
+    """Give the displacement of isolators, 0.25 Fv S1 Teff/B, in m."""
     factor = np.interp(damping, (0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5), (0.8, 1.0, 1.2, 1.5, 1.7, 1.9, 2.0))
     return 0.25 * sd1 * period / float(factor)
 
 
 def seat_length(*, length: float, height: float, width: float, sd1: float, skew: float) -> float:
+    """Give the least length of a seat, from the deck's `length` and `width` and the `height` of its piers."""
     shape = math.hypot(1, 2 * min(width / length, 3 / 8))
     return (
         (0.10 + 0.0017 * length + 0.007 * height + 0.05 * math.sqrt(height) * shape) * (1 + 1.25 * sd1) / math.cos(skew)
@@ -45,7 +45,7 @@ def seat_length(*, length: float, height: float, width: float, sd1: float, skew:
 def _slopes(
     section: ConcreteSection, hoops: Hoops, direction: Direction, height: float, fixity: float
 ) -> tuple[float, float, float]:
-    """ρv, tan α and tan θ."""
+    """Give ρv, tan α of the strut, and tan θ of the cracks."""
     ratio = hoops.ratio / 2 if section.outline.round else web_ratio(section, hoops, direction)
     strut = section.strains.bars.depth(direction) / height
     return (
@@ -65,6 +65,7 @@ def explicit_shear(
     height: float,
     fixity: float,
 ) -> Comparison:
+    """Check a column's shear force against its hoops, its arch action and its concrete, in procedures D and E."""
     _, strut, crack = _slopes(section, hoops, direction, height, fixity)
     legs = math.pi / 2 if section.outline.round else hoops.legs[AXIS[direction]]
     area = web_width(section, direction) * 0.8 * section.outline.depth(direction)
@@ -86,6 +87,7 @@ def explicit_shear(
 def implicit_shear(
     *, section: ConcreteSection, hoops: Hoops, direction: Direction, height: float, fixity: float
 ) -> Comparison:
+    """Check a column's ratio of shear steel, with no force worked out, in the procedures below D."""
     ratio, strut, crack = _slopes(section, hoops, direction, height, fixity)
     steels = 1.5 * section.steel.specified_yield / hoops.steel.specified_yield
     shape = (0.32 if section.outline.round else 0.375) * section.outline.area / section.core_outline.area
@@ -96,7 +98,9 @@ def implicit_shear(
 
 
 def confinement(*, section: ConcreteSection, hoops: Hoops, axial_load: float) -> Comparison:
-    fc, factor = section.specified_strength, 12 if section.outline.round else 15
+    """Check the ratio of confining steel under an axial load."""
+    fc = section.specified_strength
+    factor = 12 if section.outline.round else 15
     load = axial_load / section.squash_load + section.steel_ratio * section.steel.specified_yield / fc
     needed = max(
         0.008 * fc / (110 * MPA) * (factor * (load * section.outline.area / section.core_outline.area) ** 2 - 1), 0.0
@@ -114,11 +118,9 @@ def confinement(*, section: ConcreteSection, hoops: Hoops, axial_load: float) ->
 def hinge_region(
     *, section: ConcreteSection, hoops: Hoops, direction: Direction, height: float, fixity: float
 ) -> float:
-    """With My at 0.75 Mn, and so at half of Mpo."""
-    crack, depth, span = (
-        _slopes(section, hoops, direction, height, fixity)[2],
-        section.outline.depth(direction),
-        height / fixity,
-    )
+    """Give the length of the plastic hinge region, with My at 0.75 Mn, and so at half of Mpo."""
+    crack = _slopes(section, hoops, direction, height, fixity)[2]
+    depth = section.outline.depth(direction)
+    span = height / fixity
     hinge = 0.08 * span + 4400 * section.steel.specified_yield / STEEL_MODULUS * section.bar.diameter
     return max(depth, height / 6, 0.45, 1.5 * hinge, depth * (1 / crack + 0.5 * crack), span / 2)

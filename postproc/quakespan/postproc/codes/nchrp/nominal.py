@@ -7,29 +7,33 @@ nominal curve loses against its expected one, and never up.
 from dataclasses import dataclass, replace
 
 from quakespan.bridge.directions import Direction
-from quakespan.bridge.keys.supports import Bent
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.strengths import specified_section, weakened_curve
 from quakespan.postproc.response.capacity import Capacity
+from quakespan.postproc.response.column_groups import ColumnGroup
 
 
 @dataclass(frozen=True)
 class NominalShares:
-    """Nominal over expected."""
+    """The ratios of nominal to expected displacement, up to yield and beyond it."""
 
     elastic: float
     plastic: float
 
-    def capacity(self, found: Capacity) -> float:
-        elastic = min(found.yield_displacement or found.displacement, found.displacement)
+    def capacity(self, pushed: Capacity) -> float:
+        """Scale a pushover's displacement capacity to nominal strengths."""
+        elastic = min(pushed.yield_displacement or pushed.displacement, pushed.displacement)
         # A bent that P-delta brings down gets there sooner by all the strength that it lacks.
-        plastic = min(self.plastic, self.elastic) if found.limit == "instability" else self.plastic
-        return self.elastic * elastic + plastic * (found.displacement - elastic)
+        plastic = min(self.plastic, self.elastic) if pushed.limit == "instability" else self.plastic
+        return self.elastic * elastic + plastic * (pushed.displacement - elastic)
 
 
-def nominal_shares(review: Review, bent: Bent, direction: Direction) -> NominalShares:
-    column, span = review.response.column(bent), review.statics.shear_span(bent, direction)
-    section, expected = specified_section(review.bridge, bent), review.loaded_curve(bent, direction)
+def nominal_shares(review: Review, group: ColumnGroup, direction: Direction) -> NominalShares:
+    """Work out those ratios for a group of columns, from their section's two curves."""
+    column = review.response.properties(group.column)
+    span = review.statics.shear_span(group, direction)
+    section = specified_section(review.bridge, group.column)
+    expected = review.forces.loaded_curve(group, direction)
     nominal = weakened_curve(section, expected.axial_load, direction)
     # The column yields sooner by its curvature, and its foundation moves less by the moment.
     elastic = min(nominal.yield_curvature / expected.yield_curvature, nominal.plastic_moment / expected.plastic_moment)

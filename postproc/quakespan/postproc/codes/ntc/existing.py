@@ -5,6 +5,7 @@ that a hinge sends to brittle parts take the expected strengths times FC.
 """
 
 import math
+from collections.abc import Callable
 from statistics import mean, pstdev
 
 import numpy as np
@@ -16,81 +17,95 @@ from quakespan.mechanics.moment_curvature import MomentCurvature, plastic_moment
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.mechanics.section import Hoops
 from quakespan.postproc.check import Comparison, governing
-from quakespan.postproc.codes.eurocode.european import European
 from quakespan.postproc.codes.eurocode.formulas import CONCRETE_FACTOR, STEEL_FACTOR
 from quakespan.postproc.codes.shared import detailing
+from quakespan.postproc.codes.shared.capacity_design import hinge_strength
+from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.strengths import specified_section, weakened_curve
+from quakespan.postproc.response.column_groups import ColumnGroup
+from quakespan.structure.members import ColumnEnd
 
 
 def ultimate_rotation(*, yield_curvature: float, ultimate_curvature: float, span: float) -> float:
+    """Give θu, the chord rotation of a cantilever of length `span` at its ultimate curvature."""
     hinge = 0.1 * span
     return yield_curvature * span / 3 + (ultimate_curvature - yield_curvature) * hinge * (1 - 0.5 * hinge / span)
 
 
 def concrete_factor(ductility: float) -> float:
-    """k, in MPa."""
+    """Give k, the factor on √fc in MPa, which falls as the ductility rises."""
     return float(np.interp(ductility, (1, 4), (0.29, 0.10)))
 
 
 def shear_terms(
     *, core_area: float, fc: float, ductility: float, axial_load: float, arch_rise: float, span: float, hoops: float
 ) -> tuple[float, float, float]:
-    """Of the concrete, the axial load and the hoops. `arch_rise` is h − x, and `hoops` is fy z Asw/s."""
+    """Give the shear strengths of the concrete, the axial load and the hoops.
+
+    `arch_rise` is h − x, and `hoops` is fy z Asw/s.
+    """
     concrete = 0.8 * core_area * concrete_factor(ductility) * math.sqrt(fc / MPA) * MPA
     return concrete, axial_load * arch_rise / (2 * span), hoops
 
 
 def is_uneven(demands: list[float]) -> bool:
-    """Whether the piers' ρ bars a linear analysis, by the rule of 2009."""
+    """Tell whether the piers' ratios ρ of demand to strength bar a linear analysis, by the rule of 2009."""
     yielding = [demand for demand in demands if demand >= 2]
     return bool(yielding) and max(yielding) > 2.5 * min(yielding)
 
 
 def is_uneven_since_2019(demands: list[float]) -> bool:
+    """Tell whether those ratios bar a linear analysis by the Circolare of 2019."""
     yielding = [demand for demand in demands if demand >= 1]
     return bool(yielding) and pstdev(yielding) > 0.5 * mean(yielding)
 
 
-def protecting_forces(review: European, bent: Bent, direction: Direction) -> list[HingingForces]:
-    section, confidence = review.response.section(bent), review.bridge.criteria.confidence_factor
-    hinging = review.statics.hinging(
-        bent, direction, lambda load: confidence * plastic_moment(section, load, direction), review.sense
-    )
-    return review.at_most_elastic(bent, direction, hinging)
+def protection_forces(review: Review, bent: Bent, direction: Direction) -> list[HingingForces]:
+    """Give the columns' forces at their expected plastic moment times FC, or the elastic ones where they are less."""
+
+    def of_end(group: ColumnGroup, end: ColumnEnd) -> Callable[[float], float]:
+        section = review.response.section(group.column, end)
+        confidence = review.bridge.criteria.confidence_factor
+        return lambda load: confidence * plastic_moment(section, load, direction)
+
+    strength = hinge_strength(review.response, bent, of_end)
+    hinging = review.statics.forces_at_hinging(bent, direction, strength, review.sense)
+    return review.forces.at_most_elastic(bent, direction, hinging)
 
 
-def _factored_curve(review: European, bent: Bent, direction: Direction, axial_load: float) -> MomentCurvature:
+def _factored_curve(review: Review, group: ColumnGroup, direction: Direction, axial_load: float) -> MomentCurvature:
     confidence = review.bridge.criteria.confidence_factor
-    section = specified_section(review.bridge, bent, concrete=confidence, steel=confidence)
+    section = specified_section(review.bridge, group.column, concrete=confidence, steel=confidence)
     return weakened_curve(section, axial_load, direction)
 
 
-def chord_rotation(review: European, bent: Bent, direction: Direction) -> Comparison:
-    response, height = review.response, min(bent.columns.heights)
-    response.require_strain_limits(bent)
-    expected, moved = review.loaded_curve(bent, direction), review.displacement(bent, direction)
-    span = review.statics.shear_span(bent, direction)
-    whole = min(
+def chord_rotation(review: Review, group: ColumnGroup, direction: Direction) -> Comparison:
+    """Check existing columns' chord rotation at the life-safety limit state."""
+    response = review.response
+    height = min(group.heights)
+    response.require_strain_limits(group.bent)
+    expected = review.forces.loaded_curve(group, direction)
+    demand = review.demands.displacement(group.bent, direction)
+    span = review.statics.shear_span(group, direction)
+    ultimate = min(
         ultimate_rotation(yield_curvature=curve.yield_curvature, ultimate_curvature=curve.ultimate_curvature, span=span)
-        for curve in (expected, _factored_curve(review, bent, direction, expected.axial_load))
+        for curve in (expected, _factored_curve(review, group, direction, expected.axial_load))
     )
-    if response.concrete(bent).splice:
-        whole = min(whole, response.capacity(bent, direction).displacement / height)
+    if response.concrete(group.column).splice:
+        ultimate = min(ultimate, response.capacity(group.bent, direction).displacement / height)
     formula = "Δ/H ≤ 0.75 θu/1.5, with θu = φy Ls/3 + (φu − φy) Lp (1 − Lp/2Ls), Lp = 0.1 Ls, and strengths over FC"
-    worked = (
-        f"{moved * 1e3:.0f}/{height * 1e3:.0f} mm; FC = {review.bridge.criteria.confidence_factor:g}: θu = {whole:.4f}"
-    )
-    return Comparison(moved / height, 0.5 * whole, "ratio", formula, worked)
+    confidence = review.bridge.criteria.confidence_factor
+    worked = f"{demand * 1e3:.0f}/{height * 1e3:.0f} mm; FC = {confidence:g}: θu = {ultimate:.4f}"
+    return Comparison(demand / height, 0.5 * ultimate, "ratio", formula, worked)
 
 
-def shear(review: European, bent: Bent, direction: Direction) -> Comparison:
-    response, section, confidence = (
-        review.response,
-        review.response.concrete(bent),
-        review.bridge.criteria.confidence_factor,
-    )
-    curve = _factored_curve(review, bent, direction, response.column(bent).axial_load)
-    ductility = review.statics.section_ductility(bent, direction, review.displacement(bent, direction))
+def shear(review: Review, group: ColumnGroup, direction: Direction) -> Comparison:
+    """Check existing concrete columns in shear, at their ductility."""
+    response = review.response
+    section = review.response.concrete(group.column)
+    confidence = review.bridge.criteria.confidence_factor
+    curve = _factored_curve(review, group, direction, response.properties(group.column).axial_load)
+    ductility = review.statics.section_ductility(group, direction, review.demands.displacement(group.bent, direction))
     cover = (section.outline.depth(direction) - section.strains.core.depth(direction)) / 2
     neutral_axis = float(curve.core_strain[-1] / curve.curvature[-1]) + cover
 
@@ -103,7 +118,7 @@ def shear(review: European, bent: Bent, direction: Direction) -> Comparison:
             ductility=ductility,
             axial_load=column.axial_load,
             arch_rise=max(detailing.effective_depth(section, direction) - neutral_axis, 0.0),
-            span=review.statics.shear_span(bent, direction),
+            span=review.statics.shear_span(group, direction),
             hoops=(steel + detailing.jacket_shear(section)) / (confidence * STEEL_FACTOR),
         )
         formula = "V ≤ [0.8 Ac k √fc + N (h − x)/(2 Ls) + fy z Asw/s]/1.25, with fc over 1.5 FC and fy over 1.15 FC"
@@ -113,5 +128,7 @@ def shear(review: European, bent: Bent, direction: Direction) -> Comparison:
         )
         return Comparison(column.shear, sum(parts) / 1.25, "force", formula, worked)
 
-    forces = review.overstrength_forces(bent, direction)
-    return detailing.by_spacing(response, bent, lambda hoops: governing(*(compare(hoops, column) for column in forces)))
+    forces = review.forces.on_protected_members(group, direction)
+    return detailing.by_spacing(
+        response, group, lambda hoops: governing(*(compare(hoops, column) for column in forces))
+    )

@@ -1,28 +1,32 @@
-"""An abutment's wall, and the keys that are meant to fuse before its foundation does."""
+"""The checks of an abutment's wall, and of the shear keys that must break before its foundation does."""
 
 import math
 from functools import partial
 
 from quakespan.bridge.keys.devices import BackwallSeat, KeyedSeat
-from quakespan.bridge.keys.members import StemWall
 from quakespan.bridge.keys.supports import Abutment
 from quakespan.bridge.seats import seats
 from quakespan.mechanics.earth_pressure import active_thrust
 from quakespan.mechanics.interaction import beam_moment
 from quakespan.postproc.check import Comparison, Unavailable
-from quakespan.postproc.codes.shared.connections import elastic_force
-from quakespan.postproc.codes.shared.members import concrete_of, given, rebar_of
+from quakespan.postproc.codes.shared.code import stated
+from quakespan.postproc.codes.shared.connections import elastic_force, keys_may_fuse
+from quakespan.postproc.codes.shared.member_inputs import concrete_of, rebar_of, required_inputs
 from quakespan.postproc.codes.shared.review import Review
 
 
 def check_abutment(review: Review, abutment: Abutment) -> None:
-    review.check("abutment-wall", abutment, "longitudinal", partial(_wall, review, abutment))
-    if isinstance(keyed := abutment.transverse, KeyedSeat) and review.connection_r >= 1:
-        review.check("shear-key", abutment, "transverse", partial(_fuse, review, abutment, keyed.shear_keys.strength))
+    """Check an abutment's wall in flexure, and its shear keys if they are meant to fuse."""
+    review.record.check("abutment-wall", abutment, "longitudinal", partial(_wall, review, abutment))
+    keyed = abutment.transverse
+    if isinstance(keyed, KeyedSeat) and keys_may_fuse(review):
+        review.record.check(
+            "shear-key", abutment, "transverse", partial(_fuse, review, abutment, keyed.shear_keys.strength)
+        )
 
 
 def wall_moments(*, seismic: float, static: float, inertia: float, halved: bool) -> tuple[float, float]:
-    """The moments of the fill's thrust and of the wall's inertia that act together.
+    """Give the moments of the fill's thrust and of the wall's inertia that act together.
 
     They do not peak at once, so AASHTO LRFD (11.6.5) halves one of them, though never below the static thrust.
     """
@@ -31,20 +35,17 @@ def wall_moments(*, seismic: float, static: float, inertia: float, halved: bool)
     return max((seismic, inertia / 2), (max(seismic / 2, static), inertia), key=sum)
 
 
-def _seismic_coefficient(review: Review, wall: StemWall) -> tuple[float, str]:
-    if wall.kh:
-        return wall.kh, "as given"
-    factor, reason = review.wall_shaking(wall)
-    return factor * review.ground_acceleration, reason
-
-
 def _wall(review: Review, abutment: Abutment) -> Comparison:
-    response, show, factor = review.response, review.show, review.flexure_factor
-    height, thickness, bars, fill = given(response, abutment, "wall", "height", "thickness", "bars", "fill")
+    response = review.response
+    show = review.show
+    rules = stated(review.code.abutment_walls)
+    beams = stated(review.code.beams)
+    factor = beams.flexure_factor
+    height, thickness, bars, fill = required_inputs(response, abutment, "wall", "height", "thickness", "bars", "fill")
     assert abutment.wall is not None
     if abutment.connection == "integral":
         raise Unavailable("a wall that the deck braces does not reach active pressure: check it by hand")
-    kh, reason = _seismic_coefficient(review, abutment.wall)
+    kh, reason = (abutment.wall.kh, "as given") if abutment.wall.kh else rules.coefficient(review, abutment.wall)
     soil = {"unit_weight": fill.unit_weight, "friction": fill.friction_angle, "wall_friction": fill.wall_friction}
     thrust, arm = active_thrust(height=height, kh=kh, **soil)
     if math.isinf(thrust):
@@ -65,11 +66,11 @@ def _wall(review: Review, abutment: Abutment) -> Comparison:
         seismic=square_width * thrust * arm,
         static=square_width * math.prod(active_thrust(height=height, kh=0.0, **soil)),
         inertia=width * kh * concrete.unit_weight * thickness * height**2 / 2,
-        halved=review.halves_wall_loads,
+        halved=rules.halves_one_load,
     )
     parts = (*fill_and_wall, deck * height)
     depth = thickness - abutment.wall.cover - bars.size.diameter / 2
-    block = review.beam_block(concrete, rebar_of(response, abutment, "wall"))
+    block = beams.block(concrete, rebar_of(response, abutment, "wall"))
     strength = factor * beam_moment(steel_area=width * bars.area_per_width, width=width, depth=depth, block=block)
     worked = (
         f"kh = {kh:.3g}, {reason}; PAE = {show(thrust, 'line load')} at {show(arm, 'length')}; "
@@ -77,27 +78,31 @@ def _wall(review: Review, abutment: Abutment) -> Comparison:
         f"{' + '.join(show.number(part, 'moment') for part in parts)} = {show(sum(parts), 'moment')}; "
         f"strength {show(strength, 'moment')}"
     )
-    halving = " (one of the two halved)" if review.halves_wall_loads else ""
+    halving = " (one of the two halved)" if rules.halves_one_load else ""
     formula = (
         f"the moments of Mononobe-Okabe thrust and the wall's inertia{halving}, and of the deck's pull "
         f"≤ {factor:g} As fy (d − a/2)"
     )
-    doubt = "" if abutment.wall.kh else review.clauses["abutment-wall"].partly
-    found = Comparison(sum(parts), strength, "moment", formula, worked, review.wall_note, doubt)
-    return found.cured_by(response.key(abutment, "wall", "bars"))
+    unconfirmed = "" if abutment.wall.kh else review.code.clauses["abutment-wall"].unconfirmed_in_part
+    comparison = Comparison(sum(parts), strength, "moment", formula, worked, rules.note, unconfirmed)
+    return comparison.cured_by(response.key(abutment, "wall", "bars"))
 
 
 def _fuse(review: Review, abutment: Abutment, strength: float) -> Comparison:
-    response, show = review.response, review.show
-    (wingwall,) = given(response, abutment, "resistance", "wingwall")
+    response = review.response
+    show = review.show
+    rules = stated(stated(review.code.connections).fusing_keys)
+    (wingwall,) = required_inputs(response, abutment, "resistance", "wingwall")
     if piles := abutment.resistance and abutment.resistance.piles:
-        limit, text = review.pile_share * piles + wingwall, f"{review.pile_share:g} Vpiles + Vwingwall"
+        limit = rules.pile_share * piles + wingwall
+        text = f"{rules.pile_share:g} Vpiles + Vwingwall"
     else:
-        limit, text = response.dead_load(abutment), "the dead reaction, on a spread footing"
-    overstrength = review.key_overstrength
+        limit = response.dead_load(abutment)
+        text = "the dead reaction, on a spread footing"
+    overstrength = rules.overstrength
     worked = f"{overstrength:g} × {show(strength, 'force')}; limit {show(limit, 'force')}"
-    found = Comparison(
+    comparison = Comparison(
         overstrength * strength, limit, "force", f"{overstrength:g} × the key's strength ≤ {text}", worked
     )
     key = response.key(abutment, "transverse", "shear_keys", "strength")
-    return found.cured_by(key, limit / overstrength, "force", at_most=True)
+    return comparison.cured_by(key, limit / overstrength, "force", at_most=True)

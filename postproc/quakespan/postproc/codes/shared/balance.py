@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import pairwise, permutations
 
@@ -13,31 +13,70 @@ from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
 from quakespan.inputs.units import FOOT, GRAVITY
 from quakespan.mechanics.bearings import bearing_law
-from quakespan.postproc.check import Comparison, Unavailable
-from quakespan.postproc.codes.shared.limits import exceeds
+from quakespan.postproc.check import Comparison, Unavailable, governing
 from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.codes.shared.thresholds import exceeds
 
-Measure = Callable[[Bent, Direction], float]
+
+@dataclass(frozen=True, kw_only=True)
+class BalanceRules:
+    """What a code compares between the bents of a frame."""
+
+    measure: Callable[[Bent, Direction], float]  # a bent's stiffness, or its stiffness per mass
+    symbol: str  # of that measure
+    note: str  # how binding the rule is
+
+
 Frame = tuple[tuple[float, float], list[Bent]]  # its first and last station, and the bents that are its alone
 
 
 def balanced_stiffness(*, first: float, second: float, adjacent: bool, name: str = "k") -> Comparison:
-    least, ratio = 0.75 if adjacent else 0.5, min(first, second) / max(first, second)
+    """Check the ratio of two bents' stiffnesses, or of whatever `name` stands for."""
+    least = 0.75 if adjacent else 0.5
+    ratio = min(first, second) / max(first, second)
     formula = f"smaller {name} / larger {name} ≥ 0.75 for neighbours, 0.5 for any two bents"
     return Comparison(least, ratio, "ratio", formula, f"{ratio:.3f}; least {least}")
 
 
-def balanced_columns(heights: list[float]) -> Comparison:
-    """The columns of one bent, whose stiffness goes as 1/H³."""
-    pairs = [(*sorted(pair), 0.75) for pair in pairwise(heights)] + [(min(heights), max(heights), 0.5)]
-    short, tall, least = max(pairs, key=lambda pair: pair[2] * (pair[1] / pair[0]) ** 3)
-    worked = f"({short / FOOT:.4g} ft / {tall / FOOT:.4g} ft)³ = {(short / tall) ** 3:.3f}; least {least}"
+def balanced_columns(heights: list[float], rigidities: list[float] | None = None) -> Comparison:
+    """Check the balance of stiffness, EI/H³, between the columns of one bent. By default they have the same EI."""
+    rigidities = rigidities or [1.0] * len(heights)
+    stiffnesses = [rigidity / height**3 for rigidity, height in zip(rigidities, heights, strict=True)]
+    places = range(len(heights))
+    stiffness = stiffnesses.__getitem__
+    pairs = [(min(pair, key=stiffness), max(pair, key=stiffness), 0.75) for pair in pairwise(places)]
+    pairs.append((min(places, key=stiffness), max(places, key=stiffness), 0.5))
+    soft, stiff, least = max(pairs, key=lambda pair: pair[2] * stiffness(pair[1]) / stiffness(pair[0]))
+    ratio = stiffness(soft) / stiffness(stiff)
+    by_section = "" if rigidities[soft] == rigidities[stiff] else f"{rigidities[soft] / rigidities[stiff]:.3f} × "
+    worked = (
+        f"{by_section}({heights[stiff] / FOOT:.4g} ft / {heights[soft] / FOOT:.4g} ft)³ = {ratio:.3f}; least {least}"
+    )
     formula = "smaller k / larger k ≥ 0.75 for neighbours, 0.5 for any two columns"
-    return Comparison(least, (short / tall) ** 3, "ratio", formula, worked)
+    return Comparison(least, ratio, "ratio", formula, worked)
 
 
-def check_balance(review: Review, measure: Measure, name: str) -> None:
-    """Each pair is recorded at both its bents, so that neither end of the bridge comes first."""
+def _balance_within(review: Review, bent: Bent) -> Comparison:
+    response = review.response
+    heights = [column.height for column in response.columns(bent)]
+    if len(response.column_groups(bent)) == 1:
+        return balanced_columns(heights)
+    sections = [response.properties(column) for column in response.columns(bent)]
+    return governing(
+        *(balanced_columns(heights, [each.modulus * each.inertia(d) for each in sections]) for d in DIRECTIONS)
+    )
+
+
+def stiffness_per_mass(review: Review, bent: Bent, direction: Direction) -> float:
+    """Give a bent's stiffness over its dead load. That is in proportion to k/m, which is all that a ratio needs."""
+    return review.response.stiffness(bent, direction) / review.response.dead_load(bent)
+
+
+def check_balance(review: Review, rules: BalanceRules) -> None:
+    """Check the balance between bents, between the columns of each bent, and between neighbouring frames.
+
+    Each pair is recorded at both its bents, so that neither end of the bridge comes first.
+    """
     bridge = review.bridge
     own = [
         (frame, [each for each in frame_supports(bridge, frame) if isinstance(each, Bent) and not each.joint])
@@ -46,36 +85,39 @@ def check_balance(review: Review, measure: Measure, name: str) -> None:
     for _, bents in own:
         swaying = [bent for bent in bents if not bent.on_bearings or bent.on_bearings.type == "fixed"]
         for direction in DIRECTIONS:
-            _check_frame(review, swaying, direction, measure, name)
+            _check_frame(review, swaying, direction, rules)
     for bent in bridge.bents:
-        if exceeds(max(bent.columns.heights), min(bent.columns.heights)):
-            columns = partial(balanced_columns, bent.columns.heights)
-            review.check("balanced-stiffness", bent, None, _with_note(review, columns), "its columns")
+        heights = [column.height for column in review.response.columns(bent)]
+        if exceeds(max(heights), min(heights)) or len(review.response.column_groups(bent)) > 1:
+            columns = partial(_balance_within, review, bent)
+            review.record.check("balanced-stiffness", bent, None, _with_note(rules, columns), "its columns")
     for behind, ahead in pairwise(own):
         if not (behind[1] and ahead[1]):
-            if review.response.spectrum and review.applies("frame-period-ratio"):
+            if review.response.spectrum and review.record.applies("frame-period-ratio"):
                 review.findings.outside_scope.append("the balance of periods beside a frame with no bent of its own")
             continue
         for direction in DIRECTIONS:
-            periods = _with_note(review, partial(_period_ratio, review, behind, ahead, direction))
+            periods = _with_note(rules, partial(_period_ratio, review, behind, ahead, direction))
             for bent, other in permutations((behind[1][-1], ahead[1][0])):
-                review.check("frame-period-ratio", bent, direction, periods, f"frame of {other.name}")
+                review.record.check("frame-period-ratio", bent, direction, periods, f"frame of {other.name}")
 
 
-def _with_note(review: Review, compare: Callable[[], Comparison]) -> Callable[[], Comparison]:
-    return lambda: replace(compare(), note=review.balance_note)
+def _with_note(rules: BalanceRules, compare: Callable[[], Comparison]) -> Callable[[], Comparison]:
+    return lambda: replace(compare(), note=rules.note)
 
 
-def _check_frame(review: Review, bents: list[Bent], direction: Direction, measure: Measure, name: str) -> None:
-    """Each bent against its neighbours, and against the one further off that is least like it."""
+def _check_frame(review: Review, bents: list[Bent], direction: Direction, rules: BalanceRules) -> None:
+    """Check each bent against its neighbours, and against the one further off that is least like it."""
 
     @cache
     def value(place: int) -> float:
-        return measure(bents[place], direction)
+        return rules.measure(bents[place], direction)
 
     def compare(place: int, other: int) -> Comparison:
-        found = balanced_stiffness(first=value(place), second=value(other), adjacent=abs(place - other) == 1, name=name)
-        return found.cured_by(review.response.key(bents[max(place, other, key=value)], "columns", "height"))
+        comparison = balanced_stiffness(
+            first=value(place), second=value(other), adjacent=abs(place - other) == 1, name=rules.symbol
+        )
+        return comparison.cured_by(review.response.key(bents[max(place, other, key=value)], "columns", "height"))
 
     for place, bent in enumerate(bents):
         partners = [other for other in (place - 1, place + 1) if 0 <= other < len(bents)]
@@ -84,13 +126,15 @@ def _check_frame(review: Review, bents: list[Bent], direction: Direction, measur
                 unlikeness = {other: round(abs(math.log(value(other) / value(place))), 6) for other in further}
                 partners.append(max(further, key=lambda other: (unlikeness[other], abs(other - place))))
         for other in partners:
-            balance = _with_note(review, partial(compare, place, other))
-            review.check("balanced-stiffness", bent, direction, balance, f"with {bents[other].name}")
+            balance = _with_note(rules, partial(compare, place, other))
+            review.record.check("balanced-stiffness", bent, direction, balance, f"with {bents[other].name}")
 
 
 def _period(review: Review, frame: Frame, direction: Direction) -> float:
-    """Standing alone on its own bents, with their bearings in series."""
-    bridge, (extent, bents), stiffness = review.bridge, frame, 0.0
+    """Give the period of a frame standing alone on its own bents, with their bearings in series."""
+    bridge = review.bridge
+    extent, bents = frame
+    stiffness = 0.0
     for bent in bents:
         flexibility = 1 / review.response.stiffness(bent, direction)
         for seat in (each for each in seats(bridge) if each.kind == "bent" and each.support.name == bent.name):

@@ -1,4 +1,4 @@
-"""Seats, and what holds the deck at them: connections, keys, hold-downs, bearings, restrainers and dampers."""
+"""The checks of seats, and of what holds the deck at them: connections, keys, hold-downs and devices."""
 
 import math
 from functools import partial
@@ -12,36 +12,79 @@ from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, joints, seats
 from quakespan.inputs.errors import key_text
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, if_known
+from quakespan.postproc.codes.shared.code import stated
 from quakespan.postproc.codes.shared.review import Review
-from quakespan.postproc.codes.shared.travel import TravelLimit, seat_spans, travel_limits
+from quakespan.postproc.codes.shared.travel import TravelLimit, TravelRule, seat_spans, travel_limits
 from quakespan.postproc.response.statics.seats import supports_beside
 from quakespan.structure.names import seat_group
 
-_TRAVEL_IDS = {"bearings": "bearing-displacement", "restrainers": "restrainer", "dampers": "damper-stroke"}
+_TRAVEL_IDS = {
+    "seat": "support-length",
+    "bearings": "bearing-displacement",
+    "restrainers": "restrainer",
+    "dampers": "damper-stroke",
+}
 
 
 def seat_key(seat: Seat, *path: str) -> str:
+    """Name a key of a seat's support or hinge, for advice on what to change."""
     return key_text((*seat.path, *path))
 
 
+def joint_key(seat: Seat, key: str) -> str:
+    """Name a key of the deck's joint at a seat. Over a bent it lies under `joint`, and elsewhere beside the seat's."""
+    return seat_key(seat, "joint", key) if seat.kind == "ahead" else seat_key(seat, key)
+
+
+def keys_may_fuse(review: Review) -> bool:
+    """Tell whether the code lets shear keys break. If not, they must carry more than the elastic force."""
+    return review.code.connections is None or review.code.connections.r_factor >= 1
+
+
+def _dead_load_share(review: Review) -> float | None:
+    rules = review.code.connections
+    return rules.dead_load_share(review) if rules and rules.dead_load_share else None
+
+
 def check_seats(review: Review) -> None:
+    """Check every seat's length, the travel of its devices, and the strength of what ties the deck to its supports."""
     bridge = review.bridge
     for limit in travel_limits(bridge):
-        id, compare = _TRAVEL_IDS.get(limit.thing, "support-length"), _travel if limit.thing != "seat" else _length
-        review.check(id, limit.support, limit.direction, partial(compare, review, limit), limit.part)
-    ends = [(seat, seat.restrainers) for seat in seats(bridge) if seat.kind == "abutment" and seat.opening]
-    for seat, restrainers in [*ends, *((joint.seat, joint.keys.restrainers) for joint in joints(bridge))]:
-        if (restrainers or seat.kind in review.needs_restrainers) and (
-            force := if_known(partial(review.restrainer_force, seat))
-        ):
-            strength = partial(_restrainer_force, review, seat, restrainers, *force)
-            review.check("restrainer", seat.support, "longitudinal", strength, f"{seat.part}, strength".lstrip(", "))
+        compare = _length if limit.thing == "seat" else _travel
+        review.record.check(
+            _TRAVEL_IDS[limit.thing], limit.support, limit.direction, partial(compare, review, limit), limit.part
+        )
+    _check_restrainer_forces(review)
     for seat in seats(bridge):
         if seat.kind != "abutment" or seat.support.connection != "integral":
             _check_ties(review, seat)
-    for bent in bridge.bents if bridge.deck else ():
-        if bent.connection == "pinned" and not bent.joint:
-            review.check_both_ways("connection-force", bent, partial(_pin, review, bent))
+    for bent in bridge.bents:
+        if bridge.deck and bent.connection == "pinned" and not bent.joint:
+            review.record.check_both_directions("connection-force", bent, partial(_pin, review, bent))
+
+
+def _check_restrainer_forces(review: Review) -> None:
+    rules = review.code.connections
+    if rules is None or rules.restrainer_force is None:
+        return
+    places = [(seat, seat.restrainers) for seat in seats(review.bridge) if seat.kind == "abutment" and seat.opening]
+    places += [(joint.seat, joint.keys.restrainers) for joint in joints(review.bridge)]
+    for seat, restrainers in places:
+        if not restrainers and seat.kind not in rules.restrained_seats:
+            continue
+        if force := if_known(partial(rules.restrainer_force, review, seat)):
+            strength = partial(_restrainer_force, review, seat, restrainers, *force)
+            review.record.check(
+                "restrainer", seat.support, "longitudinal", strength, f"{seat.part}, strength".lstrip(", ")
+            )
+
+
+def require_isolator_bounds(review: Review) -> None:
+    """List as not checked each line of isolators that gives no `bounds`, and so is analysed at nominal values only."""
+    for seat in seats(review.bridge):
+        if seat.bearings and seat.bearings.isolates and not seat.bearings.given("bounds"):
+            reason = f"give {seat_key(seat, 'bearings', 'bounds')}, for the runs at its lower and upper properties"
+            review.record.not_checked("isolator-bounds", seat.support, reason, seat.part)
 
 
 def _check_ties(review: Review, seat: Seat) -> None:
@@ -49,40 +92,52 @@ def _check_ties(review: Review, seat: Seat) -> None:
         restraint = seat.restraint(direction)
         if not isinstance(restraint, KeyedSeat):
             if seat.bearings or not (restraint == "free" or isinstance(restraint, BackwallSeat)):
-                review.check(
+                review.record.check(
                     "connection-force",
                     seat.support,
                     direction,
                     partial(_connection, review, seat, direction),
                     seat.part,
                 )
-        elif if_known(review.least_connection):
-            review.check("connection-force", seat.support, direction, partial(_key, review, seat), seat.part)
-        elif review.connection_r < 1:
-            review.check("shear-key", seat.support, direction, partial(_key, review, seat), seat.part)
+        elif if_known(partial(_dead_load_share, review)):
+            review.record.check("connection-force", seat.support, direction, partial(_key, review, seat), seat.part)
+        elif not keys_may_fuse(review):
+            review.record.check("shear-key", seat.support, direction, partial(_key, review, seat), seat.part)
     if review.bridge.deck:
-        review.check("hold-down", seat.support, None, partial(_hold_down, review, seat), seat.part)
+        review.record.check("hold-down", seat.support, None, partial(_hold_down, review, seat), seat.part)
 
 
 def _length(review: Review, limit: TravelLimit) -> Comparison:
-    return review.support_length(limit.seat, limit.allowed()).met_by(seat_key(limit.seat, "seat"))
+    return stated(review.code.seats.support_length)(review, limit.seat, limit.allowed()).met_by(
+        seat_key(limit.seat, "seat")
+    )
 
 
 def linear_travel(review: Review, limit: TravelLimit) -> float:
-    """The seismic movement of a device, before the code's `travel_rule`."""
+    """Give the seismic movement of a device by the linear analysis, before the code's `travel_rule`."""
     supports = supports_beside(review.bridge, limit.seat)
-    moved = max(review.displacement_demand(f"{limit.group}/movement", support, limit.direction) for support in supports)
-    return max(moved, review.least_travel(limit))
+    movement = max(
+        review.demands.displacement_at(f"{limit.group}/movement", support, limit.direction) for support in supports
+    )
+    least = review.code.seats.least_travel
+    return max(movement, least(review, limit)) if least else movement
+
+
+def travel_rule(review: Review, limit: TravelLimit) -> TravelRule:
+    """Give what the code makes of a device's movement. With no rule, it takes the movement as it is."""
+    rule = review.code.seats.travel_rule
+    return rule(review, limit) if rule else TravelRule()
 
 
 def _travel(review: Review, limit: TravelLimit) -> Comparison:
     limit.allowed()  # a missing input is named before a missing analysis
-    rule = review.travel_rule(limit)
-    found = rule.settled(rule.compare(limit, linear_travel(review, limit), "by the spectrum", review.show))
-    return found.met_by(limit.input) if limit.key else found.cured_by(limit.input)
+    rule = travel_rule(review, limit)
+    comparison = rule.require_inputs(rule.compare(limit, linear_travel(review, limit), "by the spectrum", review.show))
+    return comparison.met_by(limit.input) if limit.key else comparison.cured_by(limit.input)
 
 
 def lighter_span(bridge: Bridge, seat: Seat) -> float:
+    """Give the weight of the lighter of the spans that meet at a seat."""
     return min(span.weight * span.length for span in seat_spans(bridge, seat))
 
 
@@ -91,10 +146,12 @@ def _restrainer_force(
 ) -> Comparison:
     strength = restrainers.count * restrainers.strength if restrainers else 0.0
     worked = f"{review.show(demand, 'force')}; provided {review.show(strength, 'force')}"
-    found = Comparison(demand, strength, "force", f"{formula} ≤ the restrainers' strength", worked)
-    key = seat_key(seat, *(("joint",) * (seat.kind == "ahead")), "restrainers")
+    comparison = Comparison(demand, strength, "force", f"{formula} ≤ the restrainers' strength", worked)
+    key = joint_key(seat, "restrainers")
     return (
-        found.cured_by(f"{key}.count", math.ceil(demand / restrainers.strength)) if restrainers else found.cured_by(key)
+        comparison.cured_by(f"{key}.count", math.ceil(demand / restrainers.strength))
+        if restrainers
+        else comparison.cured_by(key)
     )
 
 
@@ -106,8 +163,8 @@ def _strength(review: Review, seat: Seat, key: str) -> float:
     return float(strength)
 
 
-def _loose_share(review: Review, station: float) -> float:
-    """The weight on a frame's loose seats, over the number of supports that hold it along the bridge."""
+def _sliding_weight_share(review: Review, station: float) -> float:
+    """Give the weight on a frame's seats that can move, over the number of supports that fix it longitudinally."""
     bridge = review.bridge
     frame = next(frame for frame in frames(bridge) if frame[0] <= station <= frame[1])
     own = [each for each in seats(bridge) if each.kind != "hinge" and frame[0] <= _within(each) <= frame[1]]
@@ -118,27 +175,29 @@ def _loose_share(review: Review, station: float) -> float:
 
 
 def _within(seat: Seat) -> float:
-    """A station inside the frame that it carries."""
+    """Give a station just inside the frame that the seat carries."""
     return seat.station + 1e-6 * {"back": -1, "ahead": 1}.get(seat.kind, 0)
 
 
 def _held_weight(review: Review, seat: Seat, direction: Direction) -> float:
     holds = direction == "longitudinal" and seat.restraint(direction) == "fixed" and seat.kind != "hinge"
     own = review.response.result("gravity").seat_load(seat)
-    return own + _loose_share(review, _within(seat)) if holds and review.bridge.deck else own
+    return own + _sliding_weight_share(review, _within(seat)) if holds and review.bridge.deck else own
 
 
 def _elastic_peak(review: Review, seat: Seat, path: str, axis: int) -> float:
-    """Of one unreduced force at a seat, under the worst of the code's earthquakes."""
+    """Give the peak of one unreduced force at a seat, under the worst of the code's earthquakes."""
     return max(
-        elastic.along(path, support, axis, review.unreduced())
-        for elastic in (review.elastic, *review.other_earthquakes())
+        elastic.component(path, support, axis, review.demands.reduction_factors)
+        for elastic in (review.demands.elastic, *review.demands.other_earthquakes)
         for support in supports_beside(review.bridge, seat)
     )
 
 
 def elastic_force(review: Review, seat: Seat, direction: Direction) -> float:
-    group, elastic = seat_group(seat), review.elastic
+    """Give the unreduced elastic force that passes through a seat in one direction."""
+    group = seat_group(seat)
+    elastic = review.demands.elastic
     paths = [path for path in (f"{group}/bearings/force", f"{group}/springs/{direction}/force") if elastic.has(path)]
     if seat.restraint(direction) == "fixed" and f"{group}/springs/{direction}/force" not in paths:
         paths = [f"{group}/reaction"]
@@ -146,43 +205,49 @@ def elastic_force(review: Review, seat: Seat, direction: Direction) -> float:
 
 
 def _connection(review: Review, seat: Seat, direction: Direction) -> Comparison:
-    strength, show, bent = _strength(review, seat, direction), review.show, seat.support
-    doubt = ""
-    if (share := review.least_connection()) is not None:
+    strength = _strength(review, seat, direction)
+    show = review.show
+    bent = seat.support
+    rules = stated(review.code.connections)
+    unconfirmed = ""
+    if (share := _dead_load_share(review)) is not None:
         weight = _held_weight(review, seat, direction)
-        demand, formula = share * weight, "a share of the dead load that it holds"
+        demand = share * weight
+        formula = "a share of the dead load that it holds"
         worked = f"{share:.3g} × {show(weight, 'force')}"
     else:
         on_bent = isinstance(bent, Bent) and seat.kind != "hinge"
-        force, r = elastic_force(review, seat, direction), 1.0 if on_bent else review.connection_r
+        force = elastic_force(review, seat, direction)
+        r = 1.0 if on_bent else rules.r_factor
         if seat.bearings and seat.restraint(direction) != "fixed":
-            force = max(review.bearing_factor * force, review.least_bearing_force(seat))
-            doubt = review.bearing_doubt
-        demand, formula, worked = force / r, "the elastic force/R", f"{show(force, 'force')}/{r:g}"
+            least = rules.least_bearing_force(review, seat) if rules.least_bearing_force else 0.0
+            force = max(rules.bearing_factor * force, least)
+            unconfirmed = rules.bearing_unconfirmed
+        demand = force / r
+        formula = "the elastic force/R"
+        worked = f"{show(force, 'force')}/{r:g}"
         if on_bent and isinstance(bent, Bent) and seat.restraint(direction) == "fixed":
-            demand = sum(column.shear for column in review.connection_forces(bent, direction))
-            formula, worked = "the shear of the bent's columns", show(demand, "force")
-    found = Comparison(demand, strength, "force", f"{formula} ≤ the connection's strength", worked, unconfirmed=doubt)
-    return found.met_by(seat_key(seat, "connection_strength", direction))
+            demand = sum(column.shear for column in review.forces.on_connections(bent, direction))
+            formula = "the shear of the bent's columns"
+            worked = show(demand, "force")
+    comparison = Comparison(
+        demand, strength, "force", f"{formula} ≤ the connection's strength", worked, unconfirmed=unconfirmed
+    )
+    return comparison.met_by(seat_key(seat, "connection_strength", direction))
 
 
 def _pin(review: Review, bent: Bent, direction: Direction) -> Comparison:
     key = review.response.key(bent, "connection_strength", direction)
     if (strength := getattr(bent.connection_strength, direction)) is None:
         raise Unavailable(f"give {key}")
-    if (share := review.least_connection()) is None:
-        demand, formula = (
-            sum(column.shear for column in review.connection_forces(bent, direction)),
-            "the columns' shear",
-        )
+    if (share := _dead_load_share(review)) is None:
+        demand = sum(column.shear for column in review.forces.on_connections(bent, direction))
+        formula = "the columns' shear"
     else:
-        loose = _loose_share(review, stations(review.bridge)[review.bridge.index_of(bent)]) * (
-            direction == "longitudinal"
-        )
-        demand, formula = (
-            share * (review.response.dead_load(bent) + loose),
-            f"{share:.3g} of the dead load that it holds",
-        )
+        station = stations(review.bridge)[review.bridge.index_of(bent)]
+        loose = _sliding_weight_share(review, station) if direction == "longitudinal" else 0.0
+        demand = share * (review.response.dead_load(bent) + loose)
+        formula = f"{share:.3g} of the dead load that it holds"
     return Comparison(
         demand, strength, "force", f"{formula} ≤ the pin's strength", review.show(demand, "force")
     ).met_by(key)
@@ -191,20 +256,24 @@ def _pin(review: Review, bent: Bent, direction: Direction) -> Comparison:
 def _key(review: Review, seat: Seat) -> Comparison:
     restraint = seat.transverse
     assert isinstance(restraint, KeyedSeat)
-    if (share := review.least_connection()) is not None:
-        demand, worked = share * _held_weight(review, seat, "transverse"), f"{share:.3g} of the dead load"
+    if (share := _dead_load_share(review)) is not None:
+        demand = share * _held_weight(review, seat, "transverse")
+        worked = f"{share:.3g} of the dead load"
     else:
         force = elastic_force(review, seat, "transverse")
-        demand, worked = force / review.connection_r, f"{review.show(force, 'force')}/{review.connection_r}"
+        r = stated(review.code.connections).r_factor
+        demand = force / r
+        worked = f"{review.show(force, 'force')}/{r}"
     formula = "the elastic force/R ≤ the key's strength"
     note = "A key that yields was analysed at its strength, so a stronger one draws more force."
-    found = Comparison(demand, restraint.shear_keys.strength, "force", formula, worked, note)
-    return found.cured_by(seat_key(seat, "transverse", "shear_keys", "strength"))
+    comparison = Comparison(demand, restraint.shear_keys.strength, "force", formula, worked, note)
+    return comparison.cured_by(seat_key(seat, "transverse", "shear_keys", "strength"))
 
 
 def roll_moment(review: Review, seat: Seat) -> float:
-    """About the deck's axis at its soffit: the torsion of the spans that end here, and the sideways force."""
-    bridge, elastic = review.bridge, review.elastic
+    """Give the moment on a seat about the deck's axis: the torsion of its spans, and the transverse force's lever."""
+    bridge = review.bridge
+    elastic = review.demands.elastic
     sides = {
         "back": ((seat.index, "end"),),
         "ahead": ((seat.index + 1, "start"),),
@@ -215,15 +284,17 @@ def roll_moment(review: Review, seat: Seat) -> float:
     ]
     torques = [_elastic_peak(review, seat, path, 0) for path in paths if elastic.has(path)]
     height = max(span.properties.centroid for span in seat_spans(bridge, seat))
-    return (max if seat.kind == "hinge" else sum)(torques) + height * elastic_force(review, seat, "transverse")
+    torque = max(torques) if seat.kind == "hinge" else sum(torques)
+    return torque + height * elastic_force(review, seat, "transverse")
 
 
 def uplift(review: Review, seat: Seat) -> tuple[float, float]:
-    """The elastic uplift and the dead reaction of the outer bearing, each times the number of bearings.
+    """Give the elastic uplift and the dead reaction of the outer bearing, each times the number of bearings.
 
-    They are taken as evenly spread under the deck's width.
+    The bearings are taken as evenly spread under the deck's width.
     """
-    group, elastic = seat_group(seat), review.elastic
+    group = seat_group(seat)
+    elastic = review.demands.elastic
     path = f"{group}/springs/vertical/force" if elastic.has(f"{group}/springs/vertical/force") else f"{group}/reaction"
     if not elastic.has(path):
         raise Unavailable("the analysis does not give this seat's vertical force")
@@ -234,16 +305,17 @@ def uplift(review: Review, seat: Seat) -> tuple[float, float]:
 
 
 def _hold_down(review: Review, seat: Seat) -> Comparison:
-    (lift, dead), show = uplift(review, seat), review.show
-    demand, formula = review.hold_down_force(lift, dead)
+    lift, dead = uplift(review, seat)
+    show = review.show
+    demand, formula = stated(stated(review.code.connections).hold_down_force)(review, lift, dead)
     if demand <= 0:
         raise NotApplicable("the uplift is too small to need one")
     worked = f"U = {show(lift, 'force')}, D = {show(dead, 'force')}: {show(demand, 'force')}"
-    found = Comparison(
+    comparison = Comparison(
         demand,
         _strength(review, seat, "uplift"),
         "force",
         f"{formula} ≤ the hold-downs' strength, all together",
         worked,
     )
-    return found.met_by(seat_key(seat, "connection_strength", "uplift"))
+    return comparison.met_by(seat_key(seat, "connection_strength", "uplift"))

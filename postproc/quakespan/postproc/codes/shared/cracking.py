@@ -1,4 +1,4 @@
-"""For the codes that ask for cracked columns, whatever `model.column_stiffness` says."""
+"""The linear analysis of a code that asks for cracked columns, whatever `model.column_stiffness` says."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -13,7 +13,7 @@ from quakespan.structure.dead_load import DeadLoadState
 def cracked_analysis(
     spectrum: Spectrum, rule: str, inertias: Callable[[ColumnProperties], tuple[float, ...]]
 ) -> LinearAnalysisRequest:
-    """A linear analysis with the code's own `inertias`, stored under the name `rule`."""
+    """Ask for a linear analysis with the code's own column `inertias`, stored under the name `rule`."""
 
     def crack(dead_load: DeadLoadState) -> DeadLoadState:
         bridge = dead_load.bridge
@@ -27,8 +27,8 @@ def cracked_analysis(
 
 
 def warn_of_gross_columns(review: Review) -> None:
-    """Says so where the code's analysis sets the description's choice aside."""
-    if review.bridge.bents and review.bridge.model.column_stiffness == "gross" and review.linears[0].adjust:
+    """Warn where the code's analysis sets aside the description's choice of gross columns."""
+    if review.bridge.bents and review.bridge.model.column_stiffness == "gross" and review.demands.requests[0].adjust:
         review.findings.warnings.append(
-            f"{review.id} asks for cracked columns, so its checks do not follow model.column_stiffness: gross."
+            f"{review.code.id} asks for cracked columns, so its checks do not follow model.column_stiffness: gross."
         )

@@ -1,4 +1,4 @@
-"""Footings, pile groups and shafts, under the forces of the columns' hinges."""
+"""The checks of spread footings and pile groups, under the forces of the columns' hinges."""
 
 import math
 from collections.abc import Iterator
@@ -12,33 +12,39 @@ from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
 from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.interaction import beam_moment
-from quakespan.mechanics.liquefaction import Shaking
 from quakespan.mechanics.materials import Array
-from quakespan.mechanics.pile import Pile, PileSprings, pile_depths
-from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, governing
+from quakespan.postproc.check import Comparison, Unavailable, governing
 from quakespan.postproc.codes.shared import joints
-from quakespan.postproc.codes.shared.limits import exceeds
-from quakespan.postproc.codes.shared.members import concrete_of, given, rebar_of
+from quakespan.postproc.codes.shared.code import stated
+from quakespan.postproc.codes.shared.member_inputs import concrete_of, rebar_of, required_inputs, section_keys
 from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.codes.shared.shafts import shaft_capacity
+from quakespan.postproc.codes.shared.thresholds import exceeds
+from quakespan.postproc.response.column_groups import ColumnGroup
 
 
 def check_foundation(review: Review, bent: Bent) -> None:
-    if isinstance(bent.foundation, Shaft):
-        review.check_both_ways("shaft-capacity", bent, partial(_shaft, review, bent))
-        return
-    footing = _Footing(review, bent)
-    if footing.on_piles:
-        review.check("pile-force", bent, None, footing.pile_force)
-    else:
-        review.check_both_ways("footing-overturning", bent, footing.overturning)
-        review.check_both_ways("footing-sliding", bent, footing.sliding)
-    review.check_both_ways("footing-flexure", bent, footing.flexure)
-    if bent.foundation != "pinned":
-        review.check("footing-joint-shear", bent, None, footing.joint_shear)
+    """Check the shaft, the pile group or the spread footing under each kind of column in a bent."""
+    record = review.record
+    for group in review.response.column_groups(bent):
+        if isinstance(bent.foundation, Shaft):
+            record.check_both_directions("shaft-capacity", group, partial(shaft_capacity, review, group))
+            continue
+        footing = _Footing(review, group)
+        if footing.on_piles:
+            record.check("pile-force", group, None, footing.pile_force)
+        else:
+            record.check_both_directions("footing-overturning", group, footing.overturning)
+            record.check_both_directions("footing-sliding", group, footing.sliding)
+        record.check_both_directions("footing-flexure", group, footing.flexure)
+        if bent.foundation != "pinned":
+            record.check("footing-joint-shear", group, None, footing.joint_shear)
 
 
 @dataclass(frozen=True)
-class Underside:
+class _UndersideLoads:
+    """The loads on the underside of one footing."""
+
     axial: float
     moment: float
     shear: float
@@ -47,7 +53,10 @@ class Underside:
 def overturning_strength(
     *, axial: float, length: float, width: float, bearing: float, triangular: bool = False
 ) -> float:
-    """The moment at which the soil reaches its bearing capacity: on a block, or at the edge of a straight pressure."""
+    """Give the moment on a footing at which the soil reaches its `bearing` capacity.
+
+    The pressure is a uniform block; or, if `triangular`, varies in a straight line and peaks at the edge.
+    """
     block = axial / (bearing * width)
     lever = (length - block) / 2
     if triangular and axial > 0:
@@ -56,53 +65,64 @@ def overturning_strength(
 
 
 def pile_reactions(*, axial: float, moments: tuple[float, float], rows: int, per_row: int, spacing: float) -> Array:
-    """Under a rigid cap, by row along the bridge and place across it. A single line of piles resists no moment."""
+    """Give each pile's compression under a rigid cap, indexed longitudinally and then transversely.
+
+    `moments` go by the direction of sway. A single line of piles resists no moment.
+    """
     lines = [spacing * (np.arange(count) - (count - 1) / 2) for count in (rows, per_row)]
-    along, across = (
+    longitudinal, transverse = (
         moment * line / ((line**2).mean() or math.inf) for moment, line in zip(moments, lines, strict=True)
     )
-    return np.asarray((axial + along[:, None] + across) / (rows * per_row))
+    return np.asarray((axial + longitudinal[:, None] + transverse) / (rows * per_row))
 
 
 class _Footing:
-    def __init__(self, review: Review, bent: Bent) -> None:
-        self.review, self.response, self.show, self.bent = review, review.response, review.show, bent
-        self.on_piles = isinstance(bent.foundation, PileGroup) or bent.footing.piles is not None
-        self.outline = review.bridge.sections[bent.columns.section].outline
+    """The footing or pile cap under each column of one group."""
 
-    def _given(self, *keys: str) -> list[Any]:
-        """From `foundation` where that says it, else from `footing`."""
+    def __init__(self, review: Review, group: ColumnGroup) -> None:
+        bent = group.bent
+        self.review = review
+        self.response = review.response
+        self.show = review.show
+        self.bent = bent
+        self.group = group
+        self.on_piles = isinstance(bent.foundation, PileGroup) or bent.footing.piles is not None
+        self.outline = section_keys(review.bridge, group.column).outline
+
+    def _inputs(self, *keys: str) -> list[Any]:
+        """Read keys from `foundation` where that gives them, else from `footing`."""
         spread = self.bent.foundation if isinstance(self.bent.foundation, SpreadFooting) else None
         rest = [key for key in keys if getattr(spread, key, None) is None]
-        own = dict(zip(rest, given(self.response, self.bent, "footing", *rest), strict=True))
+        own = dict(zip(rest, required_inputs(self.response, self.bent, "footing", *rest), strict=True))
         return [own[key] if key in own else getattr(spread, key) for key in keys]
 
     def _key(self, key: str) -> str:
-        holder = "foundation" if isinstance(self.bent.foundation, SpreadFooting) else "footing"
-        return self.response.key(self.bent, holder, key)
+        parent = "foundation" if isinstance(self.bent.foundation, SpreadFooting) else "footing"
+        return self.response.key(self.bent, parent, key)
 
     def _plan(self, direction: Direction) -> tuple[float, float]:
-        """Its size in the direction of sway, and across that."""
-        length, width = self._given("length", "width")
+        """Give its size in the direction of sway, and at right angles to that."""
+        length, width = self._inputs("length", "width")
         return (length, width) if direction == "longitudinal" else (width, length)
 
-    def _loads(self, direction: Direction, *, own_weight: bool = True) -> list[Underside]:
-        length, width, thickness = self._given("length", "width", "thickness")
-        own = own_weight * length * width * thickness * concrete_of(self.response, self.bent, "footing").unit_weight
+    def _loads(self, direction: Direction, *, own_weight: bool = True) -> list[_UndersideLoads]:
+        length, width, thickness = self._inputs("length", "width", "thickness")
+        unit_weight = concrete_of(self.response, self.bent, "footing").unit_weight
+        own = length * width * thickness * unit_weight if own_weight else 0.0
         return [
-            Underside(
-                column.axial_load + self.response.column(self.bent).weight * height + own,
+            _UndersideLoads(
+                column.axial_load + self.response.properties(self.group.column).weight * height + own,
                 column.moments.get("base", 0.0) + column.shear * thickness,
                 column.shear,
             )
             for column, height in zip(
-                self.review.overstrength_forces(self.bent, direction), self.bent.columns.heights, strict=True
+                self.review.forces.on_protected_members(self.group, direction), self.group.heights, strict=True
             )
         ]
 
     def _require_rigid(self, found: Comparison, *directions: Direction) -> Comparison:
-        (thickness,) = self._given("thickness")
-        most = self.review.rigid_overhang
+        (thickness,) = self._inputs("thickness")
+        most = stated(self.review.code.footings).rigid_overhang
         reach = max(self._plan(d)[0] - self.outline.depth(d) for d in directions) / 2 / thickness
         if found.ratio <= 1 and exceeds(reach, most):
             raise Unavailable(
@@ -112,16 +132,21 @@ class _Footing:
         return found
 
     def overturning(self, direction: Direction) -> Comparison:
-        *_, bearing = self._given("length", "width", "thickness", "bearing_capacity")
-        (length, width), show, found = self._plan(direction), self.show, []
-        most, formula = self.review.most_eccentricity, "M + V Hf ≤ P (Lf − a)/2, with a = P/(qn B)"
-        if self.review.triangular_bearing:
+        """Check the moment on the underside against what the soil resists."""
+        *_, bearing = self._inputs("length", "width", "thickness", "bearing_capacity")
+        length, width = self._plan(direction)
+        show = self.show
+        found = []
+        rules = stated(self.review.code.footings)
+        most = rules.most_eccentricity
+        formula = "M + V Hf ≤ P (Lf − a)/2, with a = P/(qn B)"
+        if rules.triangular_bearing:
             formula = "M + V Hf ≤ the moment at which a straight pressure reaches qn"
         if most < 0.5:
             formula += f"; and ≤ P Lf/{1 / most:g}"
         for load in self._loads(direction):
             strength = overturning_strength(
-                axial=load.axial, length=length, width=width, bearing=bearing, triangular=self.review.triangular_bearing
+                axial=load.axial, length=length, width=width, bearing=bearing, triangular=rules.triangular_bearing
             )
             strength = min(strength, max(load.axial, 0.0) * length * most)
             worked = (
@@ -135,7 +160,8 @@ class _Footing:
         return self._require_rigid(governing(*found).cured_by(key), direction)
 
     def sliding(self, direction: Direction) -> Comparison:
-        *_, friction = self._given("length", "width", "thickness", "friction")
+        """Check the shear on the underside against friction."""
+        *_, friction = self._inputs("length", "width", "thickness", "friction")
         load = max(self._loads(direction), key=lambda each: each.shear / max(each.axial, 1.0))
         worked = f"{self.show(load.shear, 'force')}; {friction:g} × {self.show(load.axial, 'force')}"
         found = Comparison(
@@ -150,20 +176,24 @@ class _Footing:
 
     def _layout(self) -> dict[str, Any]:
         keys = ("rows", "per_row", "spacing")
-        holder = "foundation" if isinstance(self.bent.foundation, PileGroup) else "footing.piles"
-        return dict(zip(keys, given(self.response, self.bent, holder, *keys), strict=True))
+        parent = "foundation" if isinstance(self.bent.foundation, PileGroup) else "footing.piles"
+        return dict(zip(keys, required_inputs(self.response, self.bent, parent, *keys), strict=True))
 
     def _swept(self) -> Iterator[Array]:
-        """Round the plan in steps of 15°."""
+        """Give the piles' reactions under sway at each 15° in plan."""
         layout = self._layout()
-        for along, across in zip(*map(self._loads, DIRECTIONS), strict=True):
+        for longitudinal, transverse in zip(*map(self._loads, DIRECTIONS), strict=True):
             for angle in np.radians(np.arange(0, 91, 15)).tolist():
-                cos, sin = math.cos(angle), math.sin(angle)
-                axial = along.axial + sin * (across.axial - along.axial)
-                yield pile_reactions(axial=axial, moments=(cos * along.moment, sin * across.moment), **layout)
+                cos = math.cos(angle)
+                sin = math.sin(angle)
+                axial = longitudinal.axial + sin * (transverse.axial - longitudinal.axial)
+                yield pile_reactions(
+                    axial=axial, moments=(cos * longitudinal.moment, sin * transverse.moment), **layout
+                )
 
     def pile_force(self) -> Comparison:
-        limits = given(self.response, self.bent, "footing.piles", "compression", "tension")
+        """Check the most loaded pile in compression and in tension."""
+        limits = required_inputs(self.response, self.bent, "footing.piles", "compression", "tension")
         if min(self._layout()["rows"], self._layout()["per_row"]) < 2:
             raise Unavailable("a single line of piles bends to resist the moment, which is not checked")
         reactions = np.array(list(self._swept()))
@@ -178,26 +208,34 @@ class _Footing:
         )
         return self._require_rigid(governing(*found), *DIRECTIONS)
 
-    def _face_moment(self, load: Underside, direction: Direction) -> float:
-        face, length = self.outline.depth(direction) / 2, self._plan(direction)[0]
+    def _face_moment(self, load: _UndersideLoads, direction: Direction) -> float:
+        face = self.outline.depth(direction) / 2
+        length = self._plan(direction)[0]
         if self.on_piles:
-            axis, layout = AXIS[direction], self._layout()
-            moments = (load.moment * (axis == 0), load.moment * (axis == 1))
+            axis = AXIS[direction]
+            layout = self._layout()
+            moments = (load.moment, 0.0) if direction == "longitudinal" else (0.0, load.moment)
             lines = pile_reactions(axial=load.axial, moments=moments, **layout).sum(1 - axis)
             places = layout["spacing"] * (np.arange(len(lines)) - (len(lines) - 1) / 2)
             return float(lines @ np.maximum(places - face, 0.0))
-        overhang, bearing = length / 2 - face, max(length - 2 * load.moment / max(load.axial, 1.0), 0.0)
+        overhang = length / 2 - face
+        bearing = max(length - 2 * load.moment / max(load.axial, 1.0), 0.0)
         return max(load.axial, 0.0) * (overhang - bearing / 2 if bearing <= overhang else overhang**2 / 2 / bearing)
 
     def flexure(self, direction: Direction) -> Comparison:
-        *_, thickness, bars = self._given("length", "width", "thickness", "bars")
-        response, bent, show, factor = self.response, self.bent, self.show, self.review.flexure_factor
+        """Check the bottom bars at the column's face."""
+        *_, thickness, bars = self._inputs("length", "width", "thickness", "bars")
+        response = self.response
+        bent = self.bent
+        show = self.show
+        beams = stated(self.review.code.beams)
+        factor = beams.flexure_factor
         # Its own weight goes straight down to piles; on soil it is kept, since it sets how much of it bears.
         demand = max(
             self._face_moment(load, direction) for load in self._loads(direction, own_weight=not self.on_piles)
         )
         width = min(self._plan(direction)[1], self.outline.breadth(direction) + 2 * thickness)
-        block = self.review.beam_block(concrete_of(response, bent, "footing"), rebar_of(response, bent, "footing"))
+        block = beams.block(concrete_of(response, bent, "footing"), rebar_of(response, bent, "footing"))
         depth = thickness - bent.footing.cover - 1.5 * bars.size.diameter
         strength = factor * beam_moment(steel_area=width * bars.area_per_width, width=width, depth=depth, block=block)
         worked = (
@@ -208,42 +246,17 @@ class _Footing:
         return Comparison(demand, strength, "moment", formula, worked).cured_by(response.key(bent, "footing", "bars"))
 
     def joint_shear(self) -> Comparison:
-        section, (thickness,) = joints.column_section(self.review, self.bent), self._given("thickness")
-        along, across = section.outline.longitudinal, section.outline.transverse
-        width = math.sqrt(2) * along if section.outline.round else along + across
-        area = (along + thickness) * (across + thickness)
+        """Check the principal stresses where the column enters the footing."""
+        section = joints.column_section(self.review, self.group, "base")
+        (thickness,) = self._inputs("thickness")
+        longitudinal = section.outline.longitudinal
+        transverse = section.outline.transverse
+        width = math.sqrt(2) * longitudinal if section.outline.round else longitudinal + transverse
+        area = (longitudinal + thickness) * (transverse + thickness)
         found = joints.stress_limits(
-            verticals=[load / area for load in joints.axial_loads(self.review, self.bent)],
+            verticals=[load / area for load in joints.axial_loads(self.review, self.group)],
             shear=joints.bar_tension(section) / (width * thickness),
             fc=concrete_of(self.response, self.bent, "footing").fc,
             worked="vjv = 0.7 Ast fye/(Beff Hf)",
         )
         return found.cured_by(self._key("thickness"))
-
-
-def _shaft(review: Review, bent: Bent, direction: Direction) -> Comparison:
-    response, shaft, keys = review.response, review.response.column(bent).shaft, bent.foundation
-    assert isinstance(keys, Shaft)
-    if shaft is None:
-        raise NotApplicable("the shaft has the column's section, and is meant to hinge")
-    if (curve := shaft.curve(direction)) is None:
-        raise Unavailable(f"sections.{keys.section} is elastic: describe its materials")
-    column, size = max(review.overstrength_forces(bent, direction), key=lambda each: each.shear), shaft.outline.least
-    liquefied = review.bridge.condition.liquefied and response.spectrum
-    shaking = Shaking(liquefied.as_, review.bridge.site.magnitude or 0.0) if liquefied else None
-    on_rock, soil = keys.tip == "pinned", review.bridge.soils[keys.soil]
-    springs = PileSprings.of(soil, pile_depths(keys.length, size), size, on_rock=on_rock, shaking=shaking)
-    head = column.moments.get("top", 0.0)
-    pushed = Pile(springs, shaft.modulus * shaft.inertia(direction), pinned_tip=on_rock).at_moment(
-        math.inf, (column.moments["base"] + head) / column.shear, head, most_shear=column.shear
-    )
-    if pushed.shear < 0.97 * column.shear:
-        worked = f"the soil gives way at {review.show(pushed.shear, 'force')}"
-        found = Comparison(column.shear, pushed.shear, "force", "the soil resists the column's shear", worked)
-        return found.cured_by(response.key(bent, "foundation", "length"))
-    moment = float(pushed.moment.max()) * column.shear / pushed.shear
-    worked = f"1.25 × {review.show(moment, 'moment')}; Mne = {review.show(curve.nominal_moment, 'moment')}"
-    found = Comparison(
-        1.25 * moment, curve.nominal_moment, "moment", "1.25 × the peak moment on p-y springs ≤ Mne", worked
-    )
-    return found.cured_by(f"sections.{keys.section}.bars")

@@ -1,4 +1,4 @@
-"""Liquefaction and lateral spreading."""
+"""The checks of liquefaction and lateral spreading."""
 
 from functools import partial
 
@@ -13,12 +13,17 @@ from quakespan.structure.names import support_group
 
 
 def check_ground(response: Response, findings: Findings, clause: str) -> bool:
-    """Returns whether every support stands in soil that was judged for liquefaction."""
-    bridge, show = response.bridge, Display(response.bridge.units)
+    """Record which soils liquefy, and check the supports in them.
+
+    Return whether every support stands in soil that could be judged for liquefaction.
+    """
+    bridge = response.bridge
+    show = Display(response.bridge.units)
     names = {support.name: getattr(support.foundation, "soil", None) for support in bridge.supports}
     if not (response.spectrum and bridge.site.magnitude):
         return False
-    shaking, judged = Shaking(response.spectrum.as_, bridge.site.magnitude), set()
+    shaking = Shaking(response.spectrum.as_, bridge.site.magnitude)
+    judged = set()
     for name in dict.fromkeys(filter(None, names.values())):
         soil = bridge.soils[name]
         if any(layer.type == "sand" and layer.spt is None for layer in soil.layers):
@@ -28,7 +33,7 @@ def check_ground(response: Response, findings: Findings, clause: str) -> bool:
         if not (slices := shaking.liquefied(soil)):
             findings.step(Step(clause, "liquefaction", "FS = CRR Kσ MSF/CSR < 1", "nothing liquefies"), name)
             continue
-        depth, worst = min(slices, key=lambda found: found[1].safety)
+        depth, worst = min(slices, key=lambda each: each[1].safety)
         extent = f"from {show(slices[0][0], 'length')} to {show(slices[-1][0], 'length')}"
         worked = (
             f"liquefies {extent}; at {show(depth, 'length')}, FS = "
@@ -61,8 +66,10 @@ def _spreading(response: Response, support: Abutment | Bent) -> Comparison:
         raise Unavailable("the pushover analysis was not run: add it to --only")
     if (result := response.stored("spreading")) is None or not result.completed:
         raise Unavailable("the spreading analysis did not finish")
-    show, share = Display(response.bridge.units), float(result["fraction"][-1])
-    whole, formula = result.attributes["ground_displacement"], "no limit is passed under the ground's displacement"
+    show = Display(response.bridge.units)
+    share = float(result["fraction"][-1])
+    whole = result.attributes["ground_displacement"]
+    formula = "no limit is passed under the ground's displacement"
     if result.attributes.get("limit_support") == support.name:
         reached = whole * float(result["fraction"][-2:].mean())
         worked = (
@@ -75,7 +82,7 @@ def _spreading(response: Response, support: Abutment | Bent) -> Comparison:
             f"the spreading analysis ended at {share:.0%}, when {result.attributes['limit_at']} passed its limit"
         )
     if not (isinstance(support, Bent) and isinstance(support.foundation, Shaft) and hinge_groups(result, support)):
-        raise Unavailable("only a shaft is followed into the ground; this foundation was moved with the surface")
+        raise Unavailable("only a shaft is followed into the ground; this foundation was displaced with the surface")
     response.require_strain_limits(support)
     hinges = (name for name in result.data if name.startswith(f"{support_group(support.name)}/columns/"))
     used = max(float(result[name].max()) for name in hinges if name.endswith("/limit_ratio"))

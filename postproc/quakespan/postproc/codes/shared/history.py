@@ -1,4 +1,4 @@
-"""Response history peaks against capacity, by each code's rule for a suite."""
+"""The checks of response history peaks against capacity, by each code's rule for a suite."""
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -9,7 +9,10 @@ from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.supports import Bent
 from quakespan.hazard.suite_rules import suite_requirement
 from quakespan.postproc.check import Check, Comparison, NotApplicable, Step, Unavailable, governing
-from quakespan.postproc.codes.shared.review import Review, Support
+from quakespan.postproc.codes.shared.code import stated
+from quakespan.postproc.codes.shared.connections import travel_rule
+from quakespan.postproc.codes.shared.demands import Support
+from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.travel import TravelLimit, travel_limits
 from quakespan.postproc.response.histories import HistoryPeaks
 from quakespan.postproc.response.response import Response
@@ -18,38 +21,45 @@ from quakespan.postproc.response.suite_fitness import LEAST_ALONG_AN_AXIS, SUITE
 
 
 def check_histories(review: Review) -> None:
-    response, fitness = review.response, suite_fitness(review)
+    """Check each bent's displacement and strains, and each device's travel, under the motions."""
+    response = review.response
+    fitness = suite_fitness(review)
     for bent in response.bridge.bents:
-        review.check_both_ways("time-history", bent, partial(_displacement, review, fitness, bent))
-        review.check("hinge-strain", bent, None, partial(_strain, review, fitness, bent))
+        review.record.check_both_directions("time-history", bent, partial(_displacement, review, fitness, bent))
+        review.record.check("hinge-strain", bent, None, partial(_strain, review, fitness, bent))
     for limit in travel_limits(response.bridge):
         part = ", ".join(filter(None, (limit.part, limit.thing if limit.thing != "seat" else "")))
-        review.check("time-history", limit.support, limit.direction, partial(_travel, review, fitness, limit), part)
+        review.record.check(
+            "time-history", limit.support, limit.direction, partial(_travel, review, fitness, limit), part
+        )
     for support in response.bridge.supports:
-        if fallen := [history for history in response.histories if history.collapsed_at == support.name]:
-            review.check("time-history", support, None, partial(collapses, fallen), "collapse")
-    if response.histories:
+        if collapsed := [history for history in response.histories if history.collapsed_at == support.name]:
+            review.record.check("time-history", support, None, partial(collapses, collapsed), "collapse")
+    if response.histories and "time-history" in review.code.clauses:
         with suppress(Unavailable):
-            review.findings.warnings += fitness.warnings(review.id)
+            review.findings.warnings += fitness.warnings(review.code.id)
             _record_suite(review, fitness)
-            if cure := fitness.missing_vertical:
-                first, clause = response.bridge.supports[0].name, review.clauses["time-history"].number
+            if remedy := fitness.missing_vertical:
+                first = response.bridge.supports[0].name
+                clause = review.code.clauses["time-history"].number
                 where = (f"{first}, the bridge", None, first)
-                review.findings.checks.append(Check(review.id, clause, "vertical-shaking", *where, reason=cure))
+                review.findings.checks.append(Check(review.code.id, clause, "vertical-shaking", *where, reason=remedy))
 
 
 def suite_fitness(review: Review) -> SuiteFitness:
-    """The suite against this code's rule and spectra, whichever code it was scaled for."""
-    asked = suite_requirement(review.id)
-    return SuiteFitness(review.response, asked, lambda: [each.spectrum for each in review.linears[: asked.spectra]])
+    """Judge the suite by this code's rule and spectra, whichever code it was scaled for."""
+    requirement = suite_requirement(review.code.id)
+    return SuiteFitness(
+        review.response, requirement, lambda: [each.spectrum for each in review.demands.requests[: requirement.spectra]]
+    )
 
 
 def _record_suite(review: Review, fitness: SuiteFitness) -> None:
-    asked = fitness.requirement
+    requirement = fitness.requirement
     formula = (
-        f"{asked.motions} motions or more, of {asked.components} components; their mean spectrum, each by its "
-        f"{asked.rule.measure}, at least {asked.rule.least:.0%} of the code's; and on average "
-        f"{LEAST_ALONG_AN_AXIS:.0%} of it along each axis of each support"
+        f"{requirement.motions} motions or more, of {requirement.components} components; their mean spectrum, "
+        f"each by its {requirement.rule.measure}, at least {requirement.rule.least:.0%} of the code's; "
+        f"and on average {LEAST_ALONG_AN_AXIS:.0%} of it along each axis of each support"
     )
     try:
         fitness.require()
@@ -57,7 +67,9 @@ def _record_suite(review: Review, fitness: SuiteFitness) -> None:
         worked = f"fit: from {periods[0]:.2f} to {periods[-1]:.2f} s the mean is at least {ratios.mean(0).min():.0%}"
     except Unavailable as shortfall:
         worked = f"not fit: {shortfall}"
-    review.findings.step(Step(review.clauses["time-history"].number, SUITE_STEP, formula, worked, asked.unconfirmed))
+    review.findings.step(
+        Step(review.code.clauses["time-history"].number, SUITE_STEP, formula, worked, requirement.unconfirmed)
+    )
 
 
 def _require_histories(response: Response) -> None:
@@ -75,19 +87,20 @@ def of_suite(
     compare: Callable[[HistoryPeaks], Comparison],
     family_of: Mapping[str, str] | None = None,
 ) -> Comparison:
-    """The mean of a large suite, else the largest. A history that was cut short can fail a check, but not pass one.
+    """Combine the histories' comparisons: by their mean from `mean_from` motions on, else by the largest.
 
-    The histories of one family count as one motion, by the worst of them.
+    A history that was cut short can fail a check, but not pass one. The histories of one family count as one motion, by
+    the worst of them.
     """
-    found = {history.motion: compare(history) for history in histories if history.displacement}
+    by_motion = {history.motion: compare(history) for history in histories if history.displacement}
     cut_short = [history.motion for history in histories if history.status != "completed"]
-    if cut_short and not any(comparison.ratio > 1 for comparison in found.values()):
+    if cut_short and not any(comparison.ratio > 1 for comparison in by_motion.values()):
         raise Unavailable(f"the history under {', '.join(cut_short[:3])} ended early, so its peak is unknown")
-    largest = governing(*found.values())
-    demands = worst_of_each(((name, comparison.demand) for name, comparison in found.items()), family_of or {})
+    largest = governing(*by_motion.values())
+    demands = worst_of_each(((name, comparison.demand) for name, comparison in by_motion.items()), family_of or {})
     if cut_short or len(demands) < mean_from:
         return replace(largest, formula=f"the largest of all motions: {largest.formula}")
-    turned = ", each at its worst angle" * (len(demands) < len(found))
+    turned = ", each at its worst angle" if len(demands) < len(by_motion) else ""
     formula = f"the mean of {len(demands)} motions{turned}: {largest.formula}"
     mean = sum(demands) / len(demands)
     return replace(largest, demand=mean, formula=formula, worked=f"the largest is {largest.worked}")
@@ -102,17 +115,20 @@ def _judged(
 ) -> Comparison:
     histories = review.response.histories
     # Motions that repeat a record earn no mean.
-    mean_from = review.mean_from if fitness.count >= review.mean_from else len(histories) + 1
-    found = of_suite(histories, mean_from, compare, families(review.response))
-    return fitness.vouch_for(found, support.name, direction)
+    mean_from = stated(review.code.histories).mean_from
+    if fitness.count < mean_from:
+        mean_from = len(histories) + 1
+    comparison = of_suite(histories, mean_from, compare, families(review.response))
+    return fitness.vouch_for(comparison, support.name, direction)
 
 
 def _displacement(review: Review, fitness: SuiteFitness, bent: Bent, direction: Direction) -> Comparison:
-    response, show = review.response, review.show
+    response = review.response
+    show = review.show
     _require_histories(response)
     capacity = response.capacity(bent, direction)
-    usable, rule = review.usable_displacement(
-        capacity.yield_displacement or capacity.displacement, capacity.displacement
+    usable, rule = stated(review.code.histories).usable_displacement(
+        review, capacity.yield_displacement or capacity.displacement, capacity.displacement
     )
 
     def compare(history: HistoryPeaks) -> Comparison:
@@ -139,15 +155,16 @@ def _strain(review: Review, fitness: SuiteFitness, bent: Bent) -> Comparison:
 def _travel(review: Review, fitness: SuiteFitness, limit: TravelLimit) -> Comparison:
     _require_histories(review.response)
     limit.allowed()  # a missing input is named first
-    rule = review.travel_rule(limit)
+    rule = travel_rule(review, limit)
 
     def compare(history: HistoryPeaks) -> Comparison:
-        moved = history.movement[limit.place][limit.measure]
-        return rule.compare(limit, moved, f"under {history.motion}", review.show).cured_by(limit.input)
+        movement = history.movement[limit.place][limit.measure]
+        return rule.compare(limit, movement, f"under {history.motion}", review.show).cured_by(limit.input)
 
-    return rule.settled(_judged(review, fitness, compare, limit.support, limit.direction))
+    return rule.require_inputs(_judged(review, fitness, compare, limit.support, limit.direction))
 
 
-def collapses(fallen: list[HistoryPeaks]) -> Comparison:
-    worked = "; ".join(f"{history.motion}: {history.reason}" for history in fallen[:5])
-    return Comparison(len(fallen), 0, "ratio", "no motion may cause collapse", worked)
+def collapses(collapsed: list[HistoryPeaks]) -> Comparison:
+    """Give the failing comparison for the histories in which a support collapsed."""
+    worked = "; ".join(f"{history.motion}: {history.reason}" for history in collapsed[:5])
+    return Comparison(len(collapsed), 0, "ratio", "no motion may cause collapse", worked)

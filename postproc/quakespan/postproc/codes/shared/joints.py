@@ -1,65 +1,90 @@
-"""The joints of a column with its cap and its footing. Stresses under a root are in ksi."""
+"""The checks of a column's joints with its cap and its footing. Stresses under a root are in ksi."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS
-from quakespan.bridge.geometry import column_offsets, held_ends
+from quakespan.bridge.geometry import cap_depth, deck_depth, held_ends
 from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.units import KSI
 from quakespan.mechanics.section import ConcreteSection, SteelSection
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, governing
-from quakespan.postproc.codes.shared.limits import exceeds
-from quakespan.postproc.codes.shared.members import concrete_of, given
-from quakespan.postproc.codes.shared.review import INTEGRAL_JOINT, Review
+from quakespan.postproc.codes.shared.clause import KNEE_STEEL
+from quakespan.postproc.codes.shared.code import stated
+from quakespan.postproc.codes.shared.member_inputs import concrete_of, required_inputs, section_keys
+from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.codes.shared.thresholds import exceeds
+from quakespan.postproc.response.column_groups import ColumnGroup
+from quakespan.structure.members import Column, ColumnEnd
 
-KNEE_STEEL = "the reinforcement of knee joints"
 
-
-def check_cap_joint(review: Review, bent: Bent, depth: Callable[[], float]) -> None:
-    """The T joints of a bent, and apart from them the knees of its outer columns."""
-    knees = has_knees(review.bridge, bent)
-    if "joint-reinforcement" not in review.clauses:
-        review.check("joint-shear", bent, None, partial(_nominal, review, bent, depth))
-        review.check("joint-reinforcement", bent, None, partial(_reinforcement, review, bent, depth))
+def check_cap_joints(review: Review, bent: Bent) -> None:
+    """Check the joint of each kind of column with the cap. The knees of outer columns get records of their own."""
+    rules = review.code.joints
+    for group in review.response.column_groups(bent):
+        knees = knee_columns(review, group)
+        if rules is None or rules.reinforcement is None:
+            review.record.check("joint-shear", group, None, partial(_nominal_shear, review, group))
+            review.record.check("joint-reinforcement", group, None, partial(_reinforcement, review, group))
+            if knees:
+                review.findings.outside_scope.append(KNEE_STEEL)
+            continue
+        # Under longitudinal sway, a deck that frames the column makes even a knee a T joint.
+        if len(knees) < len(group.columns) or "top" in held_ends(review.bridge, bent, "longitudinal"):
+            review.record.check("joint-shear", group, None, partial(_stresses, review, group))
+            review.record.check("joint-reinforcement", group, None, partial(_reinforcement, review, group))
         if knees:
-            review.findings.outside_scope.append(KNEE_STEEL)
-        return
-    if not knees or bent.columns.count > 2 or "top" in held_ends(review.bridge, bent, "longitudinal"):
-        review.check("joint-shear", bent, None, partial(_stresses, review, bent, depth))
-        review.check("joint-reinforcement", bent, None, partial(_reinforcement, review, bent, depth))
-    if knees:
-        review.check("joint-shear", bent, "transverse", partial(_knee_stresses, review, bent, depth), "knees")
-        review.check("joint-reinforcement", bent, "transverse", partial(_knee_reinforcement, review, bent), "knees")
+            review.record.check("joint-shear", group, "transverse", partial(_knee_stresses, review, group), "knees")
+            review.record.check(
+                "joint-reinforcement", group, "transverse", partial(_knee_reinforcement, review, group), "knees"
+            )
 
 
-def cap_overhang(bridge: Bridge, bent: Bent) -> float:
-    """How far the cap runs past the face of an outer column. By default it is as long as the deck is wide."""
+def joint_depth(review: Review, bent: Bent) -> float:
+    """Give the depth of a cap, with that of the deck where the two are monolithic."""
+    depth = cap_depth(bent)
+    if bent.monolithic:
+        depth += deck_depth(review.bridge, bent)
+    if not depth:
+        raise Unavailable(f"give {review.response.key(bent, 'cap', 'depth')}")
+    return depth
+
+
+def cap_overhang(bridge: Bridge, column: Column) -> float:
+    """Give how far the cap runs past the face of an outer column. By default the cap is as long as the deck is wide."""
+    bent = column.bent
     length = bent.cap and bent.cap.length
     length = length or min(span.width for span in bridge.spans_at(bent)) / math.cos(bent.skew)
-    return max((length - bridge.sections[bent.columns.section].outline.transverse) / 2 - column_offsets(bent)[-1], 0.0)
+    return max((length - section_keys(bridge, column, "top").outline.transverse) / 2 - abs(column.offset), 0.0)
 
 
-def has_knees(bridge: Bridge, bent: Bent) -> bool:
-    """Whether the cap ends within a column's width of the outer columns, whose joints are then knees."""
-    if bent.columns.count == 1 or "top" not in held_ends(bridge, bent, "transverse"):
-        return False
-    return exceeds(bridge.sections[bent.columns.section].outline.transverse, cap_overhang(bridge, bent))
+def knee_columns(review: Review, group: ColumnGroup) -> list[Column]:
+    """List the group's outer columns whose joints are knees, since the cap ends within a column's width of them."""
+    bridge = review.bridge
+    columns = review.response.columns(group.bent)
+    if len(columns) == 1 or "top" not in held_ends(bridge, group.bent, "transverse"):
+        return []
+    width = section_keys(bridge, group.column, "top").outline.transverse
+    outer = [column for column in (columns[0], columns[-1]) if column in group.columns]
+    return [column for column in outer if exceeds(width, cap_overhang(bridge, column))]
 
 
 def principal_stresses(vertical: float, shear: float, horizontal: float = 0.0) -> tuple[float, float]:
-    """The principal compression, and the size of the principal tension. Compression is positive."""
-    centre, radius = (vertical + horizontal) / 2, math.hypot((vertical - horizontal) / 2, shear)
+    """Give the principal compression, and the size of the principal tension. Compression is positive."""
+    centre = (vertical + horizontal) / 2
+    radius = math.hypot((vertical - horizontal) / 2, shear)
     return centre + radius, radius - centre
 
 
 def stress_limits(
     *, verticals: list[float], shear: float, fc: float, worked: str, horizontals: list[float] | None = None
 ) -> Comparison:
-    """The worst of several states of one joint. `horizontals` go with `verticals`, and by default are nil."""
+    """Check a joint's principal stresses, in the worst of several states.
+
+    Each of `horizontals` goes with one of `verticals`. By default they are zero.
+    """
     states = zip(verticals, horizontals or [0.0] * len(verticals), strict=True)
     pairs = [principal_stresses(vertical, shear, horizontal) for vertical, horizontal in states]
     mohr = "(fv + fh)/2 ± √[(fv − fh)²/4 + vjv²]" if horizontals else "fv/2 ± √(fv²/4 + vjv²)"
@@ -75,112 +100,136 @@ def stress_limits(
     return governing(Comparison(compression, limits[0], *text), Comparison(tension, limits[1], *text))
 
 
-def column_section(review: Review, bent: Bent) -> ConcreteSection:
-    if isinstance(review.response.section(bent), SteelSection):
+def column_section(review: Review, group: ColumnGroup, end: ColumnEnd = "top") -> ConcreteSection:
+    """Give the concrete section that enters a joint. A steel tube or a wall has no such check, and raises."""
+    if isinstance(review.response.section(group.column, end), SteelSection):
         raise Unavailable("the connection of a steel tube cannot be described: check it by hand")
-    if (section := review.response.concrete(bent)).kind == "wall":
+    section = review.response.concrete(group.column, end)
+    if section.kind == "wall":
         raise NotApplicable("the pier is a wall")
     return section
 
 
 def bar_tension(section: ConcreteSection) -> float:
+    """Give the tension that a hinging column's bars bring to a joint, 0.7 Ast fye."""
     return 0.7 * section.bar_count * section.bar.area * section.steel.yield_stress
 
 
-def axial_loads(review: Review, bent: Bent) -> list[float]:
-    return [column.axial_load for direction in DIRECTIONS for column in review.overstrength_forces(bent, direction)]
+def axial_loads(review: Review, group: ColumnGroup) -> list[float]:
+    """List the axial load on each of these columns, under sway in each direction."""
+    return [
+        column.axial_load for direction in DIRECTIONS for column in review.forces.on_protected_members(group, direction)
+    ]
 
 
-def _state(review: Review, bent: Bent, depth: Callable[[], float]) -> tuple[list[float], float]:
-    section = column_section(review, bent)
-    (width,), (anchored,) = (
-        given(review.response, bent, "cap", "width"),
-        given(review.response, bent, "columns.anchorage", "cap"),
+def _t_joint_stresses(review: Review, group: ColumnGroup) -> tuple[list[float], float]:
+    """Give the vertical stress under each axial load, and the shear stress."""
+    section = column_section(review, group)
+    (width,) = required_inputs(review.response, group.bent, "cap", "width")
+    (anchored,) = required_inputs(review.response, group.bent, "columns.anchorage", "cap")
+    area = (section.outline.transverse + joint_depth(review, group.bent)) * width
+    return [load / area for load in axial_loads(review, group)], bar_tension(section) / (anchored * width)
+
+
+def _stresses(review: Review, group: ColumnGroup) -> Comparison:
+    verticals, shear = _t_joint_stresses(review, group)
+    fc = concrete_of(review.response, group.bent, "cap").fc
+    comparison = stress_limits(verticals=verticals, shear=shear, fc=fc, worked="vjv = 0.7 Ast fye/(lac Bcap)")
+    return replace(comparison, note=_cap_length_note(review, group)).cured_by(
+        review.response.key(group.bent, "cap", "width")
     )
-    area = (section.outline.transverse + depth()) * width
-    return [load / area for load in axial_loads(review, bent)], bar_tension(section) / (anchored * width)
 
 
-def _stresses(review: Review, bent: Bent, depth: Callable[[], float]) -> Comparison:
-    verticals, shear = _state(review, bent, depth)
-    fc = concrete_of(review.response, bent, "cap").fc
-    found = stress_limits(verticals=verticals, shear=shear, fc=fc, worked="vjv = 0.7 Ast fye/(lac Bcap)")
-    return replace(found, note=_cap_length_note(review, bent)).cured_by(review.response.key(bent, "cap", "width"))
-
-
-def _cap_length_note(review: Review, bent: Bent) -> str:
+def _cap_length_note(review: Review, group: ColumnGroup) -> str:
     """Says so where only the default length of the cap makes the outer joints T joints."""
-    if bent.columns.count == 1 or (bent.cap and bent.cap.length) or has_knees(review.bridge, bent):
+    bent = group.bent
+    if len(review.response.columns(bent)) == 1 or (bent.cap and bent.cap.length) or knee_columns(review, group):
         return ""
-    key = review.response.key(bent, "cap", "length")
+    key = review.response.key(group.bent, "cap", "length")
     return f"The cap is taken to be as long as the deck is wide, so that no joint is a knee. If not, give {key}."
 
 
-def _knee_stresses(review: Review, bent: Bent, depth: Callable[[], float]) -> Comparison:
+def _knee_stresses(review: Review, group: ColumnGroup) -> Comparison:
     """The cap hands the column's shear to a knee: as a pull when that opens, and as a push when it closes."""
-    _, shear = _state(review, bent, depth)
-    (width,), size = given(review.response, bent, "cap", "width"), column_section(review, bent).outline.transverse
-    columns = review.overstrength_forces(bent, "transverse")
-    opening, closing = sorted((columns[0], columns[-1]), key=lambda column: column.axial_load)
+    _, shear = _t_joint_stresses(review, group)
+    (width,) = required_inputs(review.response, group.bent, "cap", "width")
+    size = column_section(review, group).outline.transverse
+    knees = knee_columns(review, group)
+    forces = review.forces.on_protected_members(group.bent, "transverse")
+    # A lone knee opens in one sense of sway and closes in the other. It is checked both ways under the forces of each.
+    opening, closing = sorted(
+        (forces[knees[0].number - 1], forces[knees[-1].number - 1]), key=lambda each: each.axial_load
+    )
+    overhang = min(cap_overhang(review.bridge, column) for column in knees)
     # The column's load spreads at 45° to the cap's axis, but not past the cap's end.
-    loaded_length = size + depth() / 2 + min(cap_overhang(review.bridge, bent), depth() / 2)
-    pull, push = (column.shear / (width * depth()) for column in (opening, closing))
-    found = stress_limits(
+    loaded_length = size + joint_depth(review, group.bent) / 2 + min(overhang, joint_depth(review, group.bent) / 2)
+    pull, push = (column.shear / (width * joint_depth(review, group.bent)) for column in (opening, closing))
+    comparison = stress_limits(
         verticals=[column.axial_load / (loaded_length * width) for column in (opening, closing)],
         horizontals=[-pull, push],
         shear=shear,
-        fc=concrete_of(review.response, bent, "cap").fc,
+        fc=concrete_of(review.response, group.bent, "cap").fc,
         worked=f"fh = −{pull / KSI:.3f} opening and {push / KSI:.3f} closing; vjv = 0.7 Ast fye/(lac Bcap)",
     )
-    return replace(found, unconfirmed="the stresses in a knee").cured_by(review.response.key(bent, "cap", "width"))
-
-
-def _knee_reinforcement(review: Review, bent: Bent) -> Comparison:
-    size, show = column_section(review, bent).outline.transverse, review.show
-    raise Unavailable(
-        f"the cap runs {show(cap_overhang(review.bridge, bent), 'length')} past the outer columns, less than their "
-        f"{show(size, 'length')}, so their joints are knee joints, which need more steel than T joints: "
-        f"check it by hand, or give a longer {review.response.key(bent, 'cap', 'length')}"
+    return replace(comparison, unconfirmed="the stresses in a knee").cured_by(
+        review.response.key(group.bent, "cap", "width")
     )
 
 
-def _nominal(review: Review, bent: Bent, depth: Callable[[], float]) -> Comparison:
-    section, (width,) = column_section(review, bent), given(review.response, bent, "cap", "width")
+def _knee_reinforcement(review: Review, group: ColumnGroup) -> Comparison:
+    size = column_section(review, group).outline.transverse
+    show = review.show
+    overhang = min(cap_overhang(review.bridge, column) for column in knee_columns(review, group))
+    raise Unavailable(
+        f"the cap runs {show(overhang, 'length')} past the outer columns, less than their "
+        f"{show(size, 'length')}, so their joints are knee joints, which need more steel than T joints: "
+        f"check it by hand, or give a longer {review.response.key(group.bent, 'cap', 'length')}"
+    )
+
+
+def _nominal_shear(review: Review, group: ColumnGroup) -> Comparison:
+    section = column_section(review, group)
+    (width,) = required_inputs(review.response, group.bent, "cap", "width")
     tension = max(
         column.moments.get("top", 0.0) / (0.7 * section.outline.depth(direction))
         for direction in DIRECTIONS
-        for column in review.overstrength_forces(bent, direction)
+        for column in review.forces.on_protected_members(group, direction)
     )
-    stress, limit = (
-        tension / (width * 0.9 * depth()),
-        0.38 * math.sqrt(concrete_of(review.response, bent, "cap").fc / KSI),
+    stress = tension / (width * 0.9 * joint_depth(review, group.bent))
+    limit = 0.38 * math.sqrt(concrete_of(review.response, group.bent, "cap").fc / KSI)
+    factor = stated(stated(review.code.joints).nominal_shear_factor)
+    worked = f"T = {review.show(tension, 'force')}: v = {stress / KSI:.3f} ksi; {factor} × {limit:.3f} ksi"
+    comparison = Comparison(
+        stress, factor * limit * KSI, "stress", "v = T/(b d) ≤ φ 0.38 √f'c, with T = M/(0.7 Dc)", worked
     )
-    worked = f"T = {review.show(tension, 'force')}: v = {stress / KSI:.3f} ksi; {review.shear_factor} × {limit:.3f} ksi"
-    found = Comparison(
-        stress, review.shear_factor * limit * KSI, "stress", "v = T/(b d) ≤ φ 0.38 √f'c, with T = M/(0.7 Dc)", worked
-    )
-    if has_knees(review.bridge, bent):
+    if knee_columns(review, group):
         note = "The outer columns' joints are knee joints. Their reinforcement is not checked."
-        found = replace(found, note=note, unconfirmed="that the limit holds for a knee")
-    return found.cured_by(review.response.key(bent, "cap", "width"), width * found.ratio, "displacement")
+        comparison = replace(comparison, note=note, unconfirmed="that the limit holds for a knee")
+    return comparison.cured_by(
+        review.response.key(group.bent, "cap", "width"), width * comparison.ratio, "displacement"
+    )
 
 
-def _reinforcement(review: Review, bent: Bent, depth: Callable[[], float]) -> Comparison:
-    response, show, (verticals, shear) = review.response, review.show, _state(review, bent, depth)
-    section, cracking = response.concrete(bent), 0.11 * math.sqrt(concrete_of(response, bent, "cap").fc / KSI) * KSI
-    tension, bars = principal_stresses(min(verticals), shear)[1], section.bar_count * section.bar.area
-    needed = {"hoop_ratio": cracking / response.hoops(bent).steel.specified_yield}
+def _reinforcement(review: Review, group: ColumnGroup) -> Comparison:
+    response = review.response
+    show = review.show
+    verticals, shear = _t_joint_stresses(review, group)
+    section = response.concrete(group.column, "top")
+    cracking = 0.11 * math.sqrt(concrete_of(response, group.bent, "cap").fc / KSI) * KSI
+    tension = principal_stresses(min(verticals), shear)[1]
+    bars = section.bar_count * section.bar.area
+    needed = {"hoop_ratio": cracking / response.hoops(group.column, "top").steel.specified_yield}
     if tension > cracking:
-        shares = review.joint_steel(bent)
-        needed["hoop_ratio"] = max(needed["hoop_ratio"], 0.4 * bars / (bent.columns.anchorage.cap or 0.0) ** 2)
-        needed |= {key: share * bars for key, share in shares.items()}
-        if shares is INTEGRAL_JOINT:
+        steel = stated(stated(review.code.joints).reinforcement)(group.bent)
+        needed["hoop_ratio"] = max(needed["hoop_ratio"], 0.4 * bars / (group.bent.columns.anchorage.cap or 0.0) ** 2)
+        needed |= {key: share * bars for key, share in steel.shares.items()}
+        if steel.side_face_and_j_bars:
             needed["side_face"] = 0.1 * max(
-                layer.area for layer in given(response, bent, "cap", "top_bars", "bottom_bars")
+                layer.area for layer in required_inputs(response, group.bent, "cap", "top_bars", "bottom_bars")
             )
-            if exceeds(abs(bent.skew), math.radians(20)):
+            if exceeds(abs(group.bent.skew), math.radians(20)):
                 needed["j_bars"] = 0.08 * bars
-    provided = dict(zip(needed, given(response, bent, "cap.joint", *needed), strict=True))
+    provided = dict(zip(needed, required_inputs(response, group.bent, "cap.joint", *needed), strict=True))
     kinds = {key: "ratio" if key == "hoop_ratio" else "area" for key in needed}
     worked = f"pt = {tension / KSI:.3f} against {cracking / KSI:.3f} ksi; needed, and provided: " + "; ".join(
         f"{key} {show(needed[key], kind)}, {show(provided[key], kind)}" for key, kind in kinds.items()
@@ -189,7 +238,7 @@ def _reinforcement(review: Review, bent: Bent, depth: Callable[[], float]) -> Co
     return governing(
         *(
             Comparison(needed[key], provided[key], kind, formula, worked).met_by(
-                response.key(bent, "cap", "joint", key)
+                response.key(group.bent, "cap", "joint", key)
             )
             for key, kind in kinds.items()
         )

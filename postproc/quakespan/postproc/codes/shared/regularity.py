@@ -3,28 +3,34 @@
 import math
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import get_args
 
 from quakespan.bridge.directions import DIRECTIONS
 from quakespan.postproc.check import Comparison, Unavailable, requirement
+from quakespan.postproc.codes.shared.code import AnalysisMethod
 from quakespan.postproc.codes.shared.history import suite_fitness
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.suite import motion_count
 
-METHODS = ("none", "uniform-load", "single-mode", "multimode", "history")
+METHODS = get_args(AnalysisMethod)
 _SPAN_RATIOS = {2: 3.0, 3: 2.0, 4: 2.0, 5: 1.5, 6: 1.5}
 _STIFFNESS_RATIOS = {2: math.inf, 3: 4.0, 4: 4.0, 5: 3.0, 6: 2.0}
 
 
 @dataclass(frozen=True)
 class Regularity:
+    """The measures by which the codes call a bridge regular."""
+
     spans: int
-    span_ratio: float
-    stiffness_ratio: float
-    degrees: float
+    span_ratio: float  # the largest between neighbours
+    stiffness_ratio: float  # the largest between neighbouring bents
+    degrees: float  # that the bridge turns in plan
 
     @classmethod
     def of(cls, response: Response) -> "Regularity":
+        """Measure a bridge."""
+
         def largest_step(values: list[float]) -> float:
             return max((max(pair) / min(pair) for pair in pairwise(values)), default=1.0)
 
@@ -37,7 +43,7 @@ class Regularity:
         )
 
     def holds(self, most_degrees: float) -> bool:
-        """NCHRP 12-49, Table 5.4.2.1-1, whose ratios the other codes share."""
+        """Tell whether the bridge is regular by NCHRP 12-49, Table 5.4.2.1-1, whose ratios the other codes share."""
         if self.spans < 2:
             return True
         return (
@@ -49,22 +55,26 @@ class Regularity:
 
 
 def is_regular(review: Review, most_degrees: float) -> bool:
-    found = Regularity.of(review.response)
+    """Tell whether the bridge is regular, if it may turn by `most_degrees` in plan, and record the working."""
+    measures = Regularity.of(review.response)
     worked = (
-        f"{found.spans} spans; neighbours differ by {found.span_ratio:.2f} in length and {found.stiffness_ratio:.2f} "
-        f"in stiffness; it turns {found.degrees:.0f}°: {'regular' if found.holds(most_degrees) else 'irregular'}"
+        f"{measures.spans} spans; neighbours differ by {measures.span_ratio:.2f} in length and "
+        f"{measures.stiffness_ratio:.2f} in stiffness; it turns {measures.degrees:.0f}°: "
+        f"{'regular' if measures.holds(most_degrees) else 'irregular'}"
     )
     formula = (
         f"up to 6 spans, within the table's ratios of span and of bent stiffness, turning {most_degrees:g}° at most"
     )
-    review.value("regularity", formula, worked)
-    return found.holds(most_degrees)
+    review.record.value("regularity", formula, worked)
+    return measures.holds(most_degrees)
 
 
 def analysis_method(review: Review) -> Comparison:
-    needed, used = review.required_method(), str(review.bridge.criteria.method)
+    """Check that the analysis that was run is at least the one that the code asks for."""
+    needed = review.code.demands.required_method(review)
+    used = str(review.bridge.criteria.method)
     if needed != "none":
-        review.analysis(review.linears[0]).period("longitudinal")  # raises if it was not run
+        review.demands.analyses[0].period("longitudinal")  # raises if it was not run
     if needed == "history":
         motions = review.bridge.motions
         if motions.any and "history" not in review.response.archive.plan["analyses"]:
@@ -80,23 +90,28 @@ def analysis_method(review: Review) -> Comparison:
         f"needed: {needed}; run: {used}",
     )
     if needed != "none" and used != "history" and found.ratio <= 1:
-        review.elastic.require_range(*review.bridge.supports)
+        review.demands.elastic.require_range(*review.bridge.supports)
     return found.cured_by("motions" if needed == "history" else "criteria.method")
 
 
 def record_analysis(review: Review) -> None:
-    elastic, criteria, findings = review.elastic, review.bridge.criteria, review.findings
+    """Record the main periods and the modes' mass, and warn where the analysis is not the code's own."""
+    elastic = review.demands.elastic
+    criteria = review.bridge.criteria
+    findings = review.findings
     periods = " and ".join(f"{elastic.period(direction):.3f} s" for direction in DIRECTIONS)
     modes = elastic.result("modal")
     held = " and ".join(f"{share:.0%}" for share in modes["mass_ratio"].sum(0)[:2])
-    method = criteria.method + f", by {criteria.modes.upper()}" * (criteria.method == "multimode")
+    method = f"multimode, by {criteria.modes.upper()}" if criteria.method == "multimode" else criteria.method
     worked = f"{method}; main periods {periods}; {len(modes['period'])} modes hold {held} of the mass"
     if "higher_modes/period" in modes.data:
         worked += f"; {len(modes['higher_modes/period'])} higher modes and a rigid response carry the rest"
-    review.value("mass-participation", "along and across the bridge", worked)
+    review.record.value("mass-participation", "longitudinal and transverse", worked)
     if elastic.prefix:  # the site's own analysis is warned of once, for all codes
         findings.warnings += [
-            f"The linear analysis of {review.id} is outside its range: {why}." for why in elastic.out_of_range
+            f"The linear analysis of {review.code.id} is outside its range: {why}." for why in elastic.out_of_range
         ]
-    if criteria.directions and criteria.directions != review.directions:
-        findings.warnings.append(f"{review.id} asks for {review.directions}, and was given {criteria.directions}.")
+    if criteria.directions and criteria.directions != review.code.demands.directions:
+        findings.warnings.append(
+            f"{review.code.id} asks for {review.code.demands.directions}, and was given {criteria.directions}."
+        )

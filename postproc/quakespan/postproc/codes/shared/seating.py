@@ -1,4 +1,4 @@
-"""What the codes' rules for the length of a seat are made of."""
+"""The longitudinal design movements at a seat, and AASHTO's formula for its length."""
 
 import math
 from dataclasses import replace
@@ -10,40 +10,41 @@ from quakespan.postproc.check import Comparison
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.statics import seats
 
-seated_frames, seated_deck = seats.seated_frames, seats.seated_deck
-
 
 def _movements(review: Review) -> seats.SeatMovements:
+    inelastic = review.code.seats.inelastic_displacement
     return seats.SeatMovements(
         review.bridge,
-        lambda path, support: review.displacement_demand(path, support, "longitudinal"),
-        review.inelastic_displacement,
+        lambda path, support: review.demands.displacement_at(path, support, "longitudinal"),
+        lambda bent: inelastic(review, bent) if inelastic else 0.0,
     )
 
 
 def seat_movement(review: Review, seat: Seat) -> float:
-    """The most that either frame beside the seat moves, or the deck on the seat."""
+    """Give the most that either frame beside the seat moves, or that the deck moves on the seat."""
     return _movements(review).of_seat(seat)
 
 
 def frame_movements(review: Review, seat: Seat) -> list[float]:
-    """That of each frame beside the seat: two at a hinge or a joint, and else one."""
+    """List the displacement of each frame beside the seat: two at a hinge or a joint, and else one."""
     return _movements(review).of_frames(seat)
 
 
 def pier_movement(review: Review, seat: Seat) -> float:
-    """That of the top of the bent under the seat, if there is one."""
+    """Give the displacement of the top of the bent under the seat. It is 0 at an abutment or a hinge."""
     return _movements(review).of_pier(seat)
 
 
 def closing_movement(review: Review, seat: Seat, group: str) -> float:
-    """That across the gap of the seat or joint with this group."""
-    return _movements(review).across(seat, group)
+    """Give the relative movement across the gap of the seat or joint whose results are stored in `group`."""
+    return _movements(review).relative_movement(seat, group)
 
 
 def empirical_length(*, factor: float, provided: float, length: float, height: float, skew: float) -> Comparison:
-    """The AASHTO formula, in feet and inches."""
-    feet, tall, degrees = length / FOOT, height / FOOT, math.degrees(skew)
+    """Check a seat's length by AASHTO's formula times `factor`. `length` is the deck's, up to the next joint."""
+    feet = length / FOOT
+    tall = height / FOOT
+    degrees = math.degrees(skew)
     inches = factor * (8 + 0.02 * feet + 0.08 * tall) * (1 + 0.000125 * degrees**2)
     return Comparison(
         inches * INCH, provided, "displacement",
@@ -53,10 +54,18 @@ def empirical_length(*, factor: float, provided: float, length: float, height: f
 
 
 def empirical_seat(bridge: Bridge, seat: Seat, provided: float, factor: float) -> Comparison:
-    """H is the mean height of the frame's bents, or that of the bents at a pier or a hinge if they are taller."""
-    frame, local = seats.frame_height(bridge, seat), seats.local_height(bridge, seat)
+    """Check one seat of a bridge by `empirical_length`.
+
+    H is the mean height of the frame's bents, or that of the bents at a pier or a hinge if they are taller.
+    """
+    frame = seats.frame_height(bridge, seat)
+    local = seats.local_height(bridge, seat)
     found = empirical_length(
-        factor=factor, provided=provided, length=seated_deck(bridge, seat)[0], height=max(frame, local), skew=seat.skew
+        factor=factor,
+        provided=provided,
+        length=seats.seated_deck(bridge, seat)[0],
+        height=max(frame, local),
+        skew=seat.skew,
     )
     if seat.kind == "abutment" or math.isclose(frame, local):
         return found

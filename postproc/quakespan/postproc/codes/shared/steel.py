@@ -1,4 +1,4 @@
-"""Ductile steel columns, as the Bridge Engineering Handbook gives the AASHTO rules in 9.5."""
+"""The checks of ductile steel columns, as the Bridge Engineering Handbook gives the AASHTO rules in 9.5."""
 
 import math
 
@@ -9,22 +9,32 @@ from quakespan.postproc.check import Comparison, governing
 
 
 def wall_slenderness(*, section: SteelSection) -> Comparison:
-    """The limits for a ductile member (Handbook Table 9.4)."""
-    outline, ratio = section.outline, section.modulus / section.specified_yield
+    """Check a tube's wall against local buckling, by the limits for a ductile member (Handbook Table 9.4)."""
+    outline = section.outline
+    ratio = section.modulus / section.specified_yield
     if outline.round:
-        found, limit, formula = outline.longitudinal / section.thickness, 0.044 * ratio, "D/t ≤ 0.044 E/Fy"
+        slenderness = outline.longitudinal / section.thickness
+        limit = 0.044 * ratio
+        formula = "D/t ≤ 0.044 E/Fy"
     else:
-        found = (
+        slenderness = (
             (max(outline.longitudinal, outline.transverse) - 2 * section.thickness) / section.panels / section.thickness
         )
-        limit, formula = 0.64 * math.sqrt(ratio), "b/t ≤ 0.64 √(E/Fy)"
-    worked = f"{found:.1f}; with Fy = {section.specified_yield / KSI:.3g} ksi the limit is {limit:.1f}"
+        limit = 0.64 * math.sqrt(ratio)
+        formula = "b/t ≤ 0.64 √(E/Fy)"
+    worked = f"{slenderness:.1f}; with Fy = {section.specified_yield / KSI:.3g} ksi the limit is {limit:.1f}"
     return Comparison(
-        found, limit, "ratio", formula, worked, unconfirmed="0.044, misprinted in the source" * outline.round
+        slenderness,
+        limit,
+        "ratio",
+        formula,
+        worked,
+        unconfirmed="0.044, misprinted in the source" if outline.round else "",
     )
 
 
 def shear(*, demand: float, section: SteelSection, direction: Direction) -> Comparison:
+    """Check a tube's shear strength."""
     webs = section.steel_area / 2 if section.outline.round else 2 * section.outline.depth(direction) * section.thickness
     capacity = 0.58 * section.specified_yield * webs
     worked = (
@@ -35,12 +45,14 @@ def shear(*, demand: float, section: SteelSection, direction: Direction) -> Comp
 
 
 def member_slenderness(*, section: SteelSection, height: float, length: float, direction: Direction) -> Comparison:
-    """Handbook Table 9.5. `length` is K L."""
+    """Check a column's slenderness (Handbook Table 9.5). `length` is the effective length K L."""
     radius = math.sqrt(section.inertias[AXIS[direction]] / section.area)
-    found = length / (math.pi * radius) * math.sqrt(section.specified_yield / section.modulus)
-    worked = f"K L = {length / INCH:.0f} in, r = {radius / INCH:.1f} in: {found:.3f}"
-    most, formula = 0.086 * section.modulus / section.specified_yield, "K L/(π r) √(Fy/E) ≤ 0.75, and L/r ≤ 0.086 E/Fy"
+    slenderness = length / (math.pi * radius) * math.sqrt(section.specified_yield / section.modulus)
+    worked = f"K L = {length / INCH:.0f} in, r = {radius / INCH:.1f} in: {slenderness:.3f}"
+    most = 0.086 * section.modulus / section.specified_yield
+    formula = "K L/(π r) √(Fy/E) ≤ 0.75, and L/r ≤ 0.086 E/Fy"
     worked += f"; L/r = {height / radius:.1f} against {most:.1f}"
     return governing(
-        Comparison(found, 0.75, "ratio", formula, worked), Comparison(height / radius, most, "ratio", formula, worked)
+        Comparison(slenderness, 0.75, "ratio", formula, worked),
+        Comparison(height / radius, most, "ratio", formula, worked),
     )

@@ -3,15 +3,15 @@
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.materials import Concrete, Material, Rebar
-from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.moment_curvature import AxialLoadError, MomentCurvature, moment_curvature
 from quakespan.mechanics.section import CrossSection
 from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.check import Unavailable
+from quakespan.structure.members import Column
 
 
-def specified_section(bridge: Bridge, bent: Bent, *, concrete: float = 1.0, steel: float = 1.0) -> CrossSection:
-    """With its specified strengths, divided by the factors `concrete` and `steel`."""
+def specified_section(bridge: Bridge, column: Column, *, concrete: float = 1.0, steel: float = 1.0) -> CrossSection:
+    """Build a column's base section with its specified strengths, divided by the factors `concrete` and `steel`."""
 
     def weakened(material: Material) -> Material:
         if isinstance(material, Concrete):
@@ -23,11 +23,11 @@ def specified_section(bridge: Bridge, bent: Bent, *, concrete: float = 1.0, stee
         return material.model_copy(update={"fye": material.fy / steel})
 
     materials = {name: weakened(material) for name, material in bridge.materials.items()}
-    return cross_section(bridge.model_copy(update={"materials": materials}), bent.columns.section)
+    return cross_section(bridge.model_copy(update={"materials": materials}), column.end_section("base"))
 
 
 def weakened_curve(section: CrossSection, axial_load: float, direction: Direction) -> MomentCurvature:
-    """The curve of such a section, which may be too weak for a load that the real one carries."""
+    """Give the moment-curvature curve of such a section. Raise `Unavailable` if it is too weak for the load."""
     try:
         return moment_curvature(section, axial_load, direction)
     except AxialLoadError:

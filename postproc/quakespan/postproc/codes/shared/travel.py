@@ -23,25 +23,32 @@ _FORMULAS = {
 
 @dataclass(frozen=True)
 class TravelLimit:
-    thing: str
+    """The distance that one seat, or one kind of device at it, can move."""
+
+    thing: str  # what moves: "seat", "bearings", "restrainers" or "dampers"
     seat: Seat
     place: str  # the name of the seat or joint that moves
-    part: str
-    group: str
+    part: str  # follows the support's name in a check's component
+    group: str  # where the archive stores its movement
     measure: str  # `opening`, `resultant` or a direction
-    distance: float | None
+    distance: float | None  # that it allows; None if the description does not say
     key: str = ""  # that would give the distance
 
     @property
     def support(self) -> Abutment | Bent:
+        """The support under which its checks are recorded."""
         return self.seat.support
 
     @property
     def direction(self) -> Direction | None:
-        return None if self.measure == "resultant" else "transverse" if self.measure == "transverse" else "longitudinal"
+        """The direction in which its movement is measured, or None for the resultant in plan."""
+        if self.measure == "resultant":
+            return None
+        return "transverse" if self.measure == "transverse" else "longitudinal"
 
     @property
     def formula(self) -> str:
+        """Its check, in words."""
         return _FORMULAS[self.thing]
 
     @property
@@ -51,9 +58,11 @@ class TravelLimit:
 
     @property
     def input(self) -> str:
+        """The key of the description that sets its distance."""
         return key_text((*self.seat.path, self.key)) if self.key else f"the restrainers at {self.place}"
 
     def allowed(self) -> float:
+        """Give its distance, or raise `Unavailable` naming the key that is missing."""
         if self.distance is None:
             raise Unavailable(f"give {self.input}")
         return self.distance
@@ -70,40 +79,41 @@ class TravelRule:
     unconfirmed: str = ""
     lacks: str = ""  # an input without which the movement can fail a check, but not pass one
 
-    def compare(self, limit: TravelLimit, moved: float, source: str, show: Display) -> Comparison:
-        """`source` says where the movement comes from."""
+    def compare(self, limit: TravelLimit, movement: float, source: str, show: Display) -> Comparison:
+        """Check a movement against its limit. `source` says, for the working, where the movement comes from."""
         allowed = limit.allowed()
         times = f"{self.factor:.4g} × " if self.factor != 1 else ""
         plus = f", plus {show(self.added, 'displacement')}" if self.added else ""
-        worked = f"{times}{show(moved, 'displacement')} {source}{plus}; allowed {show(allowed, 'displacement')}"
+        worked = f"{times}{show(movement, 'displacement')} {source}{plus}; allowed {show(allowed, 'displacement')}"
         formula = f"{limit.formula}, with {self.terms}" if self.terms else limit.formula
-        demand = self.factor * moved + self.added
+        demand = self.factor * movement + self.added
         return Comparison(demand, allowed, "displacement", formula, worked, self.note, self.unconfirmed)
 
-    def settled(self, found: Comparison) -> Comparison:
-        """Raises `Unavailable` in place of a pass that the missing input could overturn."""
-        if self.lacks and found.ratio <= 1:
+    def require_inputs(self, comparison: Comparison) -> Comparison:
+        """Return the comparison, but raise `Unavailable` in place of a pass that `lacks` could overturn."""
+        if self.lacks and comparison.ratio <= 1:
             raise Unavailable(self.lacks)
-        return found
+        return comparison
 
 
 def seat_spans(bridge: Bridge, seat: Seat) -> list[Span]:
-    """The spans that meet at a seat, or the one that a hinge lies in."""
+    """List the spans that meet at a seat, or the one that a hinge lies in."""
     return [bridge.spans[seat.index]] if seat.kind == "hinge" else bridge.spans_at(seat.support)
 
 
 def travel_limits(bridge: Bridge) -> list[TravelLimit]:
-    found = []
+    """List the limit of every seat that can open, and of every bearing, damper and restrainer that moves."""
+    limits = []
     for seat in seats(bridge):
         at = (seat, seat.name, seat.part, seat_group(seat))
         if seat.opening:
-            found.append(TravelLimit("seat", *at, "opening", seat.length, "seat"))
+            limits.append(TravelLimit("seat", *at, "opening", seat.length, "seat"))
         if seat.bearings and seat.bearings.type != "fixed":
-            found.append(TravelLimit("bearings", *at, "resultant", seat.bearings.capacity, "bearings.capacity"))
+            limits.append(TravelLimit("bearings", *at, "resultant", seat.bearings.capacity, "bearings.capacity"))
         if seat.dampers:
-            found.append(TravelLimit("dampers", *at, seat.dampers.direction, seat.dampers.stroke, "dampers.stroke"))
+            limits.append(TravelLimit("dampers", *at, seat.dampers.direction, seat.dampers.stroke, "dampers.stroke"))
         if seat.restrainers:
-            found.append(TravelLimit("restrainers", *at, "opening", restrainer(seat.restrainers).yield_displacement))
+            limits.append(TravelLimit("restrainers", *at, "opening", restrainer(seat.restrainers).yield_displacement))
     for joint in joints(bridge):
         if joint.keys.restrainers:
             at = (
@@ -112,7 +122,7 @@ def travel_limits(bridge: Bridge) -> list[TravelLimit]:
                 joint.seat.part if joint.seat.kind == "hinge" else "joint",
                 joint_group(joint),
             )
-            found.append(
+            limits.append(
                 TravelLimit("restrainers", *at, "opening", restrainer(joint.keys.restrainers).yield_displacement)
             )
-    return found
+    return limits

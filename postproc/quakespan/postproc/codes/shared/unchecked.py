@@ -3,10 +3,11 @@
 from functools import partial
 
 from quakespan.bridge.directions import DIRECTIONS
-from quakespan.bridge.keys.sections import Reinforced, TubeSection
+from quakespan.bridge.keys.sections import Reinforced, Section, TubeSection
 from quakespan.bridge.keys.supports import Bent
 from quakespan.postproc.check import if_known
-from quakespan.postproc.codes.shared.review import Review, Value
+from quakespan.postproc.codes.shared.clause import Value
+from quakespan.postproc.codes.shared.review import Review
 
 # What a seismic code asks of a column in one form or another, and the ids under which a code may check it.
 _ANY_COLUMN = {"shear": ("shear", "wall-shear"), "p-delta": ("p-delta",)}
@@ -15,22 +16,25 @@ _STEEL_COLUMN = {id: (id,) for id in ("local-buckling", "slenderness")}
 
 
 def unchecked_provisions(review: Review) -> list[str]:
-    """Phrases for the list of what is outside the checks. Call it once the review is done."""
-    bridge, found = review.bridge, []
-    sections = [bridge.sections[bent.columns.section] for bent in bridge.bents]
+    """List, as phrases, what applies to the bridge and was not checked. Call it once the review is done."""
+    bridge = review.bridge
+    phrases = []
+    sections = _sections(review)
     if any(isinstance(section, Reinforced) for section in sections):
-        found.append("shear outside the plastic hinge regions, where a column may have fewer hoops than described")
-    if bridge.deck and any(bent.columns.count == 1 and bent.cap and bent.cap.depth for bent in bridge.bents):
-        found.append("the overhangs of a single column's cap")
+        phrases.append("shear outside the plastic hinge regions, where a column may have fewer hoops than described")
+    if bridge.deck and any(
+        len(review.response.columns(bent)) == 1 and bent.cap and bent.cap.depth for bent in bridge.bents
+    ):
+        phrases.append("the overhangs of a single column's cap")
     if any(_is_held_by_deck(review, bent) for bent in bridge.bents):
-        found.append("the deck's torsion, and its connection's moment, where it holds the top of a single column")
-    if ids := list(dict.fromkeys([*review.unlisted, *_never_checked(review)])):
-        found.append(f"under {review.id}, {', '.join(ids)}")
-    return found
+        phrases.append("the deck's torsion, and its connection's moment, where it holds the top of a single column")
+    if ids := list(dict.fromkeys([*review.record.unlisted, *_never_checked(review)])):
+        phrases.append(f"under {review.code.id}, {', '.join(ids)}")
+    return phrases
 
 
 def note_early_yield(review: Review) -> None:
-    """The codes take a bent's ductility from the bent alone. Says so where the deck's hold makes that generous."""
+    """Add an assumption where the deck's torsion makes a column yield sooner than its bent would alone."""
     shares = {
         bent.name: if_known(partial(review.statics.held_yield_share, bent, "transverse"))
         for bent in review.bridge.bents
@@ -50,8 +54,7 @@ def _is_held_by_deck(review: Review, bent: Bent) -> bool:
 def _never_checked(review: Review) -> list[str]:
     """A code that states a `Value` in a provision's place has said why it needs no check."""
     asked: dict[str, tuple[str, ...]] = {}
-    for bent in review.bridge.bents:
-        section = review.bridge.sections[bent.columns.section]
+    for section in _sections(review):
         asked |= _ANY_COLUMN
         if isinstance(section, Reinforced):
             asked |= _CONCRETE_COLUMN
@@ -60,5 +63,10 @@ def _never_checked(review: Review) -> list[str]:
         elif isinstance(section, TubeSection):
             asked |= _STEEL_COLUMN
     made = {check.id for check in review.findings.checks}
-    made |= {id for id, clause in review.clauses.items() if isinstance(clause, Value)}
+    made |= {id for id, clause in review.code.clauses.items() if isinstance(clause, Value)}
     return [name for name, ids in asked.items() if made.isdisjoint(ids)]
+
+
+def _sections(review: Review) -> list[Section]:
+    columns = review.response.structure.columns
+    return [review.bridge.sections[segment.section] for column in columns for segment in column.segments]

@@ -1,0 +1,214 @@
+"""Japan's ductility design of a bent, column by column, under both types of motion at Level 2."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from quakespan.bridge.directions import Direction
+from quakespan.bridge.keys.sections import TubeSection
+from quakespan.bridge.keys.supports import Bent
+from quakespan.bridge.seats import is_isolated
+from quakespan.mechanics.section import ConcreteSection, Hoops
+from quakespan.postproc.check import Comparison, Unavailable, governing
+from quakespan.postproc.codes.japan import pier
+from quakespan.postproc.codes.japan.hazard import JapaneseSpectrum, japanese_site
+from quakespan.postproc.codes.shared import detailing
+from quakespan.postproc.codes.shared.capacity_design import hinge_strength
+from quakespan.postproc.codes.shared.member_inputs import section_keys
+from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.response.column_groups import ColumnGroup
+from quakespan.postproc.response.elastic import Elastic
+from quakespan.postproc.response.statics import HingeStrength
+from quakespan.postproc.response.statics.elastic_forces import bent_shear
+from quakespan.structure.members import ColumnEnd
+
+MOTIONS = ("Type II", "Type I")  # in the order of the code's linear analyses
+
+
+_SAFETY = {"B": {"Type I": 3.0, "Type II": 1.5}, "A": {"Type I": 2.4, "Type II": 1.2}}  # α
+
+
+@dataclass(frozen=True)
+class _Resistance:
+    """What one group of columns gives its bent, in one direction and under one type of motion."""
+
+    strength: float  # its part of Pa
+    ductility: float  # μa
+    yield_displacement: float
+    height: float  # up to where the deck's inertia acts
+    failure: str
+    group: ColumnGroup
+
+
+@dataclass(frozen=True)
+class BentDesign:
+    """A bent's strength and ductility, and the load on it, in one direction and under one type of motion."""
+
+    strength: float  # Pa
+    weight: float  # W
+    elastic: float  # cZ khc0
+    least_ductile: _Resistance  # the columns that set μa and δy
+
+    @property
+    def force_ratio(self) -> float:
+        """The elastic force over the strength, cZ khc0 W/Pa."""
+        return self.elastic * self.weight / self.strength
+
+
+def safety_factor(review: Review, motion: str) -> float:
+    """Give α, which divides the plastic displacement. It is doubled on an isolated bridge."""
+    factor = _SAFETY[review.category][motion]
+    return 2 * factor if is_isolated(review.bridge) else factor
+
+
+def ultimate_strength(
+    review: Review, bent: Bent, direction: Direction, *, motion: str, factor: float = 1.0
+) -> HingeStrength:
+    """Give a bent's hinges `factor` times their ultimate moment Mu under one type of motion."""
+
+    def of_end(group: ColumnGroup, end: ColumnEnd) -> Callable[[float], float]:
+        if isinstance(section_keys(review.bridge, group.column, end), TubeSection):
+            raise Unavailable("a steel pier is judged by the strains of its histories alone")
+        section = review.response.concrete(group.column, end)
+        review.response.hoops(group.column, end)  # raises without them
+        step = section.squash_load / 400  # so that the iteration finds its sections again
+
+        def moment(load: float) -> float:
+            index, share = divmod(load / step, 1.0)
+            low, high = (pier.section_limits(section, (index + i) * step, direction, motion).moment for i in (0, 1))
+            return factor * (low + share * (high - low))
+
+        return moment
+
+    return hinge_strength(review.response, bent, of_end)
+
+
+def analysis_of(review: Review, motion: str) -> Elastic:
+    """Give the linear analysis under one type of motion."""
+    return review.demands.analyses[MOTIONS.index(motion)]
+
+
+def _carried_weight(review: Review, bent: Bent, direction: Direction, elastic: Elastic) -> float:
+    """Give WU: a bent's dead load, or the weight that the analysis sends to it if that is more."""
+    elastic.require_range(bent)
+    shear = bent_shear(elastic, bent, direction, "top")
+    period = elastic.period(direction, bent)
+    return max(review.response.dead_load(bent), shear / float(elastic.linear.spectrum(period)))
+
+
+def bent_design(review: Review, bent: Bent, direction: Direction, motion: str) -> BentDesign:
+    """Work out a bent's strength as the sum of its columns', and its ductility as the least of theirs."""
+
+    def work_out() -> BentDesign:
+        strength = ultimate_strength(review, bent, direction, motion=motion)
+        if bent.hinges_in_ground:
+            raise Unavailable("the ductility design does not cover a hinge in the ground")
+        groups = review.response.column_groups(bent)
+        parts = [_resistance(review, group, direction, motion, strength) for group in groups]
+        least_ductile = min(parts, key=lambda part: part.ductility)
+        own = sum(review.response.properties(group.column).weight * sum(group.heights) for group in groups)
+        elastic = analysis_of(review, motion)
+        spectrum = elastic.linear.spectrum
+        assert isinstance(spectrum, JapaneseSpectrum)
+        return BentDesign(
+            strength=sum(part.strength for part in parts),
+            weight=_carried_weight(review, bent, direction, elastic)
+            + (own if least_ductile.failure == "shear" else own / 2),
+            elastic=spectrum.coefficient(elastic.period(direction, bent)),
+            least_ductile=least_ductile,
+        )
+
+    return review.once(("bent design", bent.name, direction, motion), work_out)
+
+
+def _resistance(
+    review: Review, group: ColumnGroup, direction: Direction, motion: str, strength: HingeStrength
+) -> _Resistance:
+    statics = review.statics
+    bent = group.bent
+    section = review.response.concrete(group.column)
+    forces = group.pick(statics.mechanism_forces(bent, direction, strength, review.sense))
+    fixity = statics.least_fixity(bent, direction)
+    clear = min(group.heights)
+    height = clear + statics.inertia_arm(bent, direction)
+    flexure = sum(each.shear for each in forces) * clear / height
+    limits = pier.section_limits(section, max(each.axial_load for each in forces), direction, motion)
+    cantilever_yield = limits.yield_curvature * (height / fixity) ** 2 / 3
+    _, ductility = pier.allowable_ductility(
+        yield_displacement=cantilever_yield,
+        plastic_curvature=limits.ultimate_curvature - limits.yield_curvature,
+        height=height / fixity,
+        depth=section.outline.depth(direction),
+        safety=safety_factor(review, motion),
+    )
+    count = len(group.columns)
+    concrete, steel = (
+        count * term for term in pier.shear_terms(section, review.response.hoops(group.column), direction)
+    )
+    # The shear that decides how it fails has all the moment that the deck can give its top.
+    shear = count * max(
+        each.shear for each in group.pick(statics.forces_at_hinging(bent, direction, strength, review.sense))
+    )
+    if statics.most_fixity(bent, direction) == 1:
+        shear *= clear / height
+    if shear > concrete + steel:
+        failure = "shear"
+    elif section.splice:
+        failure = "its splice"
+    elif shear > (0.8 if motion == "Type II" else 0.6) * concrete + steel:
+        failure = "shear after yielding"
+    else:
+        failure = "flexure"
+    return _Resistance(
+        strength=min(flexure, flexure * (concrete + steel) / shear),
+        ductility=ductility if failure == "flexure" else 1.0,
+        yield_displacement=fixity * cantilever_yield,
+        height=height,
+        failure=failure,
+        group=group,
+    )
+
+
+def check_bent(review: Review, bent: Bent) -> None:
+    """Check a bent's strength and residual displacement under each type of motion, and its columns' ties."""
+    record = review.record
+    for motion in MOTIONS:
+        record.check_both_directions("flexure", bent, partial(_strength, review, bent, motion), motion)
+        record.check_both_directions("residual-displacement", bent, partial(_residual, review, bent, motion), motion)
+    for group in review.response.column_groups(bent):
+        record.check("transverse-spacing", group, None, partial(detailing.hooped, review.response, group, _ties))
+
+
+def _strength(review: Review, bent: Bent, motion: str, direction: Direction) -> Comparison:
+    design = bent_design(review, bent, direction, motion)
+    columns = design.least_ductile
+    zone = japanese_site(review.bridge.site).cz
+    khc = pier.design_coefficient(elastic=design.elastic, ductility=columns.ductility, zone=zone)
+    worked = (
+        f"it fails by {columns.failure}; cZ khc0 = {design.elastic:.3f}, μa = {columns.ductility:.2f}: "
+        f"{khc:.3f} × {design.weight / 1e3:,.0f} kN; Pa = {design.strength / 1e3:,.0f} kN"
+    )
+    formula = "khc W ≤ Pa, with khc = cZ khc0/√(2 μa − 1) ≥ 0.4 cZ"
+    comparison = Comparison(khc * design.weight, design.strength, "force", formula, worked)
+    return comparison.cured_by(
+        detailing.section_key(columns.group, "bars" if columns.failure == "flexure" else "transverse")
+    )
+
+
+def _residual(review: Review, bent: Bent, motion: str, direction: Direction) -> Comparison:
+    design = bent_design(review, bent, direction, motion)
+    columns = design.least_ductile
+    ductility, residual = pier.residual_displacement(
+        force_ratio=design.force_ratio, yield_displacement=columns.yield_displacement
+    )
+    formula = "δR = 0.6 (μr − 1) δy ≤ h/100, with μr = [(cZ khc0 W/Pa)² + 1]/2"
+    worked = f"μr = {ductility:.2f}, δy = {columns.yield_displacement * 1e3:.0f} mm; h = {columns.height:.2f} m"
+    return Comparison(residual, columns.height / 100, "displacement", formula, worked)
+
+
+def _ties(section: ConcreteSection, hoops: Hoops) -> Comparison:
+    spacing = detailing.spacing_within(hoops, {"150 mm": 0.15}, ("mm", 1e-3))
+    size = Comparison(
+        0.0127, hoops.bar.diameter, "displacement", "ties are D13 or larger", f"{hoops.bar.diameter * 1e3:.1f} mm"
+    )
+    return governing(spacing, size) if size.ratio > 1 else spacing

@@ -1,0 +1,92 @@
+"""A bent of unlike columns: each kind is checked with its own section, and is named in its records.
+
+A description cannot give one column a section of its own, so these tests change the structure once it is laid out.
+"""
+
+import pytest
+
+from quakespan.archive.reader import Archive
+from quakespan.postproc.codes import CODES
+from quakespan.postproc.codes.shared.assess import assess_codes, check_columns
+from quakespan.postproc.codes.shared.balance import balanced_columns
+from quakespan.postproc.response.response import Response
+from quakespan.structure.members import ColumnSegment
+
+from tests.postproc.codes.helpers import WORLD_SITE
+from tests.support.helpers import STARTER, described
+
+# The codes that have each check, and that this bridge has the site keys for.
+AASHTO = ["aashto-guide", "aashto-lrfd", "caltrans-sdc", "nchrp-12-49", "aashto-division-1a"]
+EUROPEAN = ["ntc-2008", "ec8"]
+ALL = [*AASHTO, *EUROPEAN, "china", "japan"]
+
+
+def bridge():
+    """The starter with close hoops, and a spare section that has far too few bars and hoops."""
+    description = described(STARTER, codes=ALL, model={"accuracy": "draft"})
+    description["site"].update({key: WORLD_SITE[key] for key in ("ec8", "ntc", "china", "japan")})
+    sound = description["sections"]["column"]
+    sound["transverse"].update(size="#8", spacing="3.5 in")
+    description["sections"]["weak"] = {
+        **sound,
+        "bars": {**sound["bars"], "count": 6, "size": "#8"},
+        "transverse": {**sound["transverse"], "size": "#3", "spacing": "24 in"},
+    }
+    return description
+
+
+def with_weak_column(run):
+    response = Response(Archive(run.response.archive.path))
+    column = response.columns(response.bridge.bents[0])[1]
+    column.segments = [ColumnSegment(column.height, "weak")]
+    return response
+
+
+def statuses(checks, id):
+    """The worst status of each component of the first bent."""
+    own = [check for check in checks if check.id == id and check.support == "Bent 2"]
+    return {check.component: check.status for check in sorted(own, key=lambda check: check.status == "fail")}
+
+
+@pytest.fixture(scope="module")
+def weakened(analyse):
+    return with_weak_column(analyse({**bridge(), "codes": []}, only="modal"))
+
+
+@pytest.mark.parametrize(
+    ("id", "code"),
+    [*(("transverse-spacing", code) for code in ALL), *(("longitudinal-steel", code) for code in AASHTO)],
+)
+def test_only_the_weak_column_fails_its_detailing(weakened, id, code):
+    checks = check_columns(weakened, code, weakened.bridge.bents, [id])
+    assert {check.component: check.status for check in checks} == {
+        "Bent 2, column 1": "pass",
+        "Bent 2, column 2": "fail",
+        "Bent 3": "pass",
+    }
+
+
+@pytest.mark.long
+def test_only_the_weak_column_fails_in_strength_and_each_has_its_own_joint_and_footing(analyse):
+    response = with_weak_column(analyse(bridge()))
+    for findings in assess_codes(response, ALL):
+        clauses = CODES[findings.code].clauses
+        if findings.code == "japan":  # which checks the strength of the whole bent
+            (worst, *_) = (check for check in findings.checks if check.id == "flexure")
+            assert worst.component.startswith("Bent 2, Type") and worst.comparison.remedy.key.startswith(
+                "sections.weak"
+            )
+            continue
+        id = "flexure" if "flexure" in clauses else "min-lateral-strength"
+        strength = {name.removesuffix(", E1"): status for name, status in statuses(findings.checks, id).items()}
+        assert (strength["Bent 2, column 1"], strength["Bent 2, column 2"]) == ("pass", "fail"), findings.code
+        for id in {"joint-shear", "pile-force", "footing-flexure"} & clauses.keys():
+            demands = {c.component: c.comparison.demand for c in findings.checks if c.id == id and c.comparison}
+            assert demands["Bent 2, column 2"] != demands["Bent 2, column 1"], (findings.code, id)
+        assert statuses(findings.checks, "shear").keys() == {"Bent 2, column 1", "Bent 2, column 2"}
+
+
+def test_the_balance_of_columns_counts_their_sections():
+    """k goes as EI/H³, so a column twice as tall needs eight times the EI."""
+    assert balanced_columns([5, 10], [1, 8]).capacity == pytest.approx(1)
+    assert balanced_columns([5, 5], [1, 2]).capacity == pytest.approx(0.5)
