@@ -70,11 +70,8 @@ def _required_method(review: Review) -> AnalysisMethod:
 
 
 def _magnification(review: Review, support: Support, direction: Direction) -> float:
-    return float(
-        np.interp(
-            review.demands.elastic.period(direction, support), (0.1, max(review.demands.spectrum.ts, 0.1)), (1.5, 1.0)
-        )
-    )
+    period = review.demands.elastic.period(direction, support)
+    return float(np.interp(period, (0.1, max(review.demands.spectrum.ts, 0.1)), (1.5, 1.0)))
 
 
 def _design_block(review: Review, section: CrossSection) -> StressBlock:

@@ -46,7 +46,7 @@ CLAUSES: dict[str, Clause] = {
     "Eurocode's accidental torsion": Outside("4.1.5"),
     "Eurocode's vertical spectrum, but as site.vertical_ratio": Outside("4.1.7"),
     "the strains in Eurocode's elastomeric bearings": Outside("7.6.2"),
-    "Eurocode's partial factor on the fill's friction, and vertical shaking at abutments": Outside("6.7"),
+    "Eurocode's partial factor on the fill's friction, and vertical excitation at abutments": Outside("6.7"),
     "the deck": Outside("5.6.3.6"),
     "spatial variability, but at seats": Outside("3.3"),
     "the conditions on a linear model of isolators, but for their damping": Outside("7.5.3"),

@@ -41,7 +41,7 @@ def check_anchorage(
         section = response.concrete(group.column, "top" if part == "cap" else "base")
         (provided,) = required_inputs(response, group.bent, "columns.anchorage", part)
         weaker = min(section.specified_strength, concrete_of(response, group.bent, part).fc)
-        found = compare(replace(section, specified_strength=weaker), provided)
+        comparison = compare(replace(section, specified_strength=weaker), provided)
         if part == "footing" and isinstance(group.bent.foundation, Shaft):
             needed = max(section.outline.longitudinal, section.outline.transverse) + 2 * detailing.development_length(
                 section
@@ -49,8 +49,8 @@ def check_anchorage(
             formula = "into an oversized shaft, Dc + 2 ld"
             worked = review.show(needed, "displacement")
             unconfirmed = "the second length in a shaft, Dc + 2 ld"
-            found = Comparison(needed, provided, "displacement", formula, worked, unconfirmed=unconfirmed)
-        return found.met_by(response.key(group.bent, "columns", "anchorage", part))
+            comparison = Comparison(needed, provided, "displacement", formula, worked, unconfirmed=unconfirmed)
+        return comparison.met_by(response.key(group.bent, "columns", "anchorage", part))
 
     if "top" in hinging_ends:
         review.record.check("anchorage", group, None, partial(anchored, "cap"), "cap")
@@ -82,9 +82,9 @@ def check_if_steel_tube(review: Review, group: ColumnGroup) -> bool:
     def wall() -> Comparison:
         if section.filled:
             raise NotApplicable("the fill braces the tube")
-        found = steel.wall_slenderness(section=section)
-        return found.cured_by(
-            detailing.section_key(group, "thickness"), section.thickness * found.ratio, "displacement"
+        comparison = steel.wall_slenderness(section=section)
+        return comparison.cured_by(
+            detailing.section_key(group, "thickness"), section.thickness * comparison.ratio, "displacement"
         )
 
     def member(direction: Direction) -> Comparison:

@@ -46,9 +46,9 @@ def by_spacing(response: Response, group: ColumnGroup, compare: Callable[[Hoops]
     """Compare with the columns' hoops. If that fails, find the widest spacing that passes under the same demand."""
     hoops = response.hoops(group.column)
     key = section_key(group, "transverse.spacing")
-    found = compare(hoops)
-    if found.ratio <= 1:
-        return found
+    comparison = compare(hoops)
+    if comparison.ratio <= 1:
+        return comparison
 
     def passes(spacing: float) -> bool:
         return compare(replace(hoops, spacing=spacing, ratio=hoops.ratio * hoops.spacing / spacing)).ratio <= 1
@@ -56,14 +56,14 @@ def by_spacing(response: Response, group: ColumnGroup, compare: Callable[[Hoops]
     low = hoops.bundle * hoops.bar.diameter + INCH
     high = hoops.spacing
     if low >= high or not passes(low):
-        return found.cured_by(section_key(group, "transverse"))
+        return comparison.cured_by(section_key(group, "transverse"))
     for _ in range(40):
         middle = (low + high) / 2
         if passes(middle):
             low = middle
         else:
             high = middle
-    return found.cured_by(key, low, "displacement", at_most=True)
+    return comparison.cured_by(key, low, "displacement", at_most=True)
 
 
 def hooped(
@@ -74,8 +74,8 @@ def hooped(
     if section.jacket:
         raise NotApplicable("the jacket confines the column")
     if response.hoops(group.column).lapped:
-        found = requirement(False, "hoops must be welded, or closed by 135° hooks", "these are lapped")
-        return found.cured_by(section_key(group, "jacket"))
+        comparison = requirement(False, "hoops must be welded, or closed by 135° hooks", "these are lapped")
+        return comparison.cured_by(section_key(group, "jacket"))
     return by_spacing(response, group, lambda hoops: compare(section, hoops))
 
 
@@ -154,12 +154,14 @@ def wall_shear(
     ratio = web_ratio(section, hoops, "transverse")
     stress = min(factors[0] * (concrete * root + ratio * hoops.steel.specified_yield / KSI), factors[1] * most * root)
     area = section.outline.longitudinal * effective_depth(section, "transverse")
-    found = Comparison(
+    comparison = Comparison(
         demand, stress * KSI * area, "force",
         f"Vu ≤ min[{factors[0]} ({concrete} √f'c + ρh fyh), {factors[1]} × {most} √f'c] b d; ρh ≥ 0.0025",
         f"Vu = {demand / KIP:,.0f} kip; ρh = {ratio:.4f}: {stress:.3f} × {area / INCH**2:,.0f} "
         f"= {stress * area / INCH**2:,.0f} kip",
     )  # fmt: skip
     return (
-        governing(found, replace(found, demand=0.0025, capacity=ratio, quantity="ratio")) if ratio < 0.0025 else found
+        governing(comparison, replace(comparison, demand=0.0025, capacity=ratio, quantity="ratio"))
+        if ratio < 0.0025
+        else comparison
     )

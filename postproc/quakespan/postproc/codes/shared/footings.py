@@ -120,23 +120,23 @@ class _Footing:
             )
         ]
 
-    def _require_rigid(self, found: Comparison, *directions: Direction) -> Comparison:
+    def _require_rigid(self, comparison: Comparison, *directions: Direction) -> Comparison:
         (thickness,) = self._inputs("thickness")
         most = stated(self.review.code.footings).rigid_overhang
         reach = max(self._plan(d)[0] - self.outline.depth(d) for d in directions) / 2 / thickness
-        if found.ratio <= 1 and exceeds(reach, most):
+        if comparison.ratio <= 1 and exceeds(reach, most):
             raise Unavailable(
                 f"the footing overhangs by over {most} thicknesses, "
                 f"so it is not rigid: thicken {self._key('thickness')}"
             )
-        return found
+        return comparison
 
     def overturning(self, direction: Direction) -> Comparison:
         """Check the moment on the underside against what the soil resists."""
         *_, bearing = self._inputs("length", "width", "thickness", "bearing_capacity")
         length, width = self._plan(direction)
         show = self.show
-        found = []
+        comparisons = []
         rules = stated(self.review.code.footings)
         most = rules.most_eccentricity
         formula = "M + V Hf ≤ P (Lf − a)/2, with a = P/(qn B)"
@@ -153,18 +153,18 @@ class _Footing:
                 f"{show(load.moment, 'moment')}; P = {show(load.axial, 'force')}, Lf = {show(length, 'length')}, "
                 f"a = {show(load.axial / (bearing * width), 'length')}: {show(strength, 'moment')}"
             )
-            found.append(
+            comparisons.append(
                 Comparison(load.moment, strength, "moment", formula, worked, "The soil over it is not counted.")
             )
         key = self._key("length" if direction == "longitudinal" else "width")
-        return self._require_rigid(governing(*found).cured_by(key), direction)
+        return self._require_rigid(governing(*comparisons).cured_by(key), direction)
 
     def sliding(self, direction: Direction) -> Comparison:
         """Check the shear on the underside against friction."""
         *_, friction = self._inputs("length", "width", "thickness", "friction")
         load = max(self._loads(direction), key=lambda each: each.shear / max(each.axial, 1.0))
         worked = f"{self.show(load.shear, 'force')}; {friction:g} × {self.show(load.axial, 'force')}"
-        found = Comparison(
+        comparison = Comparison(
             load.shear,
             friction * max(load.axial, 0.0),
             "force",
@@ -172,7 +172,7 @@ class _Footing:
             worked,
             "Passive pressure is not counted.",
         )
-        return found.cured_by(self.response.key(self.bent, "footing", "friction"))
+        return comparison.cured_by(self.response.key(self.bent, "footing", "friction"))
 
     def _layout(self) -> dict[str, Any]:
         keys = ("rows", "per_row", "spacing")
@@ -200,13 +200,13 @@ class _Footing:
         demands = (float(reactions.max()), max(-float(reactions.min()), 0.0))
         worked = f"{self.show(demands[0], 'force')} in compression and {self.show(demands[1], 'force')} in tension"
         formula = "R = P/N ± My x/Σx² ± Mx y/Σy², at the worst angle in plan ≤ the pile's resistance"
-        found = (
+        comparisons = (
             Comparison(demand, limit, "force", formula, worked).met_by(
                 self.response.key(self.bent, "footing", "piles", key)
             )
             for key, demand, limit in zip(("compression", "tension"), demands, limits, strict=True)
         )
-        return self._require_rigid(governing(*found), *DIRECTIONS)
+        return self._require_rigid(governing(*comparisons), *DIRECTIONS)
 
     def _face_moment(self, load: _UndersideLoads, direction: Direction) -> float:
         face = self.outline.depth(direction) / 2
@@ -253,10 +253,10 @@ class _Footing:
         transverse = section.outline.transverse
         width = math.sqrt(2) * longitudinal if section.outline.round else longitudinal + transverse
         area = (longitudinal + thickness) * (transverse + thickness)
-        found = joints.stress_limits(
+        comparison = joints.stress_limits(
             verticals=[load / area for load in joints.axial_loads(self.review, self.group)],
             shear=joints.bar_tension(section) / (width * thickness),
             fc=concrete_of(self.response, self.bent, "footing").fc,
             worked="vjv = 0.7 Ast fye/(Beff Hf)",
         )
-        return found.cured_by(self._key("thickness"))
+        return comparison.cured_by(self._key("thickness"))

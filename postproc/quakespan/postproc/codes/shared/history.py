@@ -140,7 +140,7 @@ def _displacement(review: Review, fitness: SuiteFitness, bent: Bent, direction: 
 
 
 def _strain(review: Review, fitness: SuiteFitness, bent: Bent) -> Comparison:
-    """Catches what the two displacements, each by itself, miss: bending both ways at once."""
+    """Check the hinges' strains. This catches biaxial bending, which each displacement by itself misses."""
     _require_histories(review.response)
     review.response.require_strain_limits(bent)
 

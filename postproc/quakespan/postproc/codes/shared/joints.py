@@ -141,7 +141,7 @@ def _stresses(review: Review, group: ColumnGroup) -> Comparison:
 
 
 def _cap_length_note(review: Review, group: ColumnGroup) -> str:
-    """Says so where only the default length of the cap makes the outer joints T joints."""
+    """Give a note where only the default length of the cap makes the outer joints T joints."""
     bent = group.bent
     if len(review.response.columns(bent)) == 1 or (bent.cap and bent.cap.length) or knee_columns(review, group):
         return ""
@@ -150,7 +150,7 @@ def _cap_length_note(review: Review, group: ColumnGroup) -> str:
 
 
 def _knee_stresses(review: Review, group: ColumnGroup) -> Comparison:
-    """The cap hands the column's shear to a knee: as a pull when that opens, and as a push when it closes."""
+    """Check a knee. The cap hands it the column's shear: as a pull when it opens, and as a push when it closes."""
     _, shear = _t_joint_stresses(review, group)
     (width,) = required_inputs(review.response, group.bent, "cap", "width")
     size = column_section(review, group).outline.transverse

@@ -84,14 +84,14 @@ def analysis_method(review: Review) -> Comparison:
         used = "history" if motion_count(review.response) >= 3 else used
         if used == "history":
             suite_fitness(review).require()
-    found = requirement(
+    comparison = requirement(
         METHODS.index(used) >= METHODS.index(needed),
         "the analysis is at least the one that the code asks for; a history counts only with a fit suite",
         f"needed: {needed}; run: {used}",
     )
-    if needed != "none" and used != "history" and found.ratio <= 1:
+    if needed != "none" and used != "history" and comparison.ratio <= 1:
         review.demands.elastic.require_range(*review.bridge.supports)
-    return found.cured_by("motions" if needed == "history" else "criteria.method")
+    return comparison.cured_by("motions" if needed == "history" else "criteria.method")
 
 
 def record_analysis(review: Review) -> None:

@@ -60,7 +60,7 @@ def empirical_seat(bridge: Bridge, seat: Seat, provided: float, factor: float) -
     """
     frame = seats.frame_height(bridge, seat)
     local = seats.local_height(bridge, seat)
-    found = empirical_length(
+    comparison = empirical_length(
         factor=factor,
         provided=provided,
         length=seats.seated_deck(bridge, seat)[0],
@@ -68,5 +68,5 @@ def empirical_seat(bridge: Bridge, seat: Seat, provided: float, factor: float) -
         skew=seat.skew,
     )
     if seat.kind == "abutment" or math.isclose(frame, local):
-        return found
-    return replace(found, unconfirmed="H, taken as the greater of the height here and the frame's mean")
+        return comparison
+    return replace(comparison, unconfirmed="H, taken as the greater of the height here and the frame's mean")
