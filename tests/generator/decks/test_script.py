@@ -140,3 +140,12 @@ def test_a_decks_section_is_named_once_and_its_elements_are_a_loop(finished):
     (area,) = re.findall(r"deck_area = (\S+)  # m2", build)
     assert build.count(f" {area}") == 1 and build.count("deck_area") == 2
     assert "for element, node_i, node_j in [" in build
+
+
+def test_a_value_is_named_once_for_all_the_components_of_a_support(tmp_path):
+    source = Source("Bent 2", "joint", "Bent 2, offset")
+    beams = [("elasticBeamColumn", tag, tag, tag + 1, 2.5, 3e10, 1e10, 0.1, 0.2, 0.3, 1) for tag in (1, 2)]
+    blocks = [Block(title, [Command("element", beam, source=source)]) for title, beam in zip("AB", beams, strict=True)]
+    python, tcl = written(blocks)
+    assert_exact(blocks, python, tcl, tmp_path)
+    assert python.count("= 2.5  # m2") == 1 and python.count("bent_2_joint_area,") == 2

@@ -127,8 +127,10 @@ class _Namer:
     def __init__(self) -> None:
         self._taken: set[str] = set()
         self._tags: dict[_TagKey, str] = {}
+        self._constants: dict[tuple[object, ...], Constant] = {}  # by quantity and values
 
     def name_block(self, title: str, entries: list[_Entry]) -> NamedBlock:
+        """Name one block's commands. A value that an earlier block has named keeps that name."""
         materials = Counter((each.command.source, each.label) for each in entries if each.command.name == MATERIAL)
         to_name = [_nameable(entry, materials) for entry in entries]
         distinct_values = defaultdict(set)
@@ -136,18 +138,21 @@ class _Namer:
             for argument in arguments:
                 distinct_values[_quantity(entry, argument)].add(argument.values)
 
-        constants: dict[tuple[object, ...], Constant] = {}
+        new_constants = []
         calls = []
         for entry, arguments in zip(entries, to_name, strict=True):
             names: dict[BoundArgument, str] = {}
             for argument in arguments:
                 quantity = _quantity(entry, argument)
                 key = (quantity, argument.values)
-                if key not in constants:
-                    constants[key] = self._constant(entry, argument, is_sole_value=len(distinct_values[quantity]) == 1)
-                names[argument] = constants[key].name
+                if key not in self._constants:
+                    self._constants[key] = self._constant(
+                        entry, argument, is_sole_value=len(distinct_values[quantity]) == 1
+                    )
+                    new_constants.append(self._constants[key])
+                names[argument] = self._constants[key].name
             calls.append(Call(entry.command, [self._term(argument, names) for argument in entry.arguments]))
-        return NamedBlock(title, list(constants.values()), calls)
+        return NamedBlock(title, new_constants, calls)
 
     def _constant(self, entry: _Entry, argument: BoundArgument, *, is_sole_value: bool) -> Constant:
         source, parameter = entry.command.source, argument.parameter
@@ -157,7 +162,7 @@ class _Namer:
         if parameter == AXES:
             part = () if is_sole_value else part  # most supports have one set of axes for all their links
         elif not is_sole_value:
-            part = _without(support, _words(source.name)) or part
+            part = _own_words(_words(source.name), support) or part
         if entry.usage and len(entry.usage.supports) > 1:
             support = ()
         name = self._unique([*support, *part, *_words(entry.label), parameter.name])
@@ -202,7 +207,7 @@ def _nameable(entry: _Entry, materials: Counter[tuple[Source | None, str]]) -> l
 
 
 def _quantity(entry: _Entry, argument: BoundArgument) -> tuple[object, ...]:
-    """Identify what an argument measures. In one block, equal values of one quantity share a name."""
+    """Identify what an argument measures. Equal values of one quantity share a name."""
     source = entry.command.source
     assert source is not None
     if argument.parameter == AXES:
@@ -219,9 +224,9 @@ def _words(text: str) -> tuple[str, ...]:
     ]
 
 
-def _without(phrase: tuple[str, ...], words: tuple[str, ...]) -> tuple[str, ...]:
-    """Drop the first occurrence of a phrase from some words."""
-    for start in range(len(words)):
-        if words[start : start + len(phrase)] == phrase:
-            return words[:start] + words[start + len(phrase) :]
-    return words
+def _own_words(name: tuple[str, ...], support: tuple[str, ...]) -> tuple[str, ...]:
+    """Keep the words of a part's name that come before its support's name, or else those that come after it."""
+    for start in range(len(name)):
+        if name[start : start + len(support)] == support:
+            return name[:start] or name[start + len(support) :]
+    return name

@@ -117,7 +117,8 @@ def _loop_lines(loop: Loop) -> Iterator[str]:
         yield "} {"
     else:
         yield f"foreach {{{' '.join(loop.variables)}}} {{"
-        yield from (_INDENT + line for line in wrapped(rows, "   ", _WIDTH))
+        lines = rows if len(loop.variables) > 1 else wrapped(rows, " ", _WIDTH)
+        yield from (_INDENT + line for line in lines)
         yield "} {"
     yield from (_INDENT + line for line in _command_lines([loop.body.command.name, *_words(loop.body.terms)]))
     yield "}"

@@ -16,7 +16,7 @@ def add_beam(model: Model, beam: Beam) -> None:
         ends = model.tag(start), model.tag(end)
         release = ("-releasey", 1) if beam.pinned_at_start and not elements else ()
         properties = vars(segment.section).values()
-        comment = beam.name if len(beam.segments) == 1 else ""
+        comment = "" if beam.role == "deck" else beam.name  # a deck's element is known by the node that it runs to
         elements.append(
             model.member("elasticBeamColumn", *ends, *properties, transformation, *release, comment=comment)
         )
