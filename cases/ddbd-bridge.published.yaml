@@ -1,8 +1,8 @@
 source: Bridge Engineering Handbook, 2nd ed., Seismic Design, 6.4.2
 values:  # `at` is a path into what `quakespan design --json` prints
-  - {what: Design displacement along, of: design, at: [longitudinal, displacement], published: 0.326 m, within: 0.01}
-  - {what: Damping along, of: design, at: [longitudinal, damping], published: 14.7 %, within: 0.01}
-  - what: Base shear along
+  - {what: "Design displacement, longitudinal", of: design, at: [longitudinal, displacement], published: 0.326 m, within: 0.01}
+  - {what: "Damping, longitudinal", of: design, at: [longitudinal, damping], published: 14.7 %, within: 0.01}
+  - what: "Base shear, longitudinal"
     of: design
     at: [longitudinal, base_shear]
     published: 14950 kN

@@ -15,7 +15,7 @@ values:  # `at` is a path into summary.json
     published: 0.902 s
     within: 0.1
     note: The book takes a rigid deck on cantilevers, with no torsional restraint from the deck.
-  - what: Shear ratio of Bent 2, along
+  - what: "Shear ratio of Bent 2, longitudinal"
     at: [checks, {id: shear, component: Bent 2, direction: longitudinal}, ratio]
     published: 1.044
     within: 0.02

@@ -9,14 +9,14 @@ values:  # `at` is a path into summary.json
   - {what: Transverse mass in mode 4, at: [modes, 3, mass_y], published: 0.889, within: 0.04}
   - {what: Longitudinal displacement, at: [supports, Bent, elastic, longitudinal], published: 0.24 ft, within: 0.06}
   - {what: Support length, at: [checks, {id: support-length}, demand], published: 22.5 in, within: 0.002}
-  - what: Uniform-load period along
+  - what: "Uniform-load period, longitudinal"
     of: archive
     set: [criteria.method=uniform-load, model.p_delta=false]
     at: [static, period, 0]
     published: 0.794 s
     within: 0.01
     note: Without P-delta, as in its hand model.
-  - what: Single-mode period across
+  - what: "Single-mode period, transverse"
     of: archive
     set: [criteria.method=single-mode, model.p_delta=false]
     at: [static, period, 1]

@@ -107,10 +107,10 @@ class Archive:
         with self._open() as file:
             return str(self._values(file, path))
 
-    def dataset(self, path: str, part: Any = ()) -> NDArray[np.float64]:
+    def dataset(self, path: str) -> NDArray[np.float64]:
         """Read a whole dataset of numbers, as floats."""
         with self._open() as file:
-            return np.asarray(self._values(file, self._path(path))[part], dtype=float)
+            return np.asarray(self._values(file, self._path(path)), dtype=float)
 
     def dataset_column(self, path: str, index: int) -> NDArray[np.float64]:
         """Read `dataset[:, index]`, such as one node's displacement at every step, and verify it.

@@ -9,8 +9,9 @@ from quakespan.hazard.spectra import site_spectrum
 from quakespan.inputs.display import Display
 from quakespan.inputs.errors import Fault, KeyPath
 from quakespan.postproc.ddbd import steel
+from quakespan.postproc.ddbd.applicability import outside_the_method
 from quakespan.postproc.ddbd.assessment import NO_SPECTRUM, design_assumptions
-from quakespan.postproc.ddbd.design import Analysis, Reinforcement, design, outside_the_method
+from quakespan.postproc.ddbd.design import Analysis, Reinforcement, design
 from quakespan.postproc.ddbd.record import forces_record
 from quakespan.studies.run.runnable import require_runnable
 
@@ -65,8 +66,7 @@ def _section_record(analysis: Analysis, name: str, chosen: Reinforcement) -> dic
     section = analysis.sections[name]
     hoops = chosen.section.transverse
     assert hoops is not None and section.hoops is not None
-    bents = {bent.name for bent in bridge.bents if bent.columns.section == name}
-    needs = [need for (bent, _), need in analysis.needs().items() if bent in bents]
+    needs = analysis.needs_of(name)
     bending = max(needs, key=lambda need: need.demand.column_moment / steel.moment_provided(section, need.demand))
     shears = [
         (

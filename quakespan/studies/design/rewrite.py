@@ -76,8 +76,9 @@ def _relative_file_names(bridge: Bridge, folder: Path) -> dict[KeyPath, str]:
         ("site", "spectrum"): bridge.site.spectrum,
         ("site", "displacement_spectrum"): bridge.site.displacement_spectrum,
         **{("motions", *key): name for key, name in bridge.motions.file_keys()},
-        **{("fragility", *key): name for key, name in (bridge.fragility.file_keys() if bridge.fragility else ())},
     }
+    if bridge.fragility:
+        names |= {("fragility", *key): name for key, name in bridge.fragility.file_keys()}
     return {
         path: Path(os.path.relpath(bridge.source.folder / name, folder)).as_posix()
         for path, name in names.items()

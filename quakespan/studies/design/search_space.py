@@ -77,11 +77,13 @@ class SearchSpace:
             ),
             key=lambda ties: (ties.area_per_length, ties.bundle, ties.spacing),
         )
-        resized = search.diameters if isinstance(keys, CircularSection) else None
+        outlines = [keys.outline]
+        if search.diameters and isinstance(keys, CircularSection):
+            outlines = [Outline.circle(diameter) for diameter in search.diameters]
         self.cages = sorted(
             (
                 LongitudinalSteel(outline, bar, count)
-                for outline in (map(Outline.circle, resized) if resized else [keys.outline])
+                for outline in outlines
                 for bar in search.bar_sizes or map(parse_bar, bars)
                 for count in self._counts(outline, bar)
             ),

@@ -20,7 +20,8 @@ from quakespan.generator.tasks import Task
 from quakespan.hazard.motions import Motion
 from quakespan.jobs.workers import Workers
 from quakespan.postproc.fragility.components import components, peak_demands
-from quakespan.postproc.fragility.rates import HazardCurve, read_hazard
+from quakespan.postproc.fragility.hazard_curve import HazardCurve
+from quakespan.postproc.fragility.rates import read_hazard
 from quakespan.postproc.fragility.runs import GROUP
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.verdict.summary import Summary

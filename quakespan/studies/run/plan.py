@@ -25,7 +25,9 @@ def chosen_analyses(only: Iterable[str] | None) -> tuple[str, ...]:
     """List the analyses that `--only` asks for, or all of them. The modes are always among them."""
     if only is None:
         return ANALYSES
-    names = [name.strip() for name in (only.split(",") if isinstance(only, str) else only)]
+    if isinstance(only, str):
+        only = only.split(",")
+    names = [name.strip() for name in only]
     for name in names:
         if name not in ANALYSES:
             raise InputError(Problem(f"there is no analysis '{name}'", suggest(name, ANALYSES), "--only"))

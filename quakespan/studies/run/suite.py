@@ -140,7 +140,8 @@ def _lift(bridge: Bridge, code: str, spectra: SuiteSpectra, targets: list[Spectr
         return 1.0
     first, last = rule.periods(*main_periods(modes), is_isolated(bridge))
     if keys.period_range and not rule.binding:
-        first, last = max(first, keys.period_range[0]), min(last, keys.period_range[1])
+        first = max(first, keys.period_range[0])
+        last = min(last, keys.period_range[1])
         if first >= last:
             return 1.0
     lowest = min(spectra.over(target, rule, first, last)[1].mean(0).min() for target in targets)
