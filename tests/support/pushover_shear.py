@@ -6,6 +6,7 @@ import numpy as np
 
 from quakespan.postproc.check import NotApplicable, Unavailable
 from quakespan.postproc.codes import CODES
+from quakespan.postproc.codes.shared.review import Review
 
 from tests.support.helpers import X, Y
 
@@ -44,10 +45,13 @@ def pushed_columns(response, bent, direction):
 
 def _shears(reviews, bent, direction):
     first = reviews[0]
-    used = [column for review in reviews for column in review.connection_forces(bent, direction)]
-    hinging = [c for review in reviews for c in getattr(review, "hinging", review.overstrength_forces)(bent, direction)]
+    used = [column for review in reviews for column in review.forces.on_connections(bent, direction)]
+    hinging = [c for review in reviews for c in review.forces.at_hinging(bent, direction)]
     overstrength = max(moment for column in hinging for moment in column.moments.values())
-    plastic, demand = first.response.curve(bent, direction).plastic_moment, first.displacement(bent, direction)
+    plastic, demand = (
+        first.response.curve(first.response.columns(bent)[0], direction).plastic_moment,
+        first.demands.displacement(bent, direction),
+    )
     scale = min(overstrength / plastic, 1.0)
     at_overstrength = at_demand = 0.0
     for shear, moment, moved in pushed_columns(first.response, bent, direction):
@@ -56,14 +60,14 @@ def _shears(reviews, bent, direction):
         at_demand = max(at_demand, shear[moved <= demand].max(initial=0.0) * scale)
     most = max(column.shear for column in used)
     capped = most < max(column.shear for column in hinging)
-    return Shears(first.id, bent.name, direction, most, at_overstrength or at_demand * capped, at_demand, capped)
+    return Shears(first.code.id, bent.name, direction, most, at_overstrength or at_demand * capped, at_demand, capped)
 
 
 def compared_shears(response):
     """For every code, bent and direction that has both. The isolation Guide is asked even of a bridge without any."""
     found = []
     for code in CODES.values():
-        reviews = [review for review in (code(response), code(response).in_other_sense()) if review]
+        reviews = [review for review in (Review(code, response), Review(code, response).in_other_sense()) if review]
         for bent in response.bridge.bents:
             for direction in (X, Y):
                 try:
