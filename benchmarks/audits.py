@@ -8,6 +8,7 @@ from unittest.mock import patch
 
 import quakespan
 from quakespan.generator.analyses import history, push_path
+from quakespan.generator.analyses.device_laws import NO_DEVICES
 from quakespan.generator.engine import execute
 from quakespan.generator.job import Job
 from quakespan.generator.tasks import Task
@@ -32,8 +33,10 @@ def _unaudited(job: Job) -> float:
         for module in (history, push_path):
             patches.enter_context(patch.object(module, "last_imbalance", lambda ops: 0.0))
         if job.procedure == "history":
-            watch = {kind: tags for kind, tags in settings["watch"].items() if not kind.startswith("bearing")}
-            settings.update(watch=watch, devices=[], imbalance=0.0)
+            recorded = {kind: tags for kind, tags in settings["recorded"].items() if not kind.startswith("bearing")}
+            stepping = settings["stepping"]
+            untested = stepping._replace(tolerance=stepping.tolerance._replace(force=0.0))
+            settings.update(recorded=recorded, devices=NO_DEVICES, stepping=untested)
         else:
             patches.enter_context(patch.object(push_path.DeviceLaws, "first_fault", lambda *_: None))
         outcome = execute(replace(job, settings=settings))
