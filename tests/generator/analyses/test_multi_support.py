@@ -108,7 +108,7 @@ def test_a_support_takes_its_own_record(analyse, tmp_path):
     files = [write_at2(tmp_path / f"{sign}.AT2", step, sign * values) for sign in (1, -1)]
     records = [{X: files[0], "supports": {"Abut 2": {X: files[1]}}}]
     result = history(run := analyse(span_on_springs(records=records), only=["history"]))
-    assert any("filtered beyond 5 s" in text for text in run.summary["assumptions"])
+    assert any("periods beyond 5 s" in text for text in run.summary["assumptions"])
     near, far = (result[f"supports/{name}/displacement"][:, 0] for name in ("Abut 1", "Abut 2"))
     assert np.abs(near).max() == pytest.approx(0.2 * G / (4 * np.pi) ** 2, rel=0.04)
     assert np.abs(near + far).max() < 0.02 * np.abs(near).max()
