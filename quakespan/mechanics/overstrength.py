@@ -79,23 +79,3 @@ def _column_forces(column: HingingColumn, top_load: float, shares: Mapping[str, 
     loads = {"top": top_load, "base": top_load + column.weight}
     moments = {end: share * column.strength(end, loads[end]) for end, share in shares.items()}
     return HingingForces(top_load, moments, sum(moments.values()) / column.height)
-
-
-def hinging_forces(  # per-bent form, to be deleted
-    *,
-    moment: Callable[[float], float],
-    dead_load: float,
-    own_weight: float,
-    ends: tuple[str, ...],
-    heights: list[float],
-    arm: float,
-    offsets: list[float],
-) -> list[HingingForces]:
-    """Work out `forces_at_hinging` for equal columns."""
-    columns = [
-        HingingColumn(
-            strength=lambda _, load: moment(load), dead_load=dead_load, height=h, weight=own_weight * h, offset=offset
-        )
-        for h, offset in zip(heights, offsets, strict=True)
-    ]
-    return forces_at_hinging(columns, dict.fromkeys(ends, 1.0), arm)

@@ -14,7 +14,7 @@ from quakespan.mechanics.foundation import require_capacity
 from quakespan.mechanics.liquefaction import Shaking
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.moment_curvature import MomentCurvature
-from quakespan.mechanics.pile import Pile, PileSprings, peak_depth, pile_depths
+from quakespan.mechanics.pile import LateralPile, PileSprings, peak_depth, pile_depths
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,8 @@ def shaft_design(
         assert below is not None
         column_moment = np.inf if above is None else strength(above)
         head_moment = column_moment if above and "top" in held_ends(bridge, bent, direction) else 0.0
-        state = Pile(springs, pile.modulus * pile.inertia(direction), pinned_tip=shaft.tip == "pinned").at_moment(
+        beam = LateralPile(springs, pile.modulus * pile.inertia(direction), pinned_tip=shaft.tip == "pinned")
+        state = beam.at_moment(
             strength(below),
             height,
             head_moment,

@@ -1,6 +1,7 @@
 """Seat movements, and the height in the seat formula, whichever end the bridge is described from."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -8,6 +9,7 @@ import quakespan
 from quakespan.bridge.seats import seats
 from quakespan.postproc.codes import CODES
 from quakespan.postproc.codes.shared import seating
+from quakespan.postproc.codes.shared.review import Review
 
 from tests.support.helpers import FT, IN, G, X, Y, period, rigid_deck, two_spans
 
@@ -56,7 +58,7 @@ def two_frames(analyse):
     def reviewed(first, second):
         jointed = bent(20, bearings=SLIDER, transverse="fixed", joint={"gap": "1 m"}, seat="1 m")
         run = analyse(viaduct([bent(first), jointed, bent(second)], ["20 m"] * 4), only="spectrum")
-        return CODES["caltrans-sdc"](run.response), {seat.kind: seat for seat in seats(run.response.bridge)}
+        return Review(CODES["caltrans-sdc"], run.response), {seat.kind: seat for seat in seats(run.response.bridge)}
 
     return reviewed(80, 60), reviewed(60, 80)
 
@@ -75,9 +77,7 @@ def test_each_frame_at_a_joint_has_its_own_movement(two_frames):
 def test_a_bent_s_inelastic_displacement_takes_its_frame_along(two_frames):
     (review, at), _ = two_frames
 
-    class Yielding(type(review)):
-        def inelastic_displacement(self, bent):
-            return 0.5 if bent.name == "Bent 2" else 0.0
-
+    rules = replace(review.code.seats, inelastic_displacement=lambda _, bent: 0.5 if bent.name == "Bent 2" else 0.0)
+    yielding = Review(replace(review.code, seats=rules), review.response)
     elastic = seating.frame_movements(review, at["back"])
-    assert seating.frame_movements(Yielding(review.response), at["back"]) == pytest.approx([0.5, elastic[1]], rel=1e-4)
+    assert seating.frame_movements(yielding, at["back"]) == pytest.approx([0.5, elastic[1]], rel=1e-4)

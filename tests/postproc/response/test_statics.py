@@ -8,6 +8,7 @@ from quakespan.bridge.description import CODE_IDS
 from quakespan.mechanics.overstrength import HingingColumn, forces_at_hinging
 from quakespan.postproc.codes import CODES
 from quakespan.postproc.codes.shared.assess import assess
+from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.statics import Statics
 
 from tests.support.helpers import CASES, FT, LONE_PIER, ROOT, STARTER, X, Y, described, two_spans
@@ -155,8 +156,8 @@ def test_unequal_columns_are_checked_in_both_senses(analyse):
     assert ratios[0] == pytest.approx(ratios[1], rel=2e-3)
     assert {"cap-flexure", "footing-sliding"} <= {check["id"] for check in left.summary["checks"] if check["ratio"]}
     # The short column is stronger when it is to leeward, and its shear then greater.
-    senses = [CODES["aashto-guide"](left.response, sense=sense) for sense in ("positive", "negative")]
-    windward, leeward = (review.overstrength_forces(left.response.bridge.bents[0], Y)[0] for review in senses)
+    senses = [Review(CODES["aashto-guide"], left.response, sense=sense) for sense in ("positive", "negative")]
+    windward, leeward = (review.forces.on_protected_members(left.response.bridge.bents[0], Y)[0] for review in senses)
     assert windward.axial_load < left.response.column_load(left.response.structure.columns[0]) < leeward.axial_load
     assert windward.shear < leeward.shear
 
@@ -218,8 +219,8 @@ def test_a_column_that_hinges_in_the_ground_is_not_counted_as_strong_as_on_a_foo
 
 @pytest.mark.parametrize("code", [code for code in CODE_IDS if code != "aashto-isolation"])
 def test_every_code_lists_the_column_provisions_that_it_leaves(held_pier, code):
-    review = CODES[code](held_pier.response)
-    findings = assess(review, alone=False)
+    review = Review(CODES[code], held_pier.response)
+    findings = assess(review)
     assert any(text.startswith("shear outside the plastic hinge regions") for text in findings.outside_scope)
     said = {check.id for check in findings.checks} | {step["id"] for step in findings.steps}
     said |= {id for text in findings.outside_scope if text.startswith("under ") for id in text.split(", ")}

@@ -268,8 +268,6 @@ class Elastic:
         """Give the largest value of one component of a dataset over all its load cases. `axis` is 0, 1 or 2."""
         return max(float(case[axis] if case.ndim else case) for case in self.cases(path, support, factors))
 
-    along, upright = component, vertical_peak  # old names, to be deleted
-
     def resultant(
         self, path: str, support: Abutment | Bent, factors: Factors = (1.0, 1.0), leading: Direction | None = None
     ) -> float:

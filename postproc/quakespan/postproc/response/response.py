@@ -131,43 +131,31 @@ class Response:
 
     # The section at each end of a column
 
-    def _member(self, column: Column | Bent) -> Column:  # per-bent form, to be deleted
-        return self.columns(column)[0] if isinstance(column, Bent) else column
-
-    def column(self, bent: Bent) -> ColumnProperties:  # per-bent form, to be deleted
-        """Give the properties of a bent's first column."""
-        return self.properties(self._member(bent))
-
     def properties(self, column: Column, end: ColumnEnd = "base") -> ColumnProperties:
         """Give the stiffness, weight and moment-curvature curves at a column's end, under the dead load on its top."""
         return self.dead_load_state.section(column, column.end_section(end))
 
-    def section(self, column: Column | Bent, end: ColumnEnd = "base") -> CrossSection:
+    def section(self, column: Column, end: ColumnEnd = "base") -> CrossSection:
         """Give the cross-section at a column's end. An elastic section has no materials, and raises `Unavailable`."""
-        column = self._member(column)
         name = column.end_section(end)
         if isinstance(self.bridge.sections[name], ElasticSection):
             raise Unavailable(f"sections.{name} is elastic: describe its materials, as with 'type: circular'")
         return cross_section(self.bridge, name)
 
-    def concrete(self, column: Column | Bent, end: ColumnEnd = "base") -> ConcreteSection:
+    def concrete(self, column: Column, end: ColumnEnd = "base") -> ConcreteSection:
         """Give the reinforced concrete section at a column's end. A steel tube raises `NotApplicable`."""
         if isinstance(section := self.section(column, end), ConcreteSection):
             return section
         raise NotApplicable("the column is a steel tube")
 
-    def hoops(self, column: Column | Bent, end: ColumnEnd = "base") -> Hoops:
+    def hoops(self, column: Column, end: ColumnEnd = "base") -> Hoops:
         """Give the transverse reinforcement at a column's end, or raise `Unavailable` if none is described."""
-        column = self._member(column)
         if hoops := self.concrete(column, end).hoops:
             return hoops
         raise Unavailable(f"give sections.{column.end_section(end)}.transverse")
 
-    def curve(
-        self, column: Column | Bent, direction: Direction = "longitudinal", end: ColumnEnd = "base"
-    ) -> MomentCurvature:
+    def curve(self, column: Column, direction: Direction = "longitudinal", end: ColumnEnd = "base") -> MomentCurvature:
         """Give the moment-curvature curve at a column's end, under the dead load on its top."""
-        column = self._member(column)
         self.section(column, end)  # raises for an elastic section, which has no curve
         curve = self.properties(column, end).curve(direction)
         assert curve is not None

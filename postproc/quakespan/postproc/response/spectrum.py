@@ -141,13 +141,3 @@ def spectrum_response(models: list[Result], spectrum: Spectrum, excitation: Dire
     }
     data["acceleration_g"] = accelerations(spectrum, models[0]["period"])
     return Result({"title": f"Spectrum analysis, {excitation}"}, data)
-
-
-def correlated(models: list[Result]) -> ModalCombination:  # old form, to be deleted
-    """Make a `ModalCombination`."""
-    return ModalCombination(models)
-
-
-def peak(models: ModalCombination, spectrum: Spectrum, angle: float, path: str) -> Array:  # old form, to be deleted
-    """Give `ModalCombination.peak`."""
-    return models.peak(path, spectrum, angle)

@@ -26,14 +26,8 @@ from quakespan.structure.members import Column, ColumnEnd
 from quakespan.structure.names import own_displacement
 
 HingeStrength = Callable[[Column, ColumnEnd, float], float]  # the moment of a column's hinge, under an axial load
-Strength = Callable[[float], float]  # per-bent form, to be deleted
 
 _MECHANISM_DUCTILITY = 3.0  # at which a bent's lateral strength is counted: the least that codes ask of a column
-
-
-def is_symmetric(bent: Bent) -> bool:  # per-bent form, to be deleted
-    """Tell whether a bent's heights are symmetric."""
-    return bool(np.allclose(bent.columns.heights, bent.columns.heights[::-1], rtol=1e-9, atol=0.0))
 
 
 class Statics:
@@ -122,8 +116,6 @@ class Statics:
         """Give Δr for P-delta: the lateral offset between the point of contraflexure and the hinge further from it."""
         return displacement / self.least_fixity(bent, direction, displacement)
 
-    lever = p_delta_offset  # old name, to be deleted
-
     def inertia_arm(self, bent: Bent, direction: Direction) -> float:
         """Give the height above a cantilever's top at which the deck's inertia acts. Zero where the top is held."""
         if held_ends(self.bridge, bent, direction) != ("base",):
@@ -132,22 +124,6 @@ class Statics:
         return line.deck_arm if direction == "transverse" and len(line.columns) == 1 else cap_depth(bent)
 
     # Forces at hinging
-
-    def hinging(  # per-bent form, to be deleted
-        self, bent: Bent, direction: Direction, moment: Strength, sense: Sense
-    ) -> list[HingingForces]:
-        """Give `forces_at_hinging` for equal columns."""
-        return self.forces_at_hinging(bent, direction, lambda _column, _end, load: moment(load), sense)
-
-    def mechanism(  # per-bent form, to be deleted
-        self, bent: Bent, direction: Direction, moment: Strength, sense: Sense
-    ) -> list[HingingForces]:
-        """Give `mechanism_forces` for equal columns."""
-        return self.mechanism_forces(bent, direction, lambda _column, _end, load: moment(load), sense)
-
-    def most_axial_load(self, bent: Bent, moment: Strength) -> float:  # per-bent form, to be deleted
-        """Give `largest_axial_load` for equal columns."""
-        return self.largest_axial_load(bent, lambda _column, _end, load: moment(load))
 
     def forces_at_hinging(
         self, bent: Bent, direction: Direction, strength: HingeStrength, sense: Sense

@@ -93,8 +93,6 @@ class SeatMovements:
         elastic = max(self.elastic(f"{group}/movement", support) for support in supports_beside(self.bridge, seat))
         return elastic + sum(map(self._beyond_elastic, frames_beside(self.bridge, seat)))
 
-    across = relative_movement  # old name, to be deleted
-
     def _of_deck(self, frame: Frame, support: Abutment | Bent) -> float:
         """Over a joint each frame has a node of its own."""
         starts_here = stations(self.bridge)[self.bridge.index_of(support)] == frame[0]
