@@ -37,11 +37,6 @@ class BridgePush:
     # Converted by the whole mass's displacement; None unless the bridge leaves the shape of its mode.
     curve_of_mass: CapacitySpectrum | None = None
 
-    @property
-    def push(self) -> Result:
-        """Another name for `result`."""
-        return self.result
-
     @classmethod
     def read(cls, response: Response, push: Result, direction: Direction) -> Self:
         """Convert a stored pushover of the bridge to a capacity spectrum."""
