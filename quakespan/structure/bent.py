@@ -2,7 +2,6 @@
 
 import math
 from functools import partial
-from itertools import pairwise
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS
@@ -120,7 +119,8 @@ def _add_head(structure: Structure, bridge: Bridge, column: Column) -> Node:
 
 def _rigid_section(bridge: Bridge, columns: list[Column]) -> BeamSection:
     """Size a section that is rigid beside these columns, both in their bending and in their frame action."""
-    sections = [_top_section(bridge, column) for column in columns]
+    by_name = {name: gross_properties(bridge, name) for name in {column.end_section("top") for column in columns}}
+    sections = [by_name[column.end_section("top")] for column in columns]
     bending = sum(max(section.gross_inertias) for section in sections)
     frame_action = sum(section.area * column.offset**2 for section, column in zip(sections, columns, strict=True))
     return BeamSection.stiff(
@@ -134,7 +134,7 @@ def _add_cap(structure: Structure, bridge: Bridge, bent: Bent, line: SupportLine
     """Add the cap through these nodes, with its depth and its weight. Return its top on the bridge's axis."""
     nodes = [by_offset[offset] for offset in sorted(by_offset)]
     if len(nodes) > 1:
-        segments = [BeamSegment(_rigid_section(bridge, line.columns)) for _ in pairwise(nodes)]
+        segments = [BeamSegment(_rigid_section(bridge, line.columns))] * (len(nodes) - 1)
         structure.add(Beam(role="cap", name=f"{bent.name}, rigid cap", nodes=nodes, segments=segments))
     on_axis = [by_offset[0]]
     if depth := cap_depth(bent):

@@ -84,6 +84,8 @@ def add_linear_restraint(
 
 @dataclass(frozen=True)
 class _SeatBuilder:
+    """Adds the links and restraints of one seat, between its two nodes."""
+
     structure: Structure
     bridge: Bridge
     seat: Seat
@@ -93,6 +95,7 @@ class _SeatBuilder:
 
     @property
     def on_ground(self) -> bool:
+        """Whether the seat stands on the ground itself."""
         return self.lower.role == "ground"
 
     @property
