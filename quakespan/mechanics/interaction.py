@@ -29,9 +29,6 @@ class StressBlock:
     steel_yield: float
 
 
-Block = StressBlock
-
-
 def aashto_block(fc: float, fy: float) -> StressBlock:
     """Return AASHTO's stress block for a concrete strength and a steel yield stress."""
     return StressBlock(0.85 * fc, min(max(0.85 - 0.05 * (fc / KSI - 4), 0.65), 0.85), 0.003, fy)

@@ -160,9 +160,6 @@ class LateralPile:
         return state
 
 
-Pile = LateralPile
-
-
 def peak_depth(depths: Array, moment: Array) -> float:
     """Return the depth of a pile's largest moment, from a parabola through the three nodes around it."""
     index = int(np.clip(moment.argmax(), 1, len(depths) - 2))

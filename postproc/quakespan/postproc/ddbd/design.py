@@ -15,7 +15,6 @@ from quakespan.hazard.shape import Spectrum
 from quakespan.mechanics.moment_curvature import AxialLoadError
 from quakespan.mechanics.section import ConcreteSection
 from quakespan.mechanics.section_builders import reinforced
-from quakespan.postproc.ddbd.applicability import outside_the_method as outside_the_method
 from quakespan.postproc.ddbd.applicability import section_name
 from quakespan.postproc.ddbd.errors import NoDesign, NotConverged
 from quakespan.postproc.ddbd.forces import DesignForces, design_forces

@@ -10,7 +10,7 @@ from quakespan.inputs.files import file_error
 from quakespan.inputs.headings import HeadedTable
 from quakespan.inputs.stated import ACCELERATION, normal
 from quakespan.inputs.tables import read_numbers
-from quakespan.postproc.fragility.hazard_curve import HazardCurve as HazardCurve
+from quakespan.postproc.fragility.hazard_curve import HazardCurve
 
 _HEADING_ADVICE = "head two columns 'intensity (g)' and 'annual rate', 'return period' or 'probability in 50 years'"
 _FREQUENCY = r"\brate|rate\b|freq|lambda|λ|\bmaf|\bafe|return|prob|\bpoe"
