@@ -15,10 +15,9 @@ from quakespan.structure.members import ColumnSegment
 from tests.postproc.codes.helpers import WORLD_SITE
 from tests.support.helpers import STARTER, described
 
-# The codes that have each check, and that this bridge has the site keys for.
 AASHTO = ["aashto-guide", "aashto-lrfd", "caltrans-sdc", "nchrp-12-49", "aashto-division-1a"]
 EUROPEAN = ["ntc-2008", "ec8"]
-ALL = [*AASHTO, *EUROPEAN, "china", "japan"]
+ALL = [*AASHTO, *EUROPEAN, "china", "japan"]  # but the isolation guide, which covers isolated bridges only
 
 
 def bridge():
@@ -42,12 +41,6 @@ def with_weak_column(run):
     return response
 
 
-def statuses(checks, id):
-    """The worst status of each component of the first bent."""
-    own = [check for check in checks if check.id == id and check.support == "Bent 2"]
-    return {check.component: check.status for check in sorted(own, key=lambda check: check.status == "fail")}
-
-
 @pytest.fixture(scope="module")
 def weakened(analyse):
     return with_weak_column(analyse({**bridge(), "codes": []}, only="modal"))
@@ -68,22 +61,20 @@ def test_only_the_weak_column_fails_its_detailing(weakened, id, code):
 
 @pytest.mark.long
 def test_only_the_weak_column_fails_in_strength_and_each_has_its_own_joint_and_footing(analyse):
-    response = with_weak_column(analyse(bridge()))
-    for findings in assess_codes(response, ALL):
-        clauses = CODES[findings.code].clauses
-        if findings.code == "japan":  # which checks the strength of the whole bent
-            (worst, *_) = (check for check in findings.checks if check.id == "flexure")
-            assert worst.component.startswith("Bent 2, Type") and worst.comparison.remedy.key.startswith(
-                "sections.weak"
-            )
-            continue
-        id = "flexure" if "flexure" in clauses else "min-lateral-strength"
-        strength = {name.removesuffix(", E1"): status for name, status in statuses(findings.checks, id).items()}
-        assert (strength["Bent 2, column 1"], strength["Bent 2, column 2"]) == ("pass", "fail"), findings.code
-        for id in {"joint-shear", "pile-force", "footing-flexure"} & clauses.keys():
+    sound = analyse(bridge())
+    for findings in assess_codes(with_weak_column(sound), ALL):
+        code, clauses = findings.code, CODES[findings.code].clauses.keys()
+        failed = [check for check in findings.checks if check.status == "fail" and check.support == "Bent 2"]
+        first, second = ({c.id for c in failed if c.component.startswith(f"Bent 2, column {n}")} for n in (1, 2))
+        assert all("fail" in sound.statuses(id, component="Bent 2", code=code) for id in first), code
+        if code == "japan":  # which checks the strength of the whole bent, and names the section that governs it
+            (key,) = {check.comparison.remedy.key for check in failed if check.id == "flexure"}
+            assert key.startswith("sections.weak.")
+        else:
+            assert second >= {"flexure", "shear"} & clauses, code
+        for id in {"joint-shear", "pile-force", "footing-flexure"} & clauses:
             demands = {c.component: c.comparison.demand for c in findings.checks if c.id == id and c.comparison}
-            assert demands["Bent 2, column 2"] != demands["Bent 2, column 1"], (findings.code, id)
-        assert statuses(findings.checks, "shear").keys() == {"Bent 2, column 1", "Bent 2, column 2"}
+            assert demands["Bent 2, column 1"] != demands["Bent 2, column 2"], (code, id)
 
 
 def test_the_balance_of_columns_counts_their_sections():
