@@ -1,11 +1,10 @@
 """The keys of `criteria` and `search`."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from quakespan.bridge import limits
-from quakespan.bridge.code_registry import code_module
 from quakespan.bridge.keys.bars import BarSize
 from quakespan.bridge.keys.fields import (
     Clearance,
@@ -72,9 +71,3 @@ class Search(Keys):
     """The hoop spacings to try."""
     diameters: Annotated[list[Length], Field(min_length=1, max_length=20)] | None = None
     """The column diameters to try. Default: the section keeps its own."""
-
-
-def __getattr__(name: str) -> Any:
-    if name == "JapaneseSite":  # its old home
-        return code_module("japan", "site_keys").JapaneseSite
-    raise AttributeError(name)

@@ -78,9 +78,7 @@ class GeneralSiteKeys(WatchedKeys):
 
 if TYPE_CHECKING:
 
-    class _EverySiteKey(GeneralSiteKeys, AashtoSpectrumKeys):
-        china: Any = None
-        ntc: Any = None
+    class _EverySiteKey(GeneralSiteKeys, AashtoSpectrumKeys): ...
 
 else:
     # `Site` inherits each code's own keys. Pydantic lists the fields of the last base first.

@@ -17,13 +17,13 @@ from quakespan.bridge.keys import (
 )
 from quakespan.bridge.keys.code_site import code_sites
 from quakespan.bridge.keys.fields import Keys
-from quakespan.bridge.sanity.usual_range import ANY as ANY
 from quakespan.bridge.sanity.usual_range import (
+    ANY,
     ONE_SECOND_ACCELERATION,
     PEAK_ACCELERATION,
     SHORT_PERIOD_ACCELERATION,
+    Range,
 )
-from quakespan.bridge.sanity.usual_range import Range as Range
 
 # The keys whose values are accelerations.
 IN_G = ("pga", "ss", "s1", "as_", "sds", "sd1", *(key for code in code_sites().values() for key in code.in_g))
