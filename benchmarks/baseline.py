@@ -25,17 +25,35 @@ ROOT = Path(__file__).resolve().parent.parent
 TOLERANCE = 1e-6
 SEEDS = range(30)
 CASES = sorted(path.stem for path in (ROOT / "cases").glob("*.yaml") if "published" not in path.name)
+DESIGN_CASES = [name for name in CASES if name.startswith("ddbd")]
 BRIDGES = [*CASES, *(f"seed-{seed}" for seed in SEEDS)]
 # These say how an archive was made, or repeat what is compared elsewhere.
-NOT_RESULTS = {"commands", "crc32", "created", "description", "log", "quakespan_version", "seconds", "summary"}
+NOT_RESULTS = {
+    "column_crc32",
+    "commands",
+    "crc32",
+    "created",
+    "description",
+    "log",
+    "quakespan_version",
+    "seconds",
+    "summary",
+}
 
 
 def run_bridge(name, folder, motions_folder, with_decks):
+    """Run a case or a random bridge into a folder, and with it each of its Python decks."""
     import quakespan
 
     from tests.support.random_bridges import random_bridge
 
-    if name in CASES:
+    if name in DESIGN_CASES:  # it has no bars until it is designed
+        folder.mkdir(parents=True, exist_ok=True)
+        description = folder / "designed.yaml"
+        design = [ROOT / "cases" / f"{name}.yaml", "--method", "ddbd", "-o", description, "--json"]
+        with (folder / "design.json").open("w") as printed:
+            subprocess.run([sys.executable, "-m", "quakespan", "design", *design], stdout=printed, check=True)
+    elif name in CASES:
         description = ROOT / "cases" / f"{name}.yaml"
     else:
         motions_folder.mkdir(parents=True, exist_ok=True)
@@ -47,6 +65,7 @@ def run_bridge(name, folder, motions_folder, with_decks):
 
 
 def run_deck(deck):
+    """Run a Python deck, and return the JSON that it prints last."""
     finished = subprocess.run([sys.executable, deck.name], cwd=deck.parent, capture_output=True, text=True)
     lines = finished.stdout.splitlines()
     return json.loads(lines[-1]) if lines else {"failed": finished.stderr[-300:]}
@@ -77,8 +96,11 @@ def leaves(value, path=""):
 
 
 def stored_values(folder, with_decks):
+    """Gather every result in a run's folder, by its path."""
     values = leaves(json.loads((folder / "summary.json").read_text()), "summary")
     values |= {f"archive/{name}": value for name, value in archive_contents(folder / "results.h5").items()}
+    if (folder / "design.json").exists():
+        values |= leaves(json.loads((folder / "design.json").read_text()), "design")
     if with_decks:
         values |= leaves(json.loads((folder / "decks.json").read_text()), "decks")
     return values
@@ -99,6 +121,7 @@ def relative_difference(before, after):
 
 
 def is_text(value):
+    """Tell whether a stored value is text."""
     return np.asarray(value).dtype.kind in "USO" and value is not None
 
 
@@ -115,21 +138,26 @@ def differences(before, after):
 
 
 def store(name, options):
+    """Run one bridge into the baseline."""
     run_bridge(name, options.baseline / name, options.baseline / "motions" / name, options.decks)
     return f"{name}: stored", True
 
 
 def compare(name, options):
+    """Run one bridge again, and compare all its results with the baseline's."""
     baseline, folder = options.baseline / name, options.out / name
-    if not folder.exists():
+    if not (folder / ".jobs").exists():
         # Finished jobs come along, so that an analysis whose commands and procedure are unchanged is not run again.
-        shutil.copytree(baseline, folder, ignore=shutil.ignore_patterns("decks*", "*.html", "results.h5"))
+        shutil.copytree(
+            baseline, folder, ignore=shutil.ignore_patterns("decks*", "*.html", "results.h5"), dirs_exist_ok=True
+        )
     run_bridge(name, folder, options.baseline / "motions" / name, options.decks)
     before = stored_values(baseline, options.decks)
     return report(name, folder, before, stored_values(folder, options.decks))
 
 
 def recheck(name, options):
+    """Check one stored archive again, and compare the summary with the baseline's."""
     import quakespan
 
     before = leaves(json.loads((options.baseline / name / "summary.json").read_text()), "summary")
@@ -138,6 +166,7 @@ def recheck(name, options):
 
 
 def report(name, folder, before, after):
+    """Write a bridge's differences to a file. Return a short account, and whether its results are the same."""
     results, wording = differences(before, after)
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "differences.txt").write_text("\n".join([*results, "", "Wording:", *wording]), encoding="utf-8")
@@ -149,6 +178,7 @@ ACTIONS = {"store": store, "compare": compare, "recheck": recheck}
 
 
 def main():
+    """Run the command line, and exit with 1 if any result differs."""
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("action", choices=ACTIONS)
     parser.add_argument("baseline", type=lambda text: Path(text).resolve())
