@@ -6,7 +6,7 @@ READY := $(VENV)/.ready
 # An editable install that may keep no bytecode compiles itself for every command, which an installed one never does.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-long lint validate bench
+.PHONY: demo test test-long lint validate bench baseline same docs
 
 demo: $(READY)
 	$(BIN)/python -m benchmarks.demo
@@ -23,6 +23,17 @@ validate: $(READY)
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks.run $(PARTS)
+
+baseline: $(READY)
+	$(BIN)/python -m benchmarks.baseline store build/baseline $(BRIDGES) -j 2
+
+same: $(READY)
+	$(BIN)/python -m benchmarks.baseline compare build/baseline $(BRIDGES) -j 2
+
+docs: $(READY)
+	$(BIN)/python -m quakespan.studies.reference > docs/keys.md
+	$(BIN)/python -m quakespan.postproc.codes.coverage > docs/coverage.md
+	$(BIN)/python docs/theory_figure.py
 
 # import-linter sees the package's three folders only once the package has been imported.
 lint: $(READY)
