@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 from quakespan.archive.reader import Archive
-from quakespan.postproc.csm.bridge_push import BridgePush
+from quakespan.postproc.csm.bridge_push import BridgePushover
 from quakespan.postproc.csm.estimates import site_hazard
 from quakespan.postproc.csm.methods import METHODS
 from quakespan.postproc.csm.solver import solve
@@ -38,7 +38,7 @@ def capacity_spectra(out: Path, whole_run: float) -> None:
     start = time.perf_counter()
     hazard = site_hazard(response)
     for direction in ("longitudinal", "transverse"):
-        curve = BridgePush.read(response, response.result(f"pushover/bridge/{direction}"), direction).curve
+        curve = BridgePushover.read(response, response.result(f"pushover/bridge/{direction}"), direction).curve
         for method in METHODS:
             solve(curve, method, hazard)
     seconds = time.perf_counter() - start

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import quakespan
-from quakespan.bridge.sanity.plausibility import doubts
+from quakespan.bridge.sanity.plausibility import cautions
 from quakespan.bridge.sanity.stability import mechanisms
 from quakespan.postproc.csm.curve_file import read_curve
 
@@ -54,7 +54,7 @@ def cost(work: Callable[[Path], object], path: Path) -> tuple[float, float]:
 def load_and_screen(path: Path) -> object:
     """Load a description, and look for implausible values and for mechanisms."""
     bridge = quakespan.load(path)
-    return doubts(bridge), list(mechanisms(bridge))
+    return cautions(bridge), list(mechanisms(bridge))
 
 
 def print_costs(title: str, costs: dict[int, tuple[float, float]]) -> None:

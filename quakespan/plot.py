@@ -15,7 +15,7 @@ from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.display import Display
 from quakespan.inputs.errors import InputError, Problem
 from quakespan.postproc.check import NotApplicable, Unavailable
-from quakespan.postproc.fragility.runs import Runs
+from quakespan.postproc.fragility.runs import FragilityRuns
 from quakespan.postproc.queries.results import Results, known
 from quakespan.postproc.report import (
     charts,
@@ -126,7 +126,7 @@ def loop(
 
 def fragility(results: Results, component: str | None = None, *, ax: Axes | None = None) -> Axes:
     """Plot the fragility curves of one component, or else of the bridge, with their confidence bands."""
-    document, runs = results.summary.get("fragility"), Runs.read(results._response)
+    document, runs = results.summary.get("fragility"), FragilityRuns.read(results._response)
     if not (document and runs and document["system"]):
         raise InputError(Problem("this run has no fragility curves", "make them with 'quakespan fragility'"))
     parts = {part["name"]: part for part in document["components"]}

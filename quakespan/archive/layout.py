@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from quakespan.bridge.directions import AXIS
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat
-from quakespan.structure.names import column_group, escape, seat_group, support_group
+from quakespan.structure.names import column_end_group, escape, seat_group, support_group
 
 FORMAT = "quakespan"
 FORMAT_VERSION = 2
@@ -108,7 +108,7 @@ class Result:
         """Give the load on a bent's column tops, or an abutment's reaction, in N, from the gravity result."""
         if isinstance(support, Abutment):
             return float(self[f"{support_group(support.name)}/reaction"][2])
-        tops = (column_group(support.name, number + 1, "top") for number in range(support.columns.count))
+        tops = (column_end_group(support.name, number + 1, "top") for number in range(support.columns.count))
         return sum(float(self[f"{top}/force"][2]) for top in tops)
 
 

@@ -86,7 +86,7 @@ def _explain(error: ErrorDetails) -> Fault:
     context, kind = error.get("ctx", {}), error["type"]
     value = "nothing" if error["input"] is None else repr(error["input"])[:60]
     if isinstance(fault := context.get("error"), Fault):
-        return Fault(fault.message, fault.cure, *path, *fault.path)
+        return Fault(fault.message, fault.fix, *path, *fault.path)
     if kind == "missing":
         return Fault(f"the key '{path[-1]}' is missing", f"add '{path[-1]}'", *path)
     if path == ("schema",):
@@ -95,17 +95,17 @@ def _explain(error: ErrorDetails) -> Fault:
         choices = re.findall(r"'([^']*)'", context["expected"])
         return Fault(f"{value} is not allowed here", suggest(error["input"], choices), *path)
     if kind in _NEEDS:
-        needed, cure = _NEEDS[kind]
+        needed, fix = _NEEDS[kind]
         typed = re.fullmatch(r"'(-?\d+)(?:[.,](\d+))? ?(%?)'", value) if kind == "float_type" else None
         if typed and typed[3] and path[-1] != "fines":
-            cure = f"write the fraction, {float(f'{typed[1]}.{typed[2] or 0}') / 100:g}"
+            fix = f"write the fraction, {float(f'{typed[1]}.{typed[2] or 0}') / 100:g}"
         elif typed and "," in value:
-            cure = f"write it with a decimal point, {typed[1]}.{typed[2]}"
-        return Fault(f"expected {needed}, found {value}", cure, *path)
+            fix = f"write it with a decimal point, {typed[1]}.{typed[2]}"
+        return Fault(f"expected {needed}, found {value}", fix, *path)
     if kind == "too_long":
         message = f"{len(error['input']):,} items are over the limit of {context['max_length']:,}"
         return Fault(message, "shorten the list", *path)
-    cure = error["msg"].replace("Input", "it")
+    fix = error["msg"].replace("Input", "it")
     if isinstance(most := context.get("le"), float) and most <= 1.5 and 0 < error["input"] / 100 <= most:
-        cure += f". If it is a percentage, write the fraction, {error['input'] / 100:g}"
-    return Fault(f"{value} is out of range", cure, *path)
+        fix += f". If it is a percentage, write the fraction, {error['input'] / 100:g}"
+    return Fault(f"{value} is out of range", fix, *path)

@@ -46,8 +46,8 @@ def _step(holder: Any, word: str, place: str) -> str | int:
         alike = [key for key in holder if key.lower() == word.lower()]
         return str(alike[0]) if len(alike) == 1 else word
     if not isinstance(holder, list):
-        cure = f"set the whole mapping at once, as in key={{{word}: ...}}"
-        raise InputError(Problem(f"'{word}' lies inside a plain value", cure, place))
+        fix = f"set the whole mapping at once, as in key={{{word}: ...}}"
+        raise InputError(Problem(f"'{word}' lies inside a plain value", fix, place))
     indices = [str(index) for index in range(len(holder))]
     names = [str(item.get("name", "")) if isinstance(item, dict) else "" for item in holder]
     for labels in (indices, names):

@@ -72,16 +72,16 @@ def resolve_span(deck: Deck, index: int, materials: dict[str, Any]) -> Span:
         try:
             plates = deck_plates(section.shape, width, depth)
         except Fault as fault:
-            raise Fault(fault.message, fault.cure, *at, "shape") from None
+            raise Fault(fault.message, fault.fix, *at, "shape") from None
         properties, self_weight = shape_properties(section.shape, width, depth, concrete, own.length)
     elif section.properties and load.weight:
         properties, self_weight = section.properties, 0.0
     else:
-        cure = "give 'weight', all its dead load, in place of any 'superimposed'"
-        raise Fault("only a deck with a 'shape' knows its own weight", cure, *at)
+        fix = "give 'weight', all its dead load, in place of any 'superimposed'"
+        raise Fault("only a deck with a 'shape' knows its own weight", fix, *at)
     if properties.centroid > depth:
-        cure = "give its height above the soffit, which is less than the depth"
-        raise Fault("the centroid lies above the deck", cure, *at, "properties", "centroid")
+        fix = "give its height above the soffit, which is less than the depth"
+        raise Fault("the centroid lies above the deck", fix, *at, "properties", "centroid")
     radius = own.radius if own.radius is not None else deck.radius
     if radius and abs(radius) < width:
         raise Fault("the curve is tighter than the deck is wide", "check the radius and its unit", "deck", "radius")

@@ -59,13 +59,13 @@ def csm(
       quakespan csm push.csv --weight "5000 kN" --as 0.4 --sds 1.0 --sd1 0.6
       quakespan csm push.csv --weight "5000 kN" --as 0.4 --sds 1.0 --sd1 0.6 --record ELC180.AT2 -o csm.png
     """
-    from quakespan.hazard.shape import Spectrum
+    from quakespan.hazard.design_spectrum import Spectrum
     from quakespan.inputs.display import Display
     from quakespan.inputs.units import FORCE, GRAVITY, LENGTH
     from quakespan.mechanics.modal import LEAST_MASS_FOR_ONE_MODE
     from quakespan.postproc.csm.capacity_spectrum import CapacitySpectrum
     from quakespan.postproc.csm.curve_file import read_curve
-    from quakespan.postproc.csm.methods import METHODS, Hazard
+    from quakespan.postproc.csm.methods import METHODS, SiteHazard
     from quakespan.postproc.csm.sdof import solve_sdof
     from quakespan.postproc.csm.solver import point_record, solve
 
@@ -88,7 +88,7 @@ def csm(
     if not 0.01 <= curve.period <= 30:
         message = f"with this weight, the curve's first slope gives a period of {curve.period:.3g} s"
         raise InputError(Problem(message, "check the units in the header and of --weight", str(curve_file)))
-    hazard = Hazard(Spectrum(as_, sds, sd1), site_class.upper())
+    hazard = SiteHazard(Spectrum(as_, sds, sd1), site_class.upper())
     points = {id: solve(curve, id, hazard) for id in METHODS}
     if motions := dict(_horizontal_records(records or [], channels, dt, unit)):
         grounds = [(name, each.acceleration_g * GRAVITY, each.step) for name, each in motions.items()]
@@ -122,7 +122,7 @@ def _horizontal_records(
         records = read_records(file, channels, dt, unit)
         for each in records:
             if len(records) == 1 or channels or not each.vertical:
-                for warning in each.doubts:
+                for warning in each.cautions:
                     print(f"Warning: {file}: {warning}.", file=sys.stderr)
                 yield (f"{file} {each.channel}" if len(records) > 1 else str(file)), each
 
@@ -134,5 +134,5 @@ def _positive_quantity(flag: str, text: str, dimension: Any) -> float:
         if (value := parse_quantity(text, dimension)) <= 0:
             raise Fault(f"{text} is not above zero", f"write {dimension.name} such as {dimension.example}")
     except Fault as fault:
-        raise InputError(Problem(fault.message, fault.cure, flag)) from None
+        raise InputError(Problem(fault.message, fault.fix, flag)) from None
     return value

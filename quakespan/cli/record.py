@@ -78,7 +78,7 @@ def record(
             }
             for each in records
         ],
-        "warnings": [f"{each.file}: {warning}." for each in records for warning in each.doubts],
+        "warnings": [f"{each.file}: {warning}." for each in records for warning in each.cautions],
     }
     if pair:
         document["rotd50_g"], document["rotd100_g"] = (

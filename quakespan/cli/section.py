@@ -36,7 +36,7 @@ def section(
     try:
         result = analyse_section(bridge, name, axial, "transverse" if transverse else "longitudinal")
     except Fault as fault:
-        raise InputError(Problem(fault.message, fault.cure, f"--axial {axial}")) from None
+        raise InputError(Problem(fault.message, fault.fix, f"--axial {axial}")) from None
     if as_json:
         print_json(result)
     else:

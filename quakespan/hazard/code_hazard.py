@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from quakespan.bridge.code_registry import code_module
 from quakespan.bridge.keys.settings import Site
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 
 if TYPE_CHECKING:
     from quakespan.hazard.suite_rules import SuiteRequirement

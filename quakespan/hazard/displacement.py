@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from quakespan.bridge.description import Bridge
-from quakespan.hazard.shape import Array, Spectrum
+from quakespan.hazard.design_spectrum import Array, Spectrum
 from quakespan.hazard.spectrum_table import read_displacement_table
 from quakespan.inputs.units import GRAVITY
 

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from quakespan.hazard import sampling
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.record import Record
 from quakespan.hazard.response import response_spectrum
-from quakespan.hazard.shape import Array
 from quakespan.inputs.units import GRAVITY
 
 _BRACKET = 0.05  # g

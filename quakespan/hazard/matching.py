@@ -7,9 +7,9 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.record import Record
 from quakespan.hazard.response import Oscillator, response_spectrum
-from quakespan.hazard.shape import Array
 
 Target = Callable[[Array], Array]  # gives the spectral acceleration in g at each period
 

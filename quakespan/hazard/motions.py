@@ -10,12 +10,12 @@ from typing import Literal
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS, DIRECTIONS
 from quakespan.bridge.keys.motions import MOST_HISTORIES, Components, MotionFiles, Synthetic
+from quakespan.hazard.design_spectrum import Array, Spectrum
 from quakespan.hazard.folder import read_folder
 from quakespan.hazard.formats import read_record
 from quakespan.hazard.matching import synthetic
 from quakespan.hazard.record import Record
 from quakespan.hazard.response import on_common_step
-from quakespan.hazard.shape import Array, Spectrum
 from quakespan.hazard.spectra import site_spectrum
 from quakespan.hazard.suite_file import read_suite
 from quakespan.inputs.errors import Fault, InputError, suggest
@@ -137,7 +137,7 @@ def _sources(bridge: Bridge) -> Iterator[tuple[Motion, float]]:
         try:
             pairs, notes = read_folder(bridge.source.folder, keys.select)
         except Fault as fault:
-            raise _error(bridge, fault.message, fault.cure, "select", *fault.path) from None
+            raise _error(bridge, fault.message, fault.fix, "select", *fault.path) from None
         yield from ((Motion(name, records, origin="candidate", notes=notes), 0.0) for name, records in pairs.items())
     if keys.synthetic:
         yield from ((motion, 0.0) for motion in _synthesised(bridge, keys.synthetic))
@@ -203,5 +203,5 @@ def _digest(motion: Motion) -> str:
     return "".join(sorted(digests)) + ("" if motion.horizontal else "vertical")
 
 
-def _error(bridge: Bridge, message: str, cure: str, *path: str | int) -> InputError:
-    return bridge.source.error(Fault(message, cure, "motions", *path))
+def _error(bridge: Bridge, message: str, fix: str, *path: str | int) -> InputError:
+    return bridge.source.error(Fault(message, fix, "motions", *path))

@@ -18,7 +18,7 @@ class Record:
     acceleration_g: NDArray[np.float64]
     channel: str = ""  # its name within that file
     recording: str = ""  # the earthquake and the sensor, alike for the components that were recorded together
-    doubts: tuple[str, ...] = ()  # warnings from reading it, such as that it may be cut short
+    cautions: tuple[str, ...] = ()  # warnings from reading it, such as that it may be cut short
 
     @property
     def duration(self) -> float:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.record import Record
-from quakespan.hazard.shape import Array
 
 # Published spectra take the peak at the record's own samples. With 15 to a period, that misses 2.2% of a swing at most.
 _OWN_SAMPLES_FROM = 15

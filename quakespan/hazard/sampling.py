@@ -8,8 +8,8 @@ import math
 import numpy as np
 
 from quakespan.bridge.directions import AXIS
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.record import Record
-from quakespan.hazard.shape import Array
 from quakespan.inputs.units import GRAVITY
 
 LONGEST_STRIDE = 4  # the most base steps that one analysis step may span
@@ -18,7 +18,7 @@ LONGEST_STRIDE = 4  # the most base steps that one analysis step may span
 _QUIET_BEFORE, _QUIET_AFTER = (0.15, 0.04), (0.85, 0.5)
 
 
-def step_near(own: float, longest: float) -> float:
+def analysis_step(own: float, longest: float) -> float:
     """Choose an analysis time step of at most `longest`, for a record whose own step is `own`.
 
     Where `longest` is near or below the record's step, the result divides that evenly, so that no sample is skipped.
@@ -41,7 +41,7 @@ def on_grid(records: dict[str, Record], step: float, duration: float) -> Array:
     return acceleration
 
 
-def at_times(acceleration: Array, own: float, times: Array) -> Array:
+def resample_at_times(acceleration: Array, own: float, times: Array) -> Array:
     """Resample an acceleration from even steps of `own` to the uneven `times` of an analysis.
 
     Longer steps get a triangular filter, which keeps the impulse of the samples between them; dropping those samples
@@ -94,7 +94,7 @@ def amplitudes(acceleration: Array, step: float, periods: Array, damping: float)
     return np.array(envelopes)
 
 
-def strides(envelopes: Array, slowness: Array) -> list[int]:
+def solved_step_indices(envelopes: Array, slowness: Array) -> list[int]:
     """Choose the indices of the base steps at which the analysis is solved, skipping some where the response is quiet.
 
     `envelopes` are those of `amplitudes`. `slowness` is each oscillator's period over the one that set the base step.

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from quakespan.hazard.design_spectrum import Array, Spectrum
 from quakespan.hazard.motions import Motion
 from quakespan.hazard.response import response_spectrum
-from quakespan.hazard.shape import Array, Spectrum
 from quakespan.hazard.suite_rules import OWN_RULE, Rule
 
 LARGEST_FACTOR = 4.0  # beyond which a scaled record may be unrealistic

@@ -9,9 +9,9 @@ from quakespan.bridge.alignment import alignment
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS
 from quakespan.bridge.keys.variation import FaultOffset, Variation
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.motions import Motion, turn
 from quakespan.hazard.sampling import on_grid
-from quakespan.hazard.shape import Array
 from quakespan.inputs.errors import Fault, suggest
 
 DRIFT_PERIOD = 5.0  # s; what two records seem to differ by at longer periods is mostly the error of their processing
@@ -29,13 +29,13 @@ def require_whole(bridge: Bridge) -> None:
     if not variation:
         return
     if not (bridge.deck and bridge.motions.any):
-        cure = "give a deck and motions, or remove 'variation'"
-        raise bridge.source.error(Fault("there is no motion to vary between supports", cure, "motions", "variation"))
+        fix = "give a deck and motions, or remove 'variation'"
+        raise bridge.source.error(Fault("there is no motion to vary between supports", fix, "motions", "variation"))
     before_a_span = [support.name for support in bridge.supports[:-1]]
     if variation.fault and variation.fault.after not in before_a_span:
         message = f"no span follows a support named '{variation.fault.after}'"
-        cure = suggest(variation.fault.after, before_a_span)
-        raise bridge.source.error(Fault(message, cure, "motions", "variation", "fault", "after"))
+        fix = suggest(variation.fault.after, before_a_span)
+        raise bridge.source.error(Fault(message, fix, "motions", "variation", "fault", "after"))
 
 
 def delays(bridge: Bridge) -> Array:
@@ -47,7 +47,7 @@ def delays(bridge: Bridge) -> Array:
     return np.asarray((x.max() - x if variation.backwards else x - x.min()) / variation.wave_speed)
 
 
-def extra_time(bridge: Bridge) -> float:
+def extra_duration(bridge: Bridge) -> float:
     """Return how long the ground may still move after the record ends, in s, by wave delay and fault slip."""
     fault = bridge.motions.variation and bridge.motions.variation.fault
     return float(delays(bridge).max()) + (fault.rise_time if fault else 0.0)

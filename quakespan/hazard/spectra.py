@@ -10,7 +10,7 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.code_site import code_sites
 from quakespan.bridge.keys.settings import Site
 from quakespan.hazard.code_hazard import code_hazard
-from quakespan.hazard.shape import Array, Spectrum
+from quakespan.hazard.design_spectrum import Array, Spectrum
 from quakespan.hazard.spectrum_table import read_spectrum_table
 from quakespan.inputs.errors import Fault
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from quakespan.hazard.shape import Array
+from quakespan.hazard.design_spectrum import Array
 from quakespan.inputs.files import file_error
 from quakespan.inputs.headings import HeadedTable
 from quakespan.inputs.stated import ACCELERATION, DISPLACEMENT
@@ -14,24 +14,24 @@ from quakespan.inputs.units import LENGTH
 
 def read_spectrum_table(path: Path) -> tuple[Array, Array]:
     """Read an acceleration spectrum as periods in s and accelerations in g, the units of a table that states none."""
-    cure = "give two columns, headed like 'period (s),Sa (g)', with the periods rising from 0.1 s or less"
-    table = HeadedTable(path, read_numbers(path), cure)
+    fix = "give two columns, headed like 'period (s),Sa (g)', with the periods rising from 0.1 s or less"
+    table = HeadedTable(path, read_numbers(path), fix)
     if len(table.table.header) != 2 or len(table.table.rows) < 3:
         raise table.error("a spectrum has two columns and at least three rows")
     unit = table.unit(1 - table.period_column(), ACCELERATION)
     lines, periods, accelerations = _points(table, unit or 1.0)
     for index, line in enumerate(lines):
         if not (periods[index] > periods[index - 1] if index else 0 <= periods[0] <= 0.1):
-            raise file_error(path, f"the period {periods[index]:g} s is out of order", cure, line)
+            raise file_error(path, f"the period {periods[index]:g} s is out of order", fix, line)
         if not 0 < accelerations[index] <= 10:
-            raise file_error(path, f"{accelerations[index]:g} g is not a plausible acceleration", cure, line)
+            raise file_error(path, f"{accelerations[index]:g} g is not a plausible acceleration", fix, line)
     return periods, accelerations
 
 
 def read_displacement_table(path: Path) -> tuple[Array, Array]:
     """Read a displacement spectrum as periods in s and displacements in m, starting from the origin."""
-    cure = "give two columns, like 'period (s),displacement (m)', with the periods rising"
-    table = HeadedTable(path, read_numbers(path), cure)
+    fix = "give two columns, like 'period (s),displacement (m)', with the periods rising"
+    table = HeadedTable(path, read_numbers(path), fix)
     if len(table.table.header) != 2:
         raise table.error("a spectrum has two columns")
     index = 1 - table.period_column()
@@ -44,7 +44,7 @@ def read_displacement_table(path: Path) -> tuple[Array, Array]:
     for line, period, displacement in zip(*_points(table, unit), strict=True):
         if (period, displacement) != (0, 0):
             if period <= points[-1][0] or not 0 < displacement < 20:
-                raise file_error(path, "this point is out of order, or not plausible", cure, line)
+                raise file_error(path, "this point is out of order, or not plausible", fix, line)
             points.append((period, displacement))
     if len(points) < 2:
         raise table.error("the table has no points")

@@ -50,9 +50,9 @@ class _Row:
     line: int
     cells: dict[str, str]
 
-    def error(self, message: str, cure: str) -> InputError:
+    def error(self, message: str, fix: str) -> InputError:
         """Build an `InputError` at this row's line."""
-        return file_error(self.path, message, cure, self.line)
+        return file_error(self.path, message, fix, self.line)
 
     def value(self, column: str, least: float, most: float, example: str) -> float | None:
         """Read a cell as a number whose magnitude is from `least` to `most`. An empty cell gives None."""
@@ -84,7 +84,7 @@ class _Row:
         try:
             acceleration_unit(unit)
         except Fault as fault:
-            raise self.error(fault.message, fault.cure) from None
+            raise self.error(fault.message, fault.fix) from None
         return unit
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from quakespan.bridge.description import CODE_IDS, Bridge
 from quakespan.hazard.code_hazard import code_hazard
-from quakespan.hazard.shape import Array
+from quakespan.hazard.design_spectrum import Array
 
 LEAST_MOTIONS = 3
 # What is unconfirmed about a code that takes `OWN_RULE`, and about one for whose suite no source was found at all.

@@ -12,14 +12,19 @@ class Problem:
     """One error in the input: what is wrong, how to fix it, and its file, line and key."""
 
     message: str
-    cure: str
+    fix: str
     file: str = ""
     line: int | None = None
     key: str = ""
 
+    @property
+    def cure(self) -> str:
+        """The same as `fix`, under the name that released programs use."""
+        return self.fix
+
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}" if self.file and self.line else self.file
-        return ": ".join(part for part in (place, self.key, self.message) if part) + f"\n  Fix: {self.cure}"
+        return ": ".join(part for part in (place, self.key, self.message) if part) + f"\n  Fix: {self.fix}"
 
 
 class InputError(Exception):
@@ -39,9 +44,9 @@ class Fault(ValueError):
     `path` leads from the value that was being read to the key that is wrong.
     """
 
-    def __init__(self, message: str, cure: str, *path: str | int) -> None:
+    def __init__(self, message: str, fix: str, *path: str | int) -> None:
         super().__init__(message)
-        self.message, self.cure, self.path = message, cure, path
+        self.message, self.fix, self.path = message, fix, path
 
 
 def key_text(path: KeyPath) -> str:

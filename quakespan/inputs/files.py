@@ -26,9 +26,9 @@ _NOT_TEXT = {
 _NOT_WESTERN = re.compile(rb"([\x80-\xff])(?!\1)[\x80-\xff]{3}|[\xc2\xc3][\x80-\xbf]|\xe2\x80|[\x81\x8d\x8f\x90\x9d]")
 
 
-def file_error(path: Path | str, message: str, cure: str, line: int | None = None) -> InputError:
+def file_error(path: Path | str, message: str, fix: str, line: int | None = None) -> InputError:
     """Build the `InputError` for one problem in a file, optionally at a line."""
-    return InputError(Problem(message, cure, str(path), line))
+    return InputError(Problem(message, fix, str(path), line))
 
 
 def as_path(name: str) -> Path:

@@ -39,7 +39,7 @@ class CutText:
         return bool(_NUMBERED.match(self.tail)) or (len(path) == 1 and is_close)
 
 
-def shortened_names(text: str) -> Iterator[str]:
+def truncated_name_warnings(text: str) -> Iterator[str]:
     """Yield a warning for each name in a description's text that may have lost its end to a comment."""
     for found in _NAME_LINE.finditer(text):
         cut = CutText.before(found["kept"], found["rest"])

@@ -29,11 +29,11 @@ class HeadedTable:
 
     path: Path
     table: NumberTable
-    cure: str  # the advice that its errors give: how such a table should look
+    fix: str  # the advice that its errors give: how such a table should look
 
     def error(self, message: str) -> InputError:
         """Build an `InputError` at the table's header line."""
-        return file_error(self.path, message, self.cure, self.table.header_line)
+        return file_error(self.path, message, self.fix, self.table.header_line)
 
     def column(self, index: int) -> NDArray[np.float64]:
         """Return the numbers of one column, as written."""
@@ -126,8 +126,8 @@ class HeadedTable:
         in_heading = "vertical" in stated.normal(" ".join(self.table.headings))
         in_title = re.search(r"vertical (?:\w+ ){0,2}(?:spectr|component)|(?:component|direction)\W+vertical", text)
         if in_heading or (in_title and "horizontal" not in text):
-            cure = "give the horizontal spectrum, and the vertical one's share of it as site.vertical_ratio"
-            raise file_error(self.path, "this is a vertical spectrum", cure, self.table.header_line)
+            fix = "give the horizontal spectrum, and the vertical one's share of it as site.vertical_ratio"
+            raise file_error(self.path, "this is a vertical spectrum", fix, self.table.header_line)
 
     def _declared_in_title(self) -> list[stated.Unit]:
         return [unit for unit in stated.units_in(self.table.title) if unit.declared]

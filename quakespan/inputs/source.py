@@ -48,32 +48,32 @@ class Source:
             self.overrides = {new(path): setting for path, setting in self.overrides.items()}
             self.cut = {new(path): text for path, text in self.cut.items()}
 
-    def problem(self, path: KeyPath, message: str, cure: str) -> Problem:
+    def problem(self, path: KeyPath, message: str, fix: str) -> Problem:
         """Locate a problem at `path`: on its line of the file, in the default that it came from, or in a `--set`."""
         for length in range(len(path) + 1):
             if path[:length] in self.origins:
-                return self.problem(self.origins[path[:length]] + path[length:], message, cure)
+                return self.problem(self.origins[path[:length]] + path[length:], message, fix)
         prefixes = [path[:length] for length in range(len(path), -1, -1)]
         for changed, setting in self.overrides.items():
             if changed in prefixes or (changed[: len(path)] == path and path not in self.lines and path):
-                return Problem(message, cure, f"{self.file} (--set {setting})".strip(), None, key_text(path))
+                return Problem(message, fix, f"{self.file} (--set {setting})".strip(), None, key_text(path))
         line = next((self.lines[prefix] for prefix in prefixes if prefix in self.lines), None)
         if cut := self.cut.get(path):
-            cure += f". A # starts a comment here: if '{cut.whole[:60]}' is one text, quote it"
-        return Problem(message, cure, self.file, line, key_text(path))
+            fix += f". A # starts a comment here: if '{cut.whole[:60]}' is one text, quote it"
+        return Problem(message, fix, self.file, line, key_text(path))
 
     def error(self, *inconsistencies: Fault) -> InputError:
         """Build an `InputError` from faults, each located at its file and line."""
         return InputError(
-            *dict.fromkeys(self.problem(fault.path, fault.message, fault.cure) for fault in inconsistencies)
+            *dict.fromkeys(self.problem(fault.path, fault.message, fault.fix) for fault in inconsistencies)
         )
 
     def find(self, name: str, *path: str | int) -> Path:
         """Find the file `name`, relative to the document. If there is none, raise `InputError` at the key `path`."""
         found = find_file(self.folder, name)
         if found is None:
-            cure = f"check the name: paths start from {self.folder}"
-            raise self.error(Fault(f"there is no file '{name}'", cure, *path))
+            fix = f"check the name: paths start from {self.folder}"
+            raise self.error(Fault(f"there is no file '{name}'", fix, *path))
         return found
 
 
@@ -88,8 +88,8 @@ def from_mapping(mapping: Mapping[str, Any]) -> Source:
     """Copy a Python mapping into a `Source` of plain values, within the same limits as a file."""
     seen = 0
 
-    def refuse(path: KeyPath, message: str, cure: str) -> InputError:
-        return InputError(Problem(message, cure, key=key_text(path)))
+    def refuse(path: KeyPath, message: str, fix: str) -> InputError:
+        return InputError(Problem(message, fix, key=key_text(path)))
 
     def plain(value: Any, path: KeyPath) -> Any:
         nonlocal seen

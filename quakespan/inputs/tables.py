@@ -161,8 +161,8 @@ def _decimal_mark(path: Path, cells: list[tuple[int, str]], separator: str | Non
     for line, cell in cells:
         if name := next((name for mark, name in ambiguous.items() if mark in cell), None):
             message = f"the {name} in '{cell[:40]}' is ambiguous: it may mark decimals or thousands"
-            cure = "export it with commas between the columns, decimal points and no thousands separators"
-            raise file_error(path, message, cure, line)
+            fix = "export it with commas between the columns, decimal points and no thousands separators"
+            raise file_error(path, message, fix, line)
     return "."
 
 

@@ -78,17 +78,17 @@ class AmbiguousUnit(Fault):
 
 def parse_quantity(value: object, dimension: Dimension) -> float:
     """Convert text such as `7 ft`, `27'-6"` or `4,000 psi` to SI. Only zero needs no unit. Raises `Fault`."""
-    cure = f"write {dimension.name} with its unit, such as {dimension.example}"
+    fix = f"write {dimension.name} with its unit, such as {dimension.example}"
     if isinstance(value, bool) or not isinstance(value, str | int | float):
-        raise Fault(f"{dimension.name} is needed here", cure)
+        raise Fault(f"{dimension.name} is needed here", fix)
     text = _plain(str(value))
     if len(text) > 80:
-        raise Fault(f"this is too long to be {dimension.name}", cure)
+        raise Fault(f"this is too long to be {dimension.name}", fix)
     if dimension is LENGTH and (length := _feet_and_inches(text)) is not None:
         return length
     match = _QUANTITY.fullmatch(text)
     if not match:
-        raise Fault(f"'{text}' is not {dimension.name}", cure)
+        raise Fault(f"'{text}' is not {dimension.name}", fix)
     digits, unit = match.groups()
     # 1,200 m is 1.2 m to half the world; nobody writes 4,000 psi for four.
     ambiguous = re.fullmatch(r"\d,\d{3}", digits) and unit.lower() in ("m", "s")
@@ -96,10 +96,10 @@ def parse_quantity(value: object, dimension: Dimension) -> float:
         raise Fault(f"the comma in '{text}' is ambiguous", "write decimals with a point, as in 1.5 m")
     number = float(re.sub("[, ]", "", digits))
     if not unit and number != 0:
-        raise Fault(f"{text} has no unit", cure)
+        raise Fault(f"{text} has no unit", fix)
     result = number * unit_factor(unit, dimension) if unit else 0.0
     if not math.isfinite(result) or (result != 0 and not 1e-20 < abs(result) < 1e20):
-        raise Fault(f"'{text}' is far too large or too small", cure)
+        raise Fault(f"'{text}' is far too large or too small", fix)
     return result
 
 
@@ -129,8 +129,8 @@ def acceleration_unit(text: str) -> float:
         what = "a unit of velocity, not"
     else:
         what = "not a unit"
-    cure = "use one of: g, %g, mg, m/s2, cm/s2, gal, mm/s2, in/s2, ft/s2"
-    raise Fault(f"{text[:40]!r} is {what} of acceleration", cure)
+    fix = "use one of: g, %g, mg, m/s2, cm/s2, gal, mm/s2, in/s2, ft/s2"
+    raise Fault(f"{text[:40]!r} is {what} of acceleration", fix)
 
 
 def _plain(text: str) -> str:
@@ -150,7 +150,7 @@ def unit_factor(unit: str, dimension: Dimension) -> float:
     """Return the SI value of one `unit`, which may be in any letter case that is unambiguous. Raises `Fault`."""
     from pint.errors import DimensionalityError
 
-    cure = f"write {dimension.name} such as {dimension.example}"
+    fix = f"write {dimension.name} such as {dimension.example}"
     text = _plain(unit[:80])
     expression = "1"
     ambiguity = None
@@ -159,13 +159,13 @@ def unit_factor(unit: str, dimension: Dimension) -> float:
         for word in re.split(r"[\s*-]+|\.(?=[A-Za-z])", group.strip()):
             factor = _FACTOR.fullmatch(word.removesuffix("."))
             if not factor or not (name := _names().get(factor[1].lower())):
-                raise Fault(f"'{text}' is not a unit that quakespan knows", cure)
+                raise Fault(f"'{text}' is not a unit that quakespan knows", fix)
             ambiguity = ambiguity or _MILLI_OR_MEGA.get(factor[1])
             expression += f" {'/' if index else '*'} {name} ** {factor[2] or 1}"
     try:
         size = float(_registry().Quantity(expression).to(dimension.si).magnitude)
     except (DimensionalityError, ArithmeticError):
-        raise Fault(f"'{text}' does not measure {dimension.name}", cure) from None
+        raise Fault(f"'{text}' does not measure {dimension.name}", fix) from None
     if ambiguity:
         raise AmbiguousUnit(f"'{text}' could be in {ambiguity[0]}", f"write {ambiguity[1]}, in that letter case")
     return size

@@ -67,8 +67,8 @@ def _parts(line: str) -> tuple[str, str]:
 
 
 def _comment_error(file: str, line: int) -> InputError:
-    cure = 'quote the bar size, or any other text that holds a #: "#14". No. 14 needs no quotes'
-    return file_error(file, "# starts a comment here, so the rest of the line is lost", cure, line)
+    fix = 'quote the bar size, or any other text that holds a #: "#14". No. 14 needs no quotes'
+    return file_error(file, "# starts a comment here, so the rest of the line is lost", fix, line)
 
 
 def refuse_lost_bars(text: str, file: str) -> None:

@@ -152,8 +152,8 @@ class _Walker:
                 merged += item.value if isinstance(item, SequenceNode) else [item]
                 continue
             if key in own:
-                cure = f"keep one; the first is on line {self.lines[(*path, key)]}"
-                raise self._error(key_node, (*path, key), f"the key '{key}' is repeated", cure)
+                fix = f"keep one; the first is on line {self.lines[(*path, key)]}"
+                raise self._error(key_node, (*path, key), f"the key '{key}' is repeated", fix)
             self.lines.setdefault((*path, key), key_node.start_mark.line + 1)
             own[key] = self.value(item, (*path, key), depth)
         for item in merged:
@@ -168,8 +168,8 @@ class _Walker:
         if plain and second.start_mark.index == first.end_mark.index + 1:
             text = f"{first.value[:20]},{second.value[:20]}"
             if re.match(r"[-+]?\d+,\d", text):
-                cure = 'inside { } and [ ] a comma ends the value: write 1.5 or 4000 psi, or quote it, "4,000 psi"'
-                raise self._error(second, path, f"the comma splits '{text}' in two", cure)
+                fix = 'inside { } and [ ] a comma ends the value: write 1.5 or 4000 psi, or quote it, "4,000 psi"'
+                raise self._error(second, path, f"the comma splits '{text}' in two", fix)
 
-    def _error(self, node: Node, path: KeyPath, message: str, cure: str) -> InputError:
-        return InputError(Problem(message, cure, self.file, node.start_mark.line + 1, key_text(path)))
+    def _error(self, node: Node, path: KeyPath, message: str, fix: str) -> InputError:
+        return InputError(Problem(message, fix, self.file, node.start_mark.line + 1, key_text(path)))

@@ -15,7 +15,7 @@ IMPACT_DURATION = 0.05  # s; sets the default contact stiffness, which the step 
 
 
 @dataclass(frozen=True)
-class Contact:
+class ContactLaw:
     """A force-displacement law that acts one way only: slack across a gap, then elastic-plastic."""
 
     gap: float
@@ -36,22 +36,24 @@ class Contact:
         return min(self.stiffness * (displacement - self.gap), self.strength * min(remaining, 1.0)) / displacement
 
 
-def backfill(*, gap: float, height: float, width: float, cohesive: bool, movement: float, skew: float = 0.0) -> Contact:
+def backfill(
+    *, gap: float, height: float, width: float, cohesive: bool, movement: float, skew: float = 0.0
+) -> ContactLaw:
     """Work out the passive resistance behind a backwall (AASHTO Guide Specifications, 5.2.3.3).
 
     `movement` is the displacement that mobilises it, over the wall's height. Skew reduces it by Caltrans' rule.
     """
     pressure = (5.0 if cohesive else 2 / 3 * height / FOOT) * KIP / FOOT**2
     strength = pressure * height * width * math.exp(-abs(math.degrees(skew)) / 45)
-    return Contact(gap, strength / (movement * height), strength)
+    return ContactLaw(gap, strength / (movement * height), strength)
 
 
-def contact(bridge: Bridge, seat: Seat, direction: Direction) -> Contact | None:
+def contact(bridge: Bridge, seat: Seat, direction: Direction) -> ContactLaw | None:
     """Return the law of a seat's backwall or shear keys in one direction, or None if it has neither."""
     restraint = seat.restraint(direction)
     if isinstance(restraint, KeyedSeat):
         keys = restraint.shear_keys
-        return Contact(
+        return ContactLaw(
             restraint.gap, keys.stiffness or keys.strength / KEY_YIELD_DISPLACEMENT, keys.strength, keys.fuse
         )
     if not isinstance(restraint, BackwallSeat):
@@ -68,12 +70,12 @@ def contact(bridge: Bridge, seat: Seat, direction: Direction) -> Contact | None:
         skew=seat.skew,
     )
     strength = wall.strength or soil.strength
-    return Contact(restraint.gap, wall.stiffness or strength / (wall.movement * wall.height), strength)
+    return ContactLaw(restraint.gap, wall.stiffness or strength / (wall.movement * wall.height), strength)
 
 
-def restrainer(cables: Restrainers) -> Contact:
+def restrainer(cables: Restrainers) -> ContactLaw:
     """Return the law of a group of restrainers, whose slack is the gap."""
-    return Contact(
+    return ContactLaw(
         cables.slack, cables.count * cables.modulus * cables.area / cables.length, cables.count * cables.strength
     )
 

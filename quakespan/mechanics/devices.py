@@ -3,15 +3,15 @@
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.geometry import frames
-from quakespan.bridge.sanity.stability import floating
+from quakespan.bridge.sanity.stability import floating_directions
 from quakespan.bridge.seats import joints, seats
-from quakespan.mechanics.contact import Contact, contact, restrainer
+from quakespan.mechanics.contact import ContactLaw, contact, restrainer
 
 DeviceKey = tuple[str, str]  # the name of a seat or joint, and "longitudinal", "transverse" or "restrainers"
-Springs = dict[DeviceKey, float]  # the linear stiffness of each device
+DeviceStiffnesses = dict[DeviceKey, float]  # the linear stiffness of each device
 
 
-def contacts(bridge: Bridge) -> dict[DeviceKey, Contact]:
+def contacts(bridge: Bridge) -> dict[DeviceKey, ContactLaw]:
     """Collect the law of every backwall, shear key and restrainer. Walls and keys are named by their direction."""
     laws = {(s.name, str(d)): law for s in seats(bridge) for d in DIRECTIONS if (law := contact(bridge, s, d))}
     laws.update(
@@ -22,8 +22,8 @@ def contacts(bridge: Bridge) -> dict[DeviceKey, Contact]:
 
 
 def effective_stiffness(
-    bridge: Bridge, laws: dict[DeviceKey, Contact], displacements: dict[DeviceKey, float]
-) -> Springs:
+    bridge: Bridge, laws: dict[DeviceKey, ContactLaw], displacements: dict[DeviceKey, float]
+) -> DeviceStiffnesses:
     """Work out the linear springs that stand for the contacts at these displacements.
 
     A wall resists one way only, and so do restrainers. One continuous deck moves furthest in the sense that is held
@@ -46,20 +46,20 @@ def effective_stiffness(
     return {key: secant * shares.get(key, 1.0) for key, secant in secants.items()}
 
 
-def resting_stiffness(bridge: Bridge) -> Springs:
+def resting_stiffness(bridge: Bridge) -> DeviceStiffnesses:
     """Work out the contacts' linear springs with their gaps open.
 
     Where that would leave a frame unrestrained, the contacts in that direction are taken at yield instead.
     """
     laws = contacts(bridge)
-    unrestrained = floating(bridge)
+    unrestrained = floating_directions(bridge)
     displacements = {key: law.yield_displacement if key[1] in unrestrained else 0.0 for key, law in laws.items()}
     return effective_stiffness(bridge, laws, displacements)
 
 
-def trace_stiffness(bridge: Bridge, law: Contact, device: str) -> float:
+def trace_stiffness(bridge: Bridge, law: ContactLaw, device: str) -> float:
     """Return the small stiffness that keeps a frame's equations solvable between open gaps or past a broken key.
 
     It is zero where something else restrains every frame in the device's direction.
     """
-    return law.stiffness / 1e4 if device in floating(bridge) else 0.0
+    return law.stiffness / 1e4 if device in floating_directions(bridge) else 0.0

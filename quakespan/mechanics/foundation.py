@@ -12,7 +12,7 @@ from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.errors import Fault
 from quakespan.inputs.units import FOOT, GRAVITY, KIP
 from quakespan.mechanics.column import section_column
-from quakespan.mechanics.liquefaction import Shaking
+from quakespan.mechanics.liquefaction import LiquefactionHazard
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.pile import LateralPile, PileSprings, pile_depths
 from quakespan.mechanics.soil import group_multiplier, layer_at
@@ -67,7 +67,7 @@ def footing_stiffness(
 
 
 def foundation_springs(
-    bridge: Bridge, support: Abutment | Bent, load: float, shaking: Shaking | None
+    bridge: Bridge, support: Abutment | Bent, load: float, shaking: LiquefactionHazard | None
 ) -> FoundationSprings:
     """Work out the springs under one column, or under a whole abutment, that carries `load`.
 
@@ -123,7 +123,7 @@ def _spread_footing(bridge: Bridge, support: Abutment | Bent, footing: SpreadFoo
     return FoundationSprings(tuple(springs), drop=footing.thickness, rocking_strength=strength)
 
 
-def require_capacity(bridge: Bridge, support: Abutment | Bent, capacity: float, load: float) -> None:
+def require_pile_capacity(bridge: Bridge, support: Abutment | Bent, capacity: float, load: float) -> None:
     """Refuse the description if the dead load on a support's piles is 95% of their axial capacity or more."""
     if load >= 0.95 * capacity:
         state = " once the soil liquefies" if bridge.condition.liquefied else ""
@@ -136,7 +136,7 @@ def require_capacity(bridge: Bridge, support: Abutment | Bent, capacity: float, 
 
 
 def _pile_group(
-    bridge: Bridge, support: Abutment | Bent, group: PileGroup, load: float, shaking: Shaking | None
+    bridge: Bridge, support: Abutment | Bent, group: PileGroup, load: float, shaking: LiquefactionHazard | None
 ) -> FoundationSprings:
     """Model elastic piles under a rigid cap. Sway follows one pile's curve; rocking, their axial stiffness."""
     pile = section_column(bridge, group.section, 0.0)
@@ -160,7 +160,7 @@ def _pile_group(
         sway.append(
             float(np.interp(0.01 * diameter, displacements, shears)) / (0.01 * diameter)
         )  # the secant at 1% of the diameter
-    require_capacity(bridge, support, count * springs.axial_capacity, load)
+    require_pile_capacity(bridge, support, count * springs.axial_capacity, load)
     axial = springs.axial_stiffness(pile.modulus * pile.area)
     # Σ x² and Σ y² of the piles' positions.
     sum_x2, sum_y2 = (count * group.spacing**2 * (n**2 - 1) / 12 for n in (group.rows, group.per_row))

@@ -21,7 +21,7 @@ def cantilever_displacements(
     return elastic, elastic + hinge * (ultimate_curvature - yield_curvature) * (span - hinge / 2)
 
 
-def hand_displacements(
+def plastic_hinge_displacements(
     *, height: float, fixity: int, penetration: float, yield_curvature: float, ultimate_curvature: float
 ) -> tuple[float, float]:
     """Return a column's yield and ultimate displacements over its clear height, by the plastic hinge method.

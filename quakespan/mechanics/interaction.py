@@ -29,12 +29,12 @@ class StressBlock:
     steel_yield: float
 
 
-def aashto_block(fc: float, fy: float) -> StressBlock:
+def aashto_stress_block(fc: float, fy: float) -> StressBlock:
     """Return AASHTO's stress block for a concrete strength and a steel yield stress."""
     return StressBlock(0.85 * fc, min(max(0.85 - 0.05 * (fc / KSI - 4), 0.65), 0.85), 0.003, fy)
 
 
-def eurocode_block(fck: float, fyk: float) -> StressBlock:
+def eurocode_stress_block(fck: float, fyk: float) -> StressBlock:
     """Return the Eurocode's stress block, with the design strengths fcd = 0.85 fck/1.5 and fyd = fyk/1.15."""
     over = min(max(fck / MPA - 50, 0.0), 40.0)
     strain = 0.0026 + 0.035 * (0.4 - over / 100) ** 4 if over else 0.0035
@@ -67,7 +67,7 @@ def _cells(outer: Outline, hole: Outline | None) -> tuple[Array, Array, Array]:
     return centres[solid], sizes[solid], sizes[solid].prod(1)
 
 
-class Surface:
+class InteractionSurface:
     """A section's interaction surface: the combinations of axial load and biaxial moment that it can resist.
 
     Axial loads are positive in compression, and `tension` and `compression` are the limits of axial load alone. A
@@ -150,9 +150,9 @@ def _curve(section: CrossSection, block: StressBlock, normal: Array) -> Array:
 
 
 @lru_cache(maxsize=256)
-def surface(section: CrossSection, block: StressBlock) -> Surface:
+def surface(section: CrossSection, block: StressBlock) -> InteractionSurface:
     """Return a section's interaction surface under a stress block, from a cache."""
-    return Surface(section, block)
+    return InteractionSurface(section, block)
 
 
 def beam_moment(*, steel_area: float, width: float, depth: float, block: StressBlock) -> float:

@@ -87,7 +87,7 @@ def simplified_method(supports: list[IsolatedSupport], spectrum: Callable[[float
     return response_and_demand(high)[0]
 
 
-def range_warning(direction: str, period: float, damping: float) -> str:
+def isolation_range_warning(direction: str, period: float, damping: float) -> str:
     """Word a warning if the damping or period is beyond the simplified method's range; else return ""."""
     if damping <= MOST_DAMPING and period <= LONGEST_PERIOD:
         return ""

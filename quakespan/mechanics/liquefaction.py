@@ -60,7 +60,7 @@ def triggering(
 
 
 @dataclass(frozen=True)
-class Shaking:
+class LiquefactionHazard:
     """The earthquake that a soil is checked against for liquefaction and lateral spreading."""
 
     pga: float  # g

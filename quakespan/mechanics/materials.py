@@ -85,7 +85,7 @@ def confined(
 
 
 @dataclass(frozen=True)
-class Steel:
+class ReinforcingSteel:
     """The expected curve of reinforcing steel: elastic, a yield plateau, then a parabola to the tensile strength."""
 
     specified_yield: float
@@ -113,7 +113,7 @@ class Steel:
         return stress
 
 
-def expected_steel(rebar: Rebar, bar: Bar) -> Steel:
+def expected_steel(rebar: Rebar, bar: Bar) -> ReinforcingSteel:
     """Return the expected curve of a bar of this steel and size. Stated values replace the defaults."""
     inches = bar.diameter / INCH
     is_a615 = rebar.grade == "A615"
@@ -125,7 +125,7 @@ def expected_steel(rebar: Rebar, bar: Bar) -> Steel:
     peak, limit = ((0.12, 0.09), (0.09, 0.06), (0.06, 0.04))[steps_down]
     onset = next(strain for largest, strain in _HARDENING_ONSET if inches <= largest)
     yield_stress = rebar.expected_yield
-    return Steel(
+    return ReinforcingSteel(
         specified_yield=rebar.specified_yield,
         yield_stress=yield_stress,
         tensile_strength=rebar.fue or yield_stress * 95 / 68,
@@ -158,7 +158,7 @@ def wrapped(plain: ManderConcrete, *, pressure: float, rupture_strain: float) ->
     return ManderConcrete(plain.strength + gain, ultimate, plain.modulus, ultimate, spalls=False)
 
 
-class Law(Hashable, Protocol):
+class StressStrainLaw(Hashable, Protocol):
     """Any material's stress-strain curve."""
 
     def stress(self, strain: Array) -> Array:

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from quakespan.bridge.directions import AXIS, Direction
-from quakespan.mechanics.materials import Array, Law
+from quakespan.mechanics.materials import Array, StressStrainLaw
 from quakespan.mechanics.roots import rising_roots
 from quakespan.mechanics.section import ConcreteSection, CrossSection
 
@@ -59,7 +59,7 @@ class MomentCurvature:
         return float(np.interp(1.0, used, face / self.curvature[1:]))
 
 
-class Fibers:
+class SectionFibers:
     """A section cut into fibers, for bending in one direction.
 
     The fibers are strips of exact area, and the real bars with one at the extreme in tension. At a distance y from the
@@ -70,7 +70,7 @@ class Fibers:
         self.depth = section.outline.depth(direction)
         edges = np.linspace(-self.depth / 2, self.depth / 2, _STRIPS + 1)
         middles = (edges[1:] + edges[:-1]) / 2
-        self.groups: list[tuple[Law, Array, Array]] = []
+        self.groups: list[tuple[StressStrainLaw, Array, Array]] = []
         for region in section.regions:
             areas = region.outer.strip_areas(edges, direction)
             self.groups.append(
@@ -125,7 +125,7 @@ def moment_curvature(
 
 @lru_cache(maxsize=2048)
 def _moment_curvature(section: CrossSection, axial_load: float, direction: Direction) -> MomentCurvature:
-    fibers = Fibers(section, direction)
+    fibers = SectionFibers(section, direction)
     strains = section.strains
     # Distances from the centre, positive on the side in compression.
     face = fibers.depth / 2

@@ -7,7 +7,7 @@ import numpy as np
 
 from quakespan.bridge.keys.soils import Soil
 from quakespan.mechanics.beam import bending_stiffness
-from quakespan.mechanics.liquefaction import Shaking
+from quakespan.mechanics.liquefaction import LiquefactionHazard
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.soil import lateral_resistance, skin_friction, tip_resistance
 
@@ -49,7 +49,7 @@ class PileSprings:
         diameter: float,
         *,
         on_rock: bool,
-        shaking: Shaking | None,
+        shaking: LiquefactionHazard | None,
         multiplier: float = 1.0,
     ) -> "PileSprings":
         """Lump a soil's curves at these depths.
@@ -160,7 +160,7 @@ class LateralPile:
         return state
 
 
-def peak_depth(depths: Array, moment: Array) -> float:
+def peak_moment_depth(depths: Array, moment: Array) -> float:
     """Return the depth of a pile's largest moment, from a parabola through the three nodes around it."""
     index = int(np.clip(moment.argmax(), 1, len(depths) - 2))
     a, b, _ = np.polyfit(depths[index - 1 : index + 2], moment[index - 1 : index + 2], 2)

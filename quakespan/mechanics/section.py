@@ -4,32 +4,32 @@ from dataclasses import dataclass
 
 from quakespan.bridge.keys.bars import Bar
 from quakespan.bridge.outline import Outline
-from quakespan.mechanics.materials import Law, ManderConcrete, Steel
+from quakespan.mechanics.materials import ManderConcrete, ReinforcingSteel, StressStrainLaw
 
 
 @dataclass(frozen=True)
-class Region:
+class SectionRegion:
     """An area of one material in a section, such as the core or the cover: inside `outer`, and outside `inner`."""
 
     name: str
-    law: Law
+    law: StressStrainLaw
     outer: Outline
     inner: Outline | None = None
 
 
 @dataclass(frozen=True)
-class Ring:
+class BarRing:
     """Bars or tendons, spaced evenly around an outline."""
 
     name: str
-    law: Law
+    law: StressStrainLaw
     outline: Outline
     count: int
     area: float  # of one
 
 
 @dataclass(frozen=True)
-class Strains:
+class StrainCriteria:
     """The strains that mark a section's yield and its limits, and the outlines on which they are measured."""
 
     core: Outline  # where compression is measured
@@ -47,9 +47,9 @@ class CrossSection:
     """What every nonlinear section has: its shape, its materials, its strain limits and its gross properties."""
 
     outline: Outline
-    regions: tuple[Region, ...]
-    rings: tuple[Ring, ...]
-    strains: Strains
+    regions: tuple[SectionRegion, ...]
+    rings: tuple[BarRing, ...]
+    strains: StrainCriteria
     modulus: float
     area: float
     inertias: tuple[float, float]  # gross, for longitudinal and for transverse sway
@@ -66,7 +66,7 @@ class Hoops:
     bar: Bar
     bundle: int  # the number of bars at each level
     spacing: float
-    steel: Steel
+    steel: ReinforcingSteel
     ratio: float  # ρs, by volume of the core
     legs: tuple[int, int] = (2, 2)  # the numbers that run longitudinally and transversely
     lapped: bool = False  # closed only by a lap in the cover, so that they confine nothing
@@ -94,14 +94,14 @@ class ConcreteSection(CrossSection):
     core_outline: Outline  # to the centreline of the transverse steel
     bar: Bar  # the size of the longitudinal bars
     bar_count: int
-    steel: Steel
+    steel: ReinforcingSteel
     hoops: Hoops | None
     specified_strength: float  # f'c
     cover: ManderConcrete
     core: ManderConcrete
     kind: str  # the description's type
     jacket: JacketProperties | None = None
-    splice: Strains | None = None  # the limits at a lap splice that is not clamped
+    splice: StrainCriteria | None = None  # the limits at a lap splice that is not clamped
 
     @property
     def diameter(self) -> float:
@@ -124,5 +124,5 @@ class SteelSection(CrossSection):
     steel_area: float
     filled: bool
     slenderness: float  # of the wall: Rt if it is round, RF if it is flat
-    most_axial_ratio: float  # the largest P/Py for which its strain limit holds
-    most_column_slenderness: float  # the largest λ, likewise
+    max_axial_ratio: float  # the largest P/Py for which its strain limit holds
+    max_column_slenderness: float  # the largest λ, likewise

@@ -20,17 +20,17 @@ from quakespan.inputs.units import KSI, MPA, PSI
 from quakespan.mechanics import materials
 from quakespan.mechanics.materials import BilinearSteel, ManderConcrete, confined, expected_steel, unconfined
 from quakespan.mechanics.section import (
+    BarRing,
     ConcreteSection,
     CrossSection,
     Hoops,
     JacketProperties,
-    Region,
-    Ring,
+    SectionRegion,
     SteelSection,
-    Strains,
+    StrainCriteria,
 )
 
-CLAMPS_A_SPLICE = 300 * PSI  # the pressure from a jacket that keeps a lap splice from failing
+SPLICE_CLAMPING_PRESSURE = 300 * PSI  # the pressure from a jacket that keeps a lap splice from failing
 _TENDON_MODULUS = 28_500 * KSI
 
 
@@ -45,7 +45,7 @@ def cross_section(bridge: Bridge, name: str) -> CrossSection:
             raise Fault("an analysis needs the number of bars", "add 'count', or run 'quakespan design'", "bars")
         return reinforced(bridge, described, described.bars.count)
     except Fault as fault:
-        raise bridge.source.error(Fault(fault.message, fault.cure, "sections", name, *fault.path)) from None
+        raise bridge.source.error(Fault(fault.message, fault.fix, "sections", name, *fault.path)) from None
 
 
 def _gross_properties(outer: Outline, hole: Outline | None) -> tuple[float, tuple[float, float], float]:
@@ -70,28 +70,30 @@ def reinforced(bridge: Bridge, described: Reinforced, bar_count: int) -> Concret
     steel = expected_steel(bridge.rebar(described.bars.steel), described.bars.size)
     hole = outline.inset(described.thickness) if isinstance(described, HollowSection) else None
     hoops, core = _confinement(bridge, described, cover, bar_count, solid=hole is None)
-    regions = [Region("core", core, core_outline, hole), Region("cover", cover, outline, core_outline)]
+    regions = [SectionRegion("core", core, core_outline, hole), SectionRegion("cover", cover, outline, core_outline)]
     limit_outline = core_outline  # where the strain in compression is limited
     jacket = None
     if isinstance(described, CircularSection) and described.jacket:
         jacket, inside = _jacket(bridge, described.jacket, described.diameter, cover)
         core = max(core, inside, key=lambda law: law.ultimate_strain)
-        regions = [Region("core", core, core_outline), Region("cover", inside, outline, core_outline)]
+        regions = [SectionRegion("core", core, core_outline), SectionRegion("cover", inside, outline, core_outline)]
         limit_outline = outline
     elif hole:
         limit_outline = outline
 
     area, inertias, torsion = _gross_properties(outline, hole)
     rings = [
-        Ring(f"bars of {described.bars.size.label}", steel, described.bar_outline, bar_count, described.bars.size.area)
+        BarRing(
+            f"bars of {described.bars.size.label}", steel, described.bar_outline, bar_count, described.bars.size.area
+        )
     ]
     if isinstance(described, HollowSection) and (tendons := described.prestress):
         # The section shortens under the tendons, which must be stretched that much more to keep their force.
         stiffness = cover.modulus * area + STEEL_MODULUS * bar_count * described.bars.size.area
         stretch = tendons.force / (tendons.area * _TENDON_MODULUS) + tendons.count * tendons.force / stiffness
         law = BilinearSteel(0.9 * tendons.strength, _TENDON_MODULUS, stretch)
-        rings.append(Ring("tendons", law, outline.inset(described.thickness / 2), tendons.count, tendons.area))
-    strains = Strains(
+        rings.append(BarRing("tendons", law, outline.inset(described.thickness / 2), tendons.count, tendons.area))
+    strains = StrainCriteria(
         core=limit_outline,
         bars=described.bar_outline,
         core_limit=core.ultimate_strain,
@@ -100,7 +102,7 @@ def reinforced(bridge: Bridge, described: Reinforced, bar_count: int) -> Concret
         face_yield=min(0.004, 0.75 * core.ultimate_strain),
         fracture=steel.peak_strain,
     )
-    clamped = jacket is not None and jacket.clamping >= CLAMPS_A_SPLICE * (1 - 1e-9)
+    clamped = jacket is not None and jacket.clamping >= SPLICE_CLAMPING_PRESSURE * (1 - 1e-9)
     return ConcreteSection(
         outline=outline,
         regions=tuple(regions),
@@ -193,7 +195,7 @@ def _jacket(
     return JacketProperties(jacket.thickness, jacket.gap, hoop_stress, ratio / 2 * 0.001 * jacket.modulus), law
 
 
-def _splice(described: Reinforced, strains: Strains, yield_stress: float, strength: float) -> Strains:
+def _splice(described: Reinforced, strains: StrainCriteria, yield_stress: float, strength: float) -> StrainCriteria:
     """Return the strain limits at a lap splice.
 
     A lap too short to yield the bar fails in proportion. A longer one fails as the cover cracks, at 0.002.
@@ -232,7 +234,7 @@ def tube(bridge: Bridge, described: TubeSection) -> SteelSection:
         raise Fault(message, "thicken the wall" + ("" if outline.round else ", or add 'panels'"), "thickness")
 
     steel_area, inertias, torsion = _gross_properties(outline, hole)
-    regions = [Region("tube", BilinearSteel(steel.expected_yield), outline, hole)]
+    regions = [SectionRegion("tube", BilinearSteel(steel.expected_yield), outline, hole)]
     area = steel_area
     weight = STEEL_UNIT_WEIGHT * steel_area
     squash = steel.fy * steel_area
@@ -240,7 +242,7 @@ def tube(bridge: Bridge, described: TubeSection) -> SteelSection:
         concrete = bridge.concrete(described.concrete)
         fill = unconfined(concrete)
         ratio = concrete.modulus / STEEL_MODULUS
-        regions.append(Region("fill", replace(fill, spalls=False, ultimate_strain=1.0), hole))
+        regions.append(SectionRegion("fill", replace(fill, spalls=False, ultimate_strain=1.0), hole))
         area += ratio * hole.area
         weight += concrete.unit_weight * hole.area
         squash += 0.85 * concrete.fc * hole.area
@@ -250,7 +252,7 @@ def tube(bridge: Bridge, described: TubeSection) -> SteelSection:
         )
     middle = outline.inset(described.thickness / 2)
     first_yield = steel.expected_yield / STEEL_MODULUS
-    strains = Strains(
+    strains = StrainCriteria(
         core=middle,
         bars=middle,
         core_limit=ductility * yield_strain,
@@ -278,6 +280,6 @@ def tube(bridge: Bridge, described: TubeSection) -> SteelSection:
         steel_area=steel_area,
         filled=filled,
         slenderness=slenderness,
-        most_axial_ratio=0.2 if filled or outline.round else 0.5,
-        most_column_slenderness=0.4 if outline.round else 0.5,
+        max_axial_ratio=0.2 if filled or outline.round else 0.5,
+        max_column_slenderness=0.4 if outline.round else 0.5,
     )

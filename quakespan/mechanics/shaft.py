@@ -10,11 +10,11 @@ from quakespan.bridge.geometry import held_ends
 from quakespan.bridge.keys.soils import Shaft
 from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.column import ColumnProperties
-from quakespan.mechanics.foundation import require_capacity
-from quakespan.mechanics.liquefaction import Shaking
+from quakespan.mechanics.foundation import require_pile_capacity
+from quakespan.mechanics.liquefaction import LiquefactionHazard
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.moment_curvature import MomentCurvature
-from quakespan.mechanics.pile import LateralPile, PileSprings, peak_depth, pile_depths
+from quakespan.mechanics.pile import LateralPile, PileSprings, peak_moment_depth, pile_depths
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class ShaftDesign:
 
 
 def shaft_design(
-    bridge: Bridge, bent: Bent, column: ColumnProperties, sway: Direction | None, shaking: Shaking | None
+    bridge: Bridge, bent: Bent, column: ColumnProperties, sway: Direction | None, shaking: LiquefactionHazard | None
 ) -> ShaftDesign:
     """Divide the shaft under a column into elements, and find where it hinges under sway in one direction.
 
@@ -63,12 +63,12 @@ def shaft_design(
         return state.moment, state.secants
 
     springs = on_soil(pile_depths(shaft.length, size))
-    require_capacity(bridge, bent, springs.axial_capacity, column.axial_load + column.weight * height)
+    require_pile_capacity(bridge, bent, springs.axial_capacity, column.axial_load + column.weight * height)
     if not pile.curves:
         return ShaftDesign(springs, None, dict.fromkeys(DIRECTIONS, springs.secants(np.zeros_like(springs.depths))))
     # With no direction given, the one whose head is free hinges in the ground first.
     direction = sway or min(DIRECTIONS, key=lambda d: len(held_ends(bridge, bent, d)))
-    depth = peak_depth(springs.depths, pushed(springs, direction, at_first_yield=False)[0])
+    depth = peak_moment_depth(springs.depths, pushed(springs, direction, at_first_yield=False)[0])
     contraflexure = height / len(held_ends(bridge, bent, direction))
     length = min(0.1 * contraflexure + size, 1.5 * size)  # Guide Specifications, 4.11.6
     top = min(depth - length / 2, shaft.length - length - 0.3 * size)

@@ -6,7 +6,7 @@ from functools import partial
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.supports import Abutment
 from quakespan.bridge.seats import Seat
-from quakespan.mechanics.contact import Contact, contact
+from quakespan.mechanics.contact import ContactLaw, contact
 from quakespan.mechanics.foundation import embankment_spring
 from quakespan.structure.attachments import Mass, MovementGauge, ReactionGauge, Restraint
 from quakespan.structure.contacts import edge_node
@@ -81,7 +81,7 @@ def _add_backfill(structure: Structure, bridge: Bridge, seat: Seat, fill: Node, 
     (deck,) = line.deck_nodes
     (span,) = bridge.spans_at(seat.support)
 
-    def add(name: str, law: Contact, soil: Node, wall_node: Node) -> Node:
+    def add(name: str, law: ContactLaw, soil: Node, wall_node: Node) -> Node:
         structure.add(
             Gap(
                 role="backfill",
@@ -100,7 +100,7 @@ def _add_backfill(structure: Structure, bridge: Bridge, seat: Seat, fill: Node, 
     if not seat.skew:
         return [add("backfill", wall, fill, deck)]
     # A skewed deck turns as it meets the wall, so each half of the wall has its own spring.
-    half = Contact(wall.gap, wall.stiffness / 2, wall.strength / 2)
+    half = ContactLaw(wall.gap, wall.stiffness / 2, wall.strength / 2)
     far_side = []
     for name, side in (("left", 1), ("right", -1)):
         place = line.place.shifted(left=side * span.width / 4 / math.cos(seat.skew))

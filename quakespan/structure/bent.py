@@ -15,7 +15,7 @@ from quakespan.structure.attachments import DisplacementGauge, ReactionGauge, We
 from quakespan.structure.foundation import add_column_foundation
 from quakespan.structure.links import ALL_DOFS, PITCH, ROLL, Spring
 from quakespan.structure.members import Beam, BeamSection, BeamSegment, Column, ColumnEnd, ColumnSegment, Node
-from quakespan.structure.names import column_group, support_group
+from quakespan.structure.names import column_end_group, support_group
 from quakespan.structure.profiles import gross_properties
 from quakespan.structure.seat import add_seat
 from quakespan.structure.shapes.bent import CapNodes, draw_rigid_cap
@@ -71,7 +71,7 @@ def _column(bridge: Bridge, bent: Bent, number: int, offset: float, level: Place
         hinging_ends=_hinging_ends(bridge, bent),
         fixity=held,
         wall_shear_span={direction: bent.columns.mean_height / held[direction] for direction in DIRECTIONS},
-        paths={"base": column_group(bent.name, number, "base"), "top": column_group(bent.name, number, "top")},
+        paths={"base": column_end_group(bent.name, number, "base"), "top": column_end_group(bent.name, number, "top")},
     )
 
 

@@ -12,7 +12,7 @@ from quakespan.bridge.seats import seats
 from quakespan.mechanics.bearings import BearingLaw, bearing_law
 from quakespan.mechanics.column import ColumnProperties, column_properties
 from quakespan.mechanics.foundation import FoundationSprings, foundation_springs
-from quakespan.mechanics.liquefaction import Shaking
+from quakespan.mechanics.liquefaction import LiquefactionHazard
 from quakespan.mechanics.shaft import ShaftDesign, shaft_design
 from quakespan.structure.layout import lay_out, lay_out_bent_alone
 from quakespan.structure.links import FoundationLink
@@ -35,7 +35,7 @@ class DeadLoadState:
     bridge: Bridge
     column_loads: dict[str, float] | None  # on each column's top; None for the gravity analysis, which finds them
     seat_loads: dict[str, float]  # by the seat's name
-    shaking: Shaking | None = None  # given only where the soil is taken as liquefied
+    shaking: LiquefactionHazard | None = None  # given only where the soil is taken as liquefied
     inertia_rule: InertiaRule | None = None
     _known: dict[object, Any] = field(default_factory=dict, compare=False, init=False, repr=False)
 

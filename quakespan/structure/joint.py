@@ -5,7 +5,7 @@ from functools import partial
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.seats import DeckJoint
-from quakespan.mechanics.contact import Contact, pounding
+from quakespan.mechanics.contact import ContactLaw, pounding
 from quakespan.structure.attachments import MovementGauge
 from quakespan.structure.contacts import edge_node, restrainer_links
 from quakespan.structure.links import LONGITUDINAL, Gap
@@ -42,7 +42,7 @@ def add_joint(structure: Structure, bridge: Bridge, joint: DeckJoint, behind: No
                 angle=edge.angle,
                 path=f"{group}/springs/{name} contact",
                 dof=LONGITUDINAL,
-                law=Contact(joint.keys.gap, stiffness, _NEVER_YIELDS * stiffness),
+                law=ContactLaw(joint.keys.gap, stiffness, _NEVER_YIELDS * stiffness),
                 side=-1,
             )
         )

@@ -5,7 +5,7 @@ from typing import Literal
 
 from quakespan.bridge.keys.devices import Bearings
 from quakespan.bridge.keys.supports import Abutment, Bent
-from quakespan.mechanics.contact import Contact
+from quakespan.mechanics.contact import ContactLaw
 from quakespan.mechanics.devices import DeviceKey
 from quakespan.structure.members import Column, Node
 
@@ -43,7 +43,7 @@ class Gap(Link):
     """A contact that is slack across its gap, and then elastic-plastic. Only nonlinear models have it."""
 
     dof: int
-    law: Contact
+    law: ContactLaw
     side: int  # it closes when `upper` moves in this sense
 
 

@@ -40,7 +40,7 @@ def road_displacements(support: Abutment | Bent) -> list[str]:
     return [f"{group}/road/displacement" for group in deck_groups(support)]
 
 
-def column_group(bent: str, number: int, end: str) -> str:
+def column_end_group(bent: str, number: int, end: str) -> str:
     """Name the group of the results at one end of a column: `base`, `top`, or `ground` for a hinge in its shaft."""
     return f"{support_group(bent)}/columns/{number}/{end}"
 

@@ -10,12 +10,12 @@ import pytest
 import quakespan
 from quakespan.archive.layout import Result
 from quakespan.generator.engine import WORKER_DIED, failure
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.hazard.formats import read_record
 from quakespan.hazard.intensity import intensity_measures
 from quakespan.hazard.matching import matched, synthetic
 from quakespan.hazard.motions import read_motions
 from quakespan.hazard.response import response_spectrum
-from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.spatial import support_accelerations, without_drift
 from quakespan.hazard.spectra import site_spectrum
 from quakespan.inputs.display import Display
@@ -93,7 +93,8 @@ def test_synthetic_motions_follow_the_target_and_their_seed():
 @pytest.mark.validation
 def test_synthesis_does_not_depend_on_the_number_of_threads(monkeypatch):
     script = (
-        "from quakespan.hazard.matching import synthetic; from quakespan.hazard.shape import Spectrum; import sys\n"
+        "from quakespan.hazard.matching import synthetic\n"
+        "from quakespan.hazard.design_spectrum import Spectrum; import sys\n"
         "for n in range(5): sys.stdout.buffer.write(synthetic('', [n], Spectrum(.4, 1, .6), 10).acceleration_g.data)"
     )
     made = set()

@@ -14,7 +14,7 @@ import pytest
 
 import quakespan
 from quakespan.bridge.keys.bars import parse_bar
-from quakespan.bridge.sanity.plausibility import doubts
+from quakespan.bridge.sanity.plausibility import cautions
 from quakespan.bridge.sanity.stability import mechanisms
 from quakespan.hazard.spectra import read_spectrum_table
 from quakespan.inputs import units
@@ -115,8 +115,8 @@ def table(chance, path):
 
 def check(description, overrides=()):
     bridge = quakespan.load(description, overrides=overrides)
-    assert all(isinstance(text, str) for text in doubts(bridge))
-    assert all(fault.cure for fault in mechanisms(bridge))
+    assert all(isinstance(text, str) for text in cautions(bridge))
+    assert all(fault.fix for fault in mechanisms(bridge))
 
 
 def description_text(chance, path):
@@ -152,7 +152,7 @@ def fuzz(make, seeds, path):
             read()
             outcomes["read"] += 1
         except refusal as error:
-            assert error.cure if make is quantity else "Fix: " in str(error)
+            assert error.fix if make is quantity else "Fix: " in str(error)
             outcomes["refused"] += 1
         except Exception as error:
             error.add_note(f"seed {seed}: {given!r}")

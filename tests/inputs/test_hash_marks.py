@@ -3,7 +3,7 @@
 import pytest
 
 import quakespan
-from quakespan.inputs.hash_marks import shortened_names
+from quakespan.inputs.hash_marks import truncated_name_warnings
 
 from tests.support.helpers import ROOT
 
@@ -35,13 +35,13 @@ def test_a_name_keeps_its_number(load, written, name):
     text = BLOCK.replace("Pier #2", written).replace("NAME", written)
     bridge = load(text)
     assert (bridge.name, bridge.supports[0].name) == (name, name)
-    assert not list(shortened_names(text))
+    assert not list(truncated_name_warnings(text))
 
 
 def test_a_word_after_it_is_a_comment_and_a_warning(load):
     text = BLOCK.replace("#2", "#north").replace("NAME", "Pier #north")
     assert (load(text).name, load(text).supports[0].name) == ("Pier #north", "Pier")
-    (warning,) = shortened_names(text)
+    (warning,) = truncated_name_warnings(text)
     assert "'Pier #north' was read as 'Pier'" in warning
 
 

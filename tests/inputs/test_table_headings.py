@@ -9,7 +9,7 @@ import quakespan
 from quakespan.hazard.spectra import tabulated
 from quakespan.hazard.spectrum_table import read_displacement_table, read_spectrum_table
 from quakespan.postproc.csm.curve_file import read_curve
-from quakespan.postproc.fragility.rates import read_hazard
+from quakespan.postproc.fragility.hazard_file import read_hazard
 
 from tests.support.helpers import FT, IN, KIP, ROOT, G
 

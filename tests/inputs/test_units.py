@@ -72,4 +72,4 @@ def test_any_text_gives_a_number_or_a_fault(text):
     try:
         assert abs(units.parse_quantity(text, units.LENGTH)) < 1e80
     except Fault as fault:
-        assert fault.cure
+        assert fault.fix

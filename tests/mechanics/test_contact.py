@@ -2,7 +2,7 @@
 
 import pytest
 
-from quakespan.mechanics.contact import Contact, backfill
+from quakespan.mechanics.contact import ContactLaw, backfill
 
 from tests.support.helpers import FT, IN, KIP
 
@@ -11,4 +11,4 @@ def test_backfill_by_hand():
     """A 6 ft by 40 ft wall: 4 ksf, so 960 kip, reached at 0.02 × 72 in."""
     law = backfill(gap=2 * IN, height=6 * FT, width=40 * FT, cohesive=False, movement=0.02)
     assert (law.strength / KIP, law.stiffness * IN / KIP) == pytest.approx((960, 960 / 1.44))
-    assert [Contact(2, 10, 30).secant(u) for u in (1, 4, 10)] == pytest.approx([0, 5, 3])
+    assert [ContactLaw(2, 10, 30).secant(u) for u in (1, 4, 10)] == pytest.approx([0, 5, 3])

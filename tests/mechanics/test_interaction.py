@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import quakespan
-from quakespan.mechanics.interaction import StressBlock, aashto_block, beam_moment, surface
+from quakespan.mechanics.interaction import StressBlock, aashto_stress_block, beam_moment, surface
 from quakespan.mechanics.section_builders import cross_section
 
 from tests.support.helpers import LONE_PIER, X, Y, described
@@ -59,5 +59,5 @@ def test_a_contour_lies_between_its_diamond_and_its_box(load, angle):
 def test_a_thin_tube_follows_the_cosine_rule():
     tube = section(type="steel-tube", diameter="2 m", thickness="40 mm", steel="plate")
     plastic, squash = 300e6 * (2**3 - 1.92**3) / 6, 300e6 * math.pi * 1.96 * 0.04
-    found = surface(tube, aashto_block(0, 300e6)).moment(0.4 * squash, X)
+    found = surface(tube, aashto_stress_block(0, 300e6)).moment(0.4 * squash, X)
     assert found == pytest.approx(plastic * math.cos(0.2 * math.pi), rel=5e-3)

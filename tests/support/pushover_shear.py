@@ -30,7 +30,7 @@ class Shears:
 def pushed_columns(response, bent, direction):
     """The shear, the larger end moment and the bent's displacement, by step, for each column in each sense."""
     axis, root = (X, Y).index(direction), f"supports/{bent.name}"
-    for group in response.senses_held(f"pushover/bridge/{direction}"):
+    for group in response.pushover_groups(f"pushover/bridge/{direction}"):
         push = response.stored(group)
         if push is None or not push.data:
             continue

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 
 from tests.support.helpers import X, Y, write_at2
 

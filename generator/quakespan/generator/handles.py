@@ -11,7 +11,7 @@ from quakespan.bridge.outline import Outline
 from quakespan.generator.analyses.limits import HingeLimits, bending_strain
 from quakespan.generator.analyses.responses import Array
 from quakespan.generator.job import rounded
-from quakespan.mechanics.section import Strains
+from quakespan.mechanics.section import StrainCriteria
 
 Lookup = Callable[[str, int], Array]  # the response of one kind at one tag
 
@@ -123,7 +123,7 @@ class Hinge:
     element: int
     support: str
     name: str
-    strains: Strains
+    strains: StrainCriteria
     face: Outline  # the section's outer face
 
     def needs(self) -> list[tuple[str, int]]:

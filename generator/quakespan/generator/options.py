@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from quakespan.bridge.directions import Direction
-from quakespan.mechanics.devices import Springs
+from quakespan.mechanics.devices import DeviceStiffnesses
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class ModelOptions:
     fibers: FiberMesh | None = None  # makes the model nonlinear
     sway: Direction | None = None  # sets the hinge length; None takes the shorter of the two
     gross: bool = False  # uncracked columns, and soil at its initial stiffness
-    springs: Springs = field(default_factory=dict)  # a linear model's stiffness for each contact and bearing
+    springs: DeviceStiffnesses = field(default_factory=dict)  # a linear model's stiffness for each contact and bearing
     closed: bool = False  # whether a linear model's joints are closed: the compression model
     dynamic: bool = False  # whether it has its viscous dampers
     spreading: bool = False  # moving ground can hinge a pile at any depth

@@ -58,7 +58,7 @@ class Comparison:
     unconfirmed: str = ""  # the part of the rule that no opened source confirms
     remedy: Remedy | None = None
 
-    def cured_by(
+    def remedied_by(
         self, key: str, value: float | None = None, quantity: str = "ratio", *, at_most: bool = False
     ) -> "Comparison":
         """Name the key to change if this check fails and, if it is known, the value that would pass."""
@@ -66,7 +66,7 @@ class Comparison:
 
     def met_by(self, key: str) -> "Comparison":
         """Name the key whose value is the capacity itself, so that raising it to the demand would pass."""
-        return self.cured_by(key, self.demand, self.quantity)
+        return self.remedied_by(key, self.demand, self.quantity)
 
     @property
     def ratio(self) -> float:

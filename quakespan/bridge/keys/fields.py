@@ -38,8 +38,8 @@ class Keys(BaseModel):
             if key in known:
                 continue
             if re.match(r"\d+(\.\d+)? ?[A-Za-z]", key):
-                cure = 'inside { } a comma ends the value: write 4000 psi, or quote it, "4,000 psi"'
-                raise Fault(f"'{key}' looks like the rest of a number", cure, key)
+                fix = 'inside { } a comma ends the value: write 4000 psi, or quote it, "4,000 psi"'
+                raise Fault(f"'{key}' looks like the rest of a number", fix, key)
             raise Fault(f"unknown key '{key}'", suggest(key, known), key)
         return data
 
@@ -73,7 +73,7 @@ class WatchedKeys(Keys):
 
 
 @contextmanager
-def watching() -> Iterator[Callable[[WatchedKeys, str], bool]]:
+def tracking_reads() -> Iterator[Callable[[WatchedKeys, str], bool]]:
     """Record which keys of any `WatchedKeys` are read within a `with` block.
 
     The block gets a function, `was_read(mapping, key)`.

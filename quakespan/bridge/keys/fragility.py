@@ -185,8 +185,8 @@ class Fragility(Keys):
         if self.intensity == "pga":
             self.forbid("period", why="the intensity pga")
         elif self.hazard and self.period is None:
-            cure = "add the curve's 'period', or 'intensity: pga'"
-            raise Fault("a hazard curve holds for one measure of intensity", cure, "hazard")
+            fix = "add the curve's 'period', or 'intensity: pga'"
+            raise Fault("a hazard curve holds for one measure of intensity", fix, "hazard")
         if self.period and not 0.01 <= self.period <= 20:
             raise Fault("this period is out of range", "give one from 0.01 to 20 s", "period")
         levels = self.levels or [stripe.level for stripe in self.stripes or ()]

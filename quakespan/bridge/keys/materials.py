@@ -55,8 +55,8 @@ class Concrete(Keys):
     def _plausible(self) -> Self:
         _require_plausible(self, {"fc": (5, 200), "fce": (5, 260), "Ec": (5000, 70000)})
         if self.unit_weight > 60e3 or (self.Ec is None and self.unit_weight < 10e3):
-            cure = "expected about 150 pcf (24 kN/m^3); for weightless columns give Ec as well"
-            raise Fault("this unit weight is not that of concrete", cure, "unit_weight")
+            fix = "expected about 150 pcf (24 kN/m^3); for weightless columns give Ec as well"
+            raise Fault("this unit weight is not that of concrete", fix, "unit_weight")
         return self
 
 

@@ -59,10 +59,10 @@ class Components(Keys):
     @model_validator(mode="after")
     def _names_a_file(self) -> Self:
         if not self.files:
-            cure = "add 'longitudinal', 'transverse' or 'vertical'"
+            fix = "add 'longitudinal', 'transverse' or 'vertical'"
             if getattr(self, "supports", None):
-                cure += ", for the supports that have none of their own"
-            raise Fault("this record names no file", cure)
+                fix += ", for the supports that have none of their own"
+            raise Fault("this record names no file", fix)
         return self
 
     def file_keys(self) -> Iterator[tuple[KeyPath, str]]:
@@ -149,8 +149,8 @@ class Motions(Keys):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.period_range and not 0.02 <= self.period_range[0] <= self.period_range[1] / 1.2 <= 20 / 1.2:
-            cure = "give two periods from 0.02 to 20 s, the second a fifth longer at least"
-            raise Fault("this is not a range of periods", cure, "period_range")
+            fix = "give two periods from 0.02 to 20 s, the second a fifth longer at least"
+            raise Fault("this is not a range of periods", fix, "period_range")
         if len({round(math.degrees(angle), 3) % 360 for angle in self.angles}) < len(self.angles):
             raise Fault("an angle is given twice", "give each once", "angles")
         made = sum(each.count for each in (self.select, self.synthetic) if each)

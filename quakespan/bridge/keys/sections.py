@@ -160,8 +160,8 @@ class Reinforced(Keys):
                 "the cover and the steel leave no room for a core", "check the units of the size and the cover", "cover"
             )
         if count > (room := int(self.bar_outline.perimeter / self.bars.size.diameter)):
-            cure = f"use fewer bars or a larger section: {room} would already touch"
-            raise Fault(f"{count} bars do not fit in one ring", cure, "bars", "count")
+            fix = f"use fewer bars or a larger section: {room} would already touch"
+            raise Fault(f"{count} bars do not fit in one ring", fix, "bars", "count")
         if not outline.round and count % 2:
             raise Fault("a rectangle takes an even number of bars", "add or remove one", "bars", "count")
         if ties := self.transverse:
@@ -226,7 +226,7 @@ class WallSection(Reinforced):
     _fits = model_validator(mode="after")(Reinforced.check_fit)
 
 
-class Walled(Keys):
+class Tubular(Keys):
     """The base of every section that is a round or rectangular tube: its outer size and its wall thickness."""
 
     diameter: Length | None = None
@@ -255,7 +255,7 @@ class Walled(Keys):
         return self
 
 
-class HollowSection(Walled, Reinforced):
+class HollowSection(Tubular, Reinforced):
     """A hollow section of reinforced concrete, round or rectangular, which may be prestressed."""
 
     type: Literal["hollow"]
@@ -270,7 +270,7 @@ class HollowSection(Walled, Reinforced):
         return self.check_fit()
 
 
-class TubeSection(Walled):
+class TubeSection(Tubular):
     """The section of a steel tube, round or rectangular, which may be filled with concrete."""
 
     type: Literal["steel-tube", "filled-tube"]

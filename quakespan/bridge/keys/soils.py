@@ -167,8 +167,8 @@ class SpringFoundation(Keys):
         for key in ("longitudinal", "transverse"):
             sway, rocking, coupling = getattr(self, key), getattr(self.rocking, key), getattr(self.coupling, key)
             if coupling and not (sway and rocking and coupling**2 < sway * rocking):
-                cure = "give the sway and rocking stiffness too; their product must exceed its square"
-                raise Fault("this coupling makes no stable foundation", cure, "coupling", key)
+                fix = "give the sway and rocking stiffness too; their product must exceed its square"
+                raise Fault("this coupling makes no stable foundation", fix, "coupling", key)
         return self
 
 

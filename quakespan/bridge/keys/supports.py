@@ -249,8 +249,8 @@ class Bent(Keys):
         if self.footing.piles and isinstance(self.foundation, SpreadFooting):
             raise Fault("a spread footing has no piles", "use a foundation of type 'piles'", "footing", "piles")
         if self.joint and self.monolithic:
-            cure = "give 'bearings' in place of 'connection', or write 'connection: pinned'"
-            raise Fault("a joint cannot be monolithic", cure, "joint")
+            fix = "give 'bearings' in place of 'connection', or write 'connection: pinned'"
+            raise Fault("a joint cannot be monolithic", fix, "joint")
         return self
 
 

@@ -24,14 +24,14 @@ def misplaced_keys(data: dict[str, Any]) -> Iterator[Fault]:
         is_end = index in (0, len(supports) - 1)
         if kind == "bent" and has_deck:
             if "weight" in given:
-                cure = "remove it: the deck loads the bent. For a cap's own weight use 'cap: {weight: ...}'"
-                yield Fault("only a lone pier takes a weight", cure, *at, "weight")
+                fix = "remove it: the deck loads the bent. For a cap's own weight use 'cap: {weight: ...}'"
+                yield Fault("only a lone pier takes a weight", fix, *at, "weight")
             if "joint" in given and is_end:
                 yield Fault("this bent ends the bridge, so it has no joint", "remove 'joint'", *at, "joint")
         elif kind == "bent" and len(supports) == 1:
             if "cap" in given:
-                cure = "remove 'cap', and count its weight in the pier's 'weight'"
-                yield Fault("a lone pier's load acts at the column top", cure, *at, "cap")
+                fix = "remove 'cap', and count its weight in the pier's 'weight'"
+                yield Fault("a lone pier's load acts at the column top", fix, *at, "cap")
             if "joint" in given:
                 yield Fault("a lone pier has no joint", "remove 'joint'", *at, "joint")
         elif kind == "abutment" and has_deck and not is_end:

@@ -24,8 +24,8 @@ def oversized_data(data: dict[str, Any]) -> Iterator[Fault]:
         elif isinstance(value, list):
             most = limits.SEARCH_CHOICES if path[0] == "search" else _LISTS.get(path, limits.LIST_ITEMS)
             if len(value) > most:
-                noun, cure = (str(path[-1]), _SPLIT) if path in _LISTS else ("items", "shorten the list")
-                yield _over(len(value), noun, most, cure, *path)
+                noun, fix = (str(path[-1]), _SPLIT) if path in _LISTS else ("items", "shorten the list")
+                yield _over(len(value), noun, most, fix, *path)
     if (count := sum(1 for _ in _values(data.get("defaults"), ()))) > limits.DEFAULT_VALUES:
         yield _over(count, "values", limits.DEFAULT_VALUES, "keep the keys of one support", "defaults")
 
@@ -43,8 +43,8 @@ def oversized_bridge(bridge: Bridge) -> Iterator[Fault]:
         yield _over(piles, "piles", limits.PILES, f"each column has its own group: check them, or {_SPLIT}", "supports")
 
 
-def _over(count: int, noun: str, most: int, cure: str, *path: str | int) -> Fault:
-    return Fault(f"{count:,} {noun} are over the limit of {most:,}", cure, *path)
+def _over(count: int, noun: str, most: int, fix: str, *path: str | int) -> Fault:
+    return Fault(f"{count:,} {noun} are over the limit of {most:,}", fix, *path)
 
 
 def _values(value: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:

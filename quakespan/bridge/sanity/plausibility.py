@@ -32,7 +32,7 @@ def implausible_values(bridge: Bridge) -> list[Fault]:
     return []
 
 
-def doubts(bridge: Bridge) -> list[str]:
+def cautions(bridge: Bridge) -> list[str]:
     """List warnings about the values that are outside their usual range.
 
     For an archive that was made before implausible values were refused, those are among them.

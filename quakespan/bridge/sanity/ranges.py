@@ -92,7 +92,7 @@ RANGES: dict[type[Keys], dict[str, Range]] = {
     sections.CircularSection: {"diameter": Range(0.03, 0.1, 6, ANY)},
     sections.RectangularSection: {"width": _WIDTH, "depth": _COLUMN},
     sections.WallSection: {"width": _WIDTH, "thickness": _THICK},
-    sections.Walled: {**_each("diameter depth", _COLUMN), "width": _WIDTH},
+    sections.Tubular: {**_each("diameter depth", _COLUMN), "width": _WIDTH},
     sections.HollowSection: {"thickness": Range(0.01, 0.04, 1.5, ANY)},
     sections.TubeSection: {"thickness": Range(0.0005, 0.003, 0.12, 0.5)},
     sections.ElasticSection: {

@@ -113,8 +113,8 @@ def _bent(bridge: Bridge, bent: Bent, at: KeyPath) -> Iterator[Fault]:
                 f"the columns of {bent.name} overlap", "space them by more than their width", *at, "columns", "spacing"
             )
         if not all(1 <= height / section.outline.least <= 100 for height in columns.heights):
-            cure = "check the units: a column is 1 to 100 diameters high"
-            yield Fault("this height does not suit the diameter", cure, *at, "columns", "height")
+            fix = "check the units: a column is 1 to 100 diameters high"
+            yield Fault("this height does not suit the diameter", fix, *at, "columns", "height")
     if bridge.deck is None:
         if bent.weight is None:
             yield Fault("a lone pier needs a weight", "add 'weight', the load at the column top", *at)
@@ -123,8 +123,8 @@ def _bent(bridge: Bridge, bent: Bent, at: KeyPath) -> Iterator[Fault]:
     if bent.monolithic:
         room += max(span.depth for span in bridge.spans_at(bent))
     if room and (columns.anchorage.cap or 0) > room:
-        cure = "shorten the anchorage, or deepen the cap with 'cap: {depth: ..., weight: ...}'"
-        yield Fault("the bars would stand out of the cap", cure, *at, "columns", "anchorage", "cap")
+        fix = "shorten the anchorage, or deepen the cap with 'cap: {depth: ..., weight: ...}'"
+        yield Fault("the bars would stand out of the cap", fix, *at, "columns", "anchorage", "cap")
 
 
 def _foundation(bridge: Bridge, support: Abutment | Bent, at: KeyPath) -> Iterator[Fault]:

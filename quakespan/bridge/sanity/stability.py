@@ -21,22 +21,22 @@ def mechanisms(bridge: Bridge) -> Iterator[Fault]:
     for bent in bridge.bents:
         at = (*bridge.path_of(bent), "foundation")
         if not all(fixity(bridge, bent, direction) for direction in DIRECTIONS):
-            cure = "fix its foundation, or its columns' heads in a monolithic deck"
-            yield Fault(f"{bent.name} can rotate at both ends, so it has no lateral strength", cure, *at)
+            fix = "fix its foundation, or its columns' heads in a monolithic deck"
+            yield Fault(f"{bent.name} can rotate at both ends, so it has no lateral strength", fix, *at)
         piles = bent.foundation
         if isinstance(piles, PileGroup) and piles.head == "pinned" and min(piles.rows, piles.per_row) < 2:
             yield Fault(f"{bent.name} stands on one line of pinned piles", "add a row, or fix their heads", *at)
     if not bridge.deck:
         return
-    for need, (lack, cure) in _NEEDS.items():
+    for need, (lack, fix) in _NEEDS.items():
         if loose := _loose_frames(bridge, need):
             frame = loose[0]
             nearest = (frame_supports(bridge, frame) or [s.support for s in seats(bridge) if s.station in frame])[0]
-            yield Fault(f"the deck at {nearest.name} is a mechanism: {lack}", cure, *bridge.path_of(nearest))
+            yield Fault(f"the deck at {nearest.name} is a mechanism: {lack}", fix, *bridge.path_of(nearest))
 
 
 @once_per_bridge
-def floating(bridge: Bridge) -> list[Direction]:
+def floating_directions(bridge: Bridge) -> list[Direction]:
     """List the directions in which some frame is unrestrained until it closes a gap to a backwall or a shear key."""
     return [direction for direction in DIRECTIONS if bridge.deck and _loose_frames(bridge, direction, gaps_open=True)]
 

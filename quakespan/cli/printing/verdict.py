@@ -10,7 +10,7 @@ from quakespan.inputs.display import Display
 from quakespan.inputs.text import printable
 from quakespan.postproc.verdict.headlines import (
     by_code,
-    first_of_each,
+    first_of_each_check_id,
     headline,
     ratio_text,
     unchecked_reasons,
@@ -31,10 +31,10 @@ def print_verdict(summary: Summary, units: str, folder: Path | None) -> None:
 
     failures = summary["counts"]["fail"]
     if failures:
-        distinct = first_of_each(worst_checks(summary)[:failures])
+        distinct = first_of_each_check_id(worst_checks(summary)[:failures])
         shown = distinct[:_MOST_FAILURES_SHOWN]
     else:
-        distinct = first_of_each(worst_checks(summary))
+        distinct = first_of_each_check_id(worst_checks(summary))
         shown = distinct[:_MOST_PASSES_SHOWN]
     if shown:
         out.print()

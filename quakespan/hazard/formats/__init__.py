@@ -24,7 +24,7 @@ def read_channels(path: Path, dt: float | None = None, unit: str | None = None) 
     try:
         listing = Listing.read(path, dt, None if unit is None else acceleration_unit(unit))
     except Fault as fault:
-        raise file_error(path, fault.message, fault.cure) from None
+        raise file_error(path, fault.message, fault.fix) from None
     unsupported.refuse_known(listing)
     reader = next((each for each in _FORMATS if each.recognises(listing)), columns)
     return list(reader.read(listing))
@@ -43,8 +43,8 @@ def pick_channel(path: Path, records: list[Record], channel: str | int | None) -
     if channel is None:
         if len(records) == 1:
             return records[0]
-        cure = f"choose one with 'channel' (h1_channel and the like in a suite): {', '.join(names)}"
-        raise file_error(path, f"the file holds {len(records)} channels", cure)
+        fix = f"choose one with 'channel' (h1_channel and the like in a suite): {', '.join(names)}"
+        raise file_error(path, f"the file holds {len(records)} channels", fix)
     wanted = _plain(str(channel))
     for labels in (
         names,

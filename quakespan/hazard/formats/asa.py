@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.formats.listing import GAL, Listing, number, peak_mismatch_warning
 from quakespan.hazard.record import Record
-from quakespan.hazard.shape import Array
 
 _HEADER_LINES = 300
 _SPARE_ROWS = 10
@@ -44,8 +44,8 @@ def read(listing: Listing) -> Iterator[Record]:
     rows = _rows(listing, index + 1, int(width[1]) if width else None, len(names), number(counts[0]))
     recording = f"{field('CLAVE DE LA ESTACION', 'the station')[1]} {field('NOMBRE DEL ARCHIVO', 'its name')[1]}"
     for name, step, peak, values in zip(names, steps, peaks, rows.T, strict=True):
-        doubts = peak_mismatch_warning(values * unit / GAL, number(peak), rounding=0.01)
-        yield listing.record(values, number(step), unit, name, recording, doubts)
+        cautions = peak_mismatch_warning(values * unit / GAL, number(peak), rounding=0.01)
+        yield listing.record(values, number(step), unit, name, recording, cautions)
 
 
 def _rows(listing: Listing, start: int, width: int | None, channels: int, count: float) -> Array:

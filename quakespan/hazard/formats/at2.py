@@ -57,11 +57,11 @@ def read(listing: Listing) -> Iterator[Record]:
     title.require_acceleration()
     values = listing.last_block(last + 1, count)
     unit = title.unit(values) or listing.unit
-    doubts: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
     if unit is None and is_peer:
         unit = 1.0
     elif unit is None and _looks_like_peers(listing, last, size.end()):
-        unit, doubts = 1.0, ("it states no unit, and was taken in g, as PEER's files are",)
+        unit, cautions = 1.0, ("it states no unit, and was taken in g, as PEER's files are",)
     source = listing.line(last - 2) if last >= 2 else ""
     recording, comma, component = re.sub(r"\([^()]*\)\s*$", "", source).rpartition(",")
-    yield listing.record(values, step, unit, component if comma else "1", recording, doubts)
+    yield listing.record(values, step, unit, component if comma else "1", recording, cautions)

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.formats.listing import Listing
 from quakespan.hazard.formats.plain import Series, layout, rises
 from quakespan.hazard.formats.titles import Title, heading_kind
 from quakespan.hazard.formats.unsupported import FORMATS
 from quakespan.hazard.record import Record
-from quakespan.hazard.shape import Array
 from quakespan.inputs import stated
 from quakespan.inputs.stated import FREQUENCY, PERIOD, TIME
 from quakespan.inputs.tables import NumberTable
@@ -37,7 +37,7 @@ def read(listing: Listing) -> Iterator[Record]:
         samples = max(min(round(0.5 / record.step), len(record.acceleration_g) // 10), 1)
         end = record.acceleration_g[-samples:]
         if count is None and np.abs(end).max() > 0.4 * record.peak_g:
-            record = replace(record, doubts=(*record.doubts, "it ends in strong shaking, and may be cut short"))
+            record = replace(record, cautions=(*record.cautions, "it ends in strong shaking, and may be cut short"))
         yield record
 
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.formats.listing import UNCORRECTED, Listing, number, peak_mismatch_warning
 from quakespan.hazard.record import Record
-from quakespan.hazard.shape import Array
 
 _START = r"\(Format v\d+\.\d+ with +\d+ text lines\)"
 _LAYOUT = r"Format *= *\(\d*[IFEG]([1-9]\d?)"
@@ -43,15 +43,15 @@ def _channel(listing: Listing, start: int) -> Record:
         if end < len(listing.lines) and listing.numbers(end):
             raise listing.runs_on(len(values), end)
         raise listing.error("the file is cut short: a channel has no closing line", index=end - 1)
-    doubts = peak_mismatch_warning(values, reals[_PEAK]) if reals[_PEAK] != _UNKNOWN else ()
+    cautions = peak_mismatch_warning(values, reals[_PEAK]) if reals[_PEAK] != _UNKNOWN else ()
     if data[2].lower().startswith("count"):
         unit = listing.unit or 1.0
         values = (values - values.mean()) * _g_per_count(listing, reals, start) / unit
-        doubts += ("it holds raw counts, from which only the mean was removed",)
+        cautions += ("it holds raw counts, from which only the mean was removed",)
     else:
         unit = listing.stated_unit(data[2], index)
         if listing.find(r"^\s*Uncorrected", start, 1):
-            doubts += (UNCORRECTED,)
+            cautions += (UNCORRECTED,)
     code = closing[1][1]
     sensor = listing.find(r"Sta Chan *([\d?]+): *(\d+ +Deg|\w*)(?:.*Location:(.*))?", start, 15)
     if code and not code.isdigit():
@@ -61,7 +61,7 @@ def _channel(listing: Listing, start: int) -> Record:
     else:
         name = "1"
     recording = f"{listing.line(start + 3)} {listing.line(start + 4)} {(sensor and sensor[1][3]) or ''}"
-    return listing.record(values, float(reals[_STEP_MS]) / 1000, unit, name, recording, doubts)
+    return listing.record(values, float(reals[_STEP_MS]) / 1000, unit, name, recording, cautions)
 
 
 def _g_per_count(listing: Listing, reals: Array, start: int) -> float:

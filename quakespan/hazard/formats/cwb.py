@@ -36,7 +36,7 @@ def read(listing: Listing) -> Iterator[Record]:
     recording = f"{field('Origin Time', 'the time')[1]} {field('StationCode', 'the station')[1]}"
     for component, values in zip(components, channels, strict=True):
         extremes = listing.find(rf"^#AmplitudeMAX\. {component}: *({NUMBER})~ *({NUMBER})")
-        doubts = (
+        cautions = (
             peak_mismatch_warning(values, max(abs(number(text)) for text in extremes[1].groups())) if extremes else ()
         )
-        yield listing.record(values, 1 / rate, unit, _NAMES[component], recording, doubts)
+        yield listing.record(values, 1 / rate, unit, _NAMES[component], recording, cautions)

@@ -28,9 +28,9 @@ def read(listing: Listing) -> Iterator[Record]:
         values, index = listing.block(index, count, 8)
         for other in filter(None, integers[_OTHER_COUNTS].tolist()):  # read only to find a file that is cut short
             index = listing.block(index, other, 8)[1]
-        doubts = peak_mismatch_warning(values, number(peak[1]))
+        cautions = peak_mismatch_warning(values, number(peak[1]))
         if listing.find(r"^\s*Un", start, 1):
-            doubts += (UNCORRECTED,)
+            cautions += (UNCORRECTED,)
         recording = listing.need(r"accelerogram +(\S+)", "its name", start, 1)[1][1]
         unit = listing.stated_unit(peak[2], line)
-        yield listing.record(values, float(reals[_STEP]), unit, component[1], recording, doubts)
+        yield listing.record(values, float(reals[_STEP]), unit, component[1], recording, cautions)

@@ -30,5 +30,5 @@ def read(listing: Listing) -> Iterator[Record]:
     direction = field(r"Dir\.", "the direction", r"\S+")
     name = _KIKNET.get(direction, direction.replace("-", ""))
     recording = f"{field('Origin Time', 'the time', '.*')} {field('Station Code', 'the station', '.*')} {name[2:]}"
-    doubts = peak_mismatch_warning(values, number(field(r"Max\. Acc\. \(gal\)", "the peak")))
-    yield listing.record(values, 1 / rate, GAL, name, recording, doubts)
+    cautions = peak_mismatch_warning(values, number(field(r"Max\. Acc\. \(gal\)", "the peak")))
+    yield listing.record(values, 1 / rate, GAL, name, recording, cautions)

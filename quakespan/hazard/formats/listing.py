@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.record import Record
-from quakespan.hazard.shape import Array
 from quakespan.inputs import stated
 from quakespan.inputs.errors import Fault, InputError
 from quakespan.inputs.files import file_error, read_text
@@ -62,9 +62,9 @@ class Listing:
             text = text.replace(typeset, plain)
         return cls(path, text.split("\n"), step, unit)
 
-    def error(self, message: str, cure: str = DOWNLOAD_AGAIN, index: int | None = None) -> InputError:
+    def error(self, message: str, fix: str = DOWNLOAD_AGAIN, index: int | None = None) -> InputError:
         """Build an `InputError` for this file, at line `index` if that is given."""
-        return file_error(self.path, message, cure, None if index is None else index + 1)
+        return file_error(self.path, message, fix, None if index is None else index + 1)
 
     def not_acceleration(self, kind: str, index: int | None) -> InputError:
         """Build the error for a file that holds another `kind` of quantity, such as velocity."""
@@ -225,7 +225,7 @@ class Listing:
         unit: float | None,
         channel: str,
         recording: str = "",
-        doubts: tuple[str, ...] = (),
+        cautions: tuple[str, ...] = (),
     ) -> Record:
         """Build a `Record` in g from one channel's values, checking that its step, length and peak are plausible.
 
@@ -253,15 +253,15 @@ class Listing:
             raise self.error("the record is cut short: it holds one value")
         peak = float(np.abs(values).max()) * unit
         if not 1e-12 < peak <= _IMPOSSIBLE_PEAK:
-            cure = "check the unit" if peak else "give a channel that recorded something"
+            fix = "check the unit" if peak else "give a channel that recorded something"
             if 1 < peak < 5 / GAL and unit > GAL:
-                cure += f": in cm/s2 the same numbers would peak at {peak / unit * GAL:.3g} g"
-            raise self.error(f"a peak of {peak:.4g} g is not plausible", cure)
+                fix += f": in cm/s2 the same numbers would peak at {peak / unit * GAL:.3g} g"
+            raise self.error(f"a peak of {peak:.4g} g is not plausible", fix)
         if peak > _UNUSUAL_PEAK:
-            doubts += (f"its peak of {peak:.3g} g is stronger than almost any on record: check the unit",)
+            cautions += (f"its peak of {peak:.3g} g is stronger than almost any on record: check the unit",)
         elif peak < _FAINT_PEAK:
-            doubts += (f"its peak of {peak:.2g} g is very faint: check the unit",)
-        return Record(self.path.name, step, values * unit, _tidy(channel), _tidy(recording), doubts)
+            cautions += (f"its peak of {peak:.2g} g is very faint: check the unit",)
+        return Record(self.path.name, step, values * unit, _tidy(channel), _tidy(recording), cautions)
 
 
 def peak_mismatch_warning(values: Array, in_header: float, rounding: float = 1e-3) -> tuple[str, ...]:

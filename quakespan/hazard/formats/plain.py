@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.formats.listing import MOST_VALUES, Listing, number
 from quakespan.hazard.formats.titles import Title
 from quakespan.hazard.formats.unsupported import FORMATS, unknown_format
-from quakespan.hazard.shape import Array
 from quakespan.inputs import stated
 from quakespan.inputs.tables import NumberTable, read_numbers
 

@@ -35,9 +35,9 @@ def read(listing: Listing) -> Iterator[Record]:
         index += 1  # a comment
     values = listing.last_block(index, integers[_COUNT], 10)
     peak = listing.find(rf"\bpk[a-z ]*= *({NUMBER})", start, _TEXT_LINES)
-    doubts = (
+    cautions = (
         peak_mismatch_warning(values, number(peak[1][1])) if peak and abs(number(peak[1][1])) > 5 else ()
     )  # one decimal
     if kind[1].upper().startswith("UN"):
-        doubts += (UNCORRECTED,)
-    yield listing.record(values, 1 / rate, GAL, station[2], f"{listing.line(start + 3)} {station[1]}", doubts)
+        cautions += (UNCORRECTED,)
+    yield listing.record(values, 1 / rate, GAL, station[2], f"{listing.line(start + 3)} {station[1]}", cautions)

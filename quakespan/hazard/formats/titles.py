@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.formats.listing import GIVE_UNIT, NUMBER, Listing, number
-from quakespan.hazard.shape import Array
 from quakespan.inputs import stated
 from quakespan.inputs.stated import ACCELERATION, DISPLACEMENT, FORCE, RATIO, ROTATION, SIGNAL, STRESS, VELOCITY
 

@@ -22,9 +22,9 @@ _KNOWN = {
 
 def refuse_known(listing: Listing) -> None:
     """Raise `InputError` if the file is of a known kind that is not supported, such as a web page or a SAC file."""
-    for pattern, (what, cure) in _KNOWN.items():
+    for pattern, (what, fix) in _KNOWN.items():
         if listing.find(pattern, within=4):
-            raise listing.error(f"this is {what}, which is not read as a record", cure)
+            raise listing.error(f"this is {what}, which is not read as a record", fix)
 
 
 def unknown_format(listing: Listing, sign: str, index: int) -> InputError:

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.formats.listing import NUMBER, UNCORRECTED, Listing, number, peak_mismatch_warning
 from quakespan.hazard.record import Record
-from quakespan.hazard.shape import Array
 
 _START = r"^\s*(UNCORRECTED ACCELEROGRAM DATA|\* *VOL1DS FILE)"
 _TEXT_LINES = 30  # with room for blank ones
@@ -57,11 +57,11 @@ def _channel(listing: Listing, start: int, closing: int) -> Record:
         values, step = _pairs(listing, rows, count)
     sensor = field(r"^\s*(?:(CHAN) *(\d+): *(\d+ +DEG|\S*)|COMP +(\S+))", "the channel")[1]
     peak = listing.find(rf"MAX *= *({NUMBER}) *G\b", unit_line, 1)
-    doubts = peak_mismatch_warning(values * unit, number(peak[1][1])) if peak else ()
+    cautions = peak_mismatch_warning(values * unit, number(peak[1][1])) if peak else ()
     station = listing.find("STATION", start, _TEXT_LINES)
     recording = " ".join(map(listing.line, [start + 3, start + 2, *(station[:1] if station else ())]))
     name = sensor[4] or f"{sensor[1]} {sensor[2]}: {sensor[3]}"
-    return listing.record(values, step, unit, name, recording, (*doubts, UNCORRECTED))
+    return listing.record(values, step, unit, name, recording, (*cautions, UNCORRECTED))
 
 
 def _pairs(listing: Listing, rows: list[int], count: float) -> tuple[Array, float]:

@@ -9,9 +9,9 @@ from quakespan.hazard.spectra import site_spectrum
 from quakespan.inputs.display import Display
 from quakespan.inputs.errors import Fault, KeyPath
 from quakespan.postproc.ddbd import steel
-from quakespan.postproc.ddbd.applicability import outside_the_method
+from quakespan.postproc.ddbd.applicability import uncovered_feature
 from quakespan.postproc.ddbd.assessment import NO_SPECTRUM, design_assumptions
-from quakespan.postproc.ddbd.design import Analysis, Reinforcement, design
+from quakespan.postproc.ddbd.design import DesignAnalysis, Reinforcement, design
 from quakespan.postproc.ddbd.record import forces_record
 from quakespan.studies.run.runnable import require_runnable
 
@@ -30,7 +30,7 @@ def design_document(bridge: Bridge) -> dict[str, Any]:
         raise bridge.source.error(Fault("there is no spectrum to design for", NO_SPECTRUM, "site"))
     if not bridge.bents:
         raise bridge.source.error(Fault("there is no pier to design", "add a bent", "supports"))
-    if fault := outside_the_method(bridge):
+    if fault := uncovered_feature(bridge):
         raise bridge.source.error(fault)
 
     analysis, chosen = design(bridge, spectrum, site)
@@ -61,7 +61,7 @@ def design_document(bridge: Bridge) -> dict[str, Any]:
     }
 
 
-def _section_record(analysis: Analysis, name: str, chosen: Reinforcement) -> dict[str, Any]:
+def _section_record(analysis: DesignAnalysis, name: str, chosen: Reinforcement) -> dict[str, Any]:
     bridge = analysis.bridge
     section = analysis.sections[name]
     hoops = chosen.section.transverse

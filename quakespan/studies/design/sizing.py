@@ -10,7 +10,7 @@ from quakespan.hazard.spectra import site_spectrum
 from quakespan.inputs.display import Display
 from quakespan.inputs.errors import Fault, KeyPath
 from quakespan.jobs.workers import Workers
-from quakespan.mechanics.isolation import IsolatedResponse, design_displacement, range_warning
+from quakespan.mechanics.isolation import IsolatedResponse, design_displacement, isolation_range_warning
 from quakespan.postproc.ddbd.errors import NotConverged
 from quakespan.studies.run.gravity import analyse_gravity
 from quakespan.studies.run.isolation import Isolation, is_unsized
@@ -39,7 +39,7 @@ def design_document(bridge: Bridge) -> dict[str, Any]:
     for direction, response in responses.items():
         values = {key: getattr(response, key) for key in ("displacement", "period", "damping", "damping_factor")}
         document[direction] = {**values, "base_shear": sum(response.forces)}
-        if warning := range_warning(direction, response.period, response.damping):
+        if warning := isolation_range_warning(direction, response.period, response.damping):
             warnings.append(warning)
     bearings = {
         seat.name: _one_bearing(isolation, seat, responses)

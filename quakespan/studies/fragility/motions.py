@@ -8,9 +8,9 @@ import numpy as np
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.fragility import Fragility
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.hazard.motions import Motion, history_count, read_motions
 from quakespan.hazard.scaling import horizontal_spectrum
-from quakespan.hazard.shape import Spectrum
 from quakespan.inputs.errors import Fault
 from quakespan.studies.run.changes import with_changes
 

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from quakespan.postproc.fragility import tables
-from quakespan.postproc.fragility.runs import Runs
+from quakespan.postproc.fragility.runs import FragilityRuns
 from quakespan.postproc.queries.exports import csv_text
 from quakespan.postproc.report.fragility import system_charts
 from quakespan.postproc.report.on_axes import side_by_side
@@ -17,7 +17,7 @@ def write_files(folder: Path, response: Response, document: dict[str, Any]) -> N
 
     `document` is the summary's `fragility`. A study that did not start writes nothing.
     """
-    runs = Runs.read(response)
+    runs = FragilityRuns.read(response)
     if runs is None or not runs.stored.completed:
         return
     written = {"curves.csv": tables.curve_table(document), "runs.csv": tables.run_table(runs)}

@@ -21,8 +21,8 @@ from quakespan.hazard.motions import Motion
 from quakespan.jobs.workers import Workers
 from quakespan.postproc.fragility.components import components, peak_demands
 from quakespan.postproc.fragility.hazard_curve import HazardCurve
-from quakespan.postproc.fragility.rates import read_hazard
-from quakespan.postproc.fragility.runs import GROUP
+from quakespan.postproc.fragility.hazard_file import read_hazard
+from quakespan.postproc.fragility.runs import FRAGILITY_GROUP
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.verdict.summary import Summary
 from quakespan.structure.dead_load import DeadLoadState
@@ -109,7 +109,7 @@ class FragilityStudy:
         try:
             nominal = self._at_rest(self.plan.bridge, workers)
         except UnfinishedAnalysis as error:
-            writer.write(GROUP, Result({"status": "not-converged", "reason": str(error)}))
+            writer.write(FRAGILITY_GROUP, Result({"status": "not-converged", "reason": str(error)}))
             return
         # The linear model's modes have isolators at their effective stiffness, which those at rest do not.
         linear = Archive(writer.path).read("modal", lambda path: path == "period" or path.endswith("_ratio"))
@@ -130,7 +130,7 @@ class FragilityStudy:
             progress(finished, len(runs), "Fragility runs")
         result = self._result(runs, factors, period)
         result.data["notes"] = np.array(list(dict.fromkeys(notes)), dtype=str)
-        writer.write(GROUP, result)
+        writer.write(FRAGILITY_GROUP, result)
 
     def write_files(self, folder: Path, response: Response, summary: Summary) -> None:
         """Write the study's tables and its figure of the curves."""

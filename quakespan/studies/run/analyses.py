@@ -11,8 +11,8 @@ from quakespan.bridge.seats import is_isolated, joints
 from quakespan.generator import tasks
 from quakespan.generator.options import ModelOptions
 from quakespan.generator.tasks import Task
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.hazard.motions import Motion
-from quakespan.hazard.shape import Spectrum
 from quakespan.mechanics.devices import resting_stiffness
 from quakespan.postproc.check import if_known
 from quakespan.postproc.codes import CODES

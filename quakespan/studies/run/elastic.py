@@ -10,12 +10,12 @@ from quakespan.bridge.seats import joints, seats
 from quakespan.generator import tasks
 from quakespan.generator.options import ModelOptions
 from quakespan.generator.tasks import Task
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.bearings import BearingLaw
-from quakespan.mechanics.devices import DeviceKey, Springs, contacts, effective_stiffness, resting_stiffness
+from quakespan.mechanics.devices import DeviceKey, DeviceStiffnesses, contacts, effective_stiffness, resting_stiffness
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.roots import fixed_point
-from quakespan.postproc.response.spectrum import SHAKING, ModalCombination
+from quakespan.postproc.response.spectrum import EXCITATION_ANGLES, ModalCombination
 from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.names import escape, joint_group, seat_group
 from quakespan.studies.run.step import FinishedAnalysis, RunTask
@@ -43,7 +43,7 @@ class LinearModel:
     dead_load: DeadLoadState
     spectrum: Spectrum | None
     run: RunTask
-    isolators: Springs = field(default_factory=dict)  # their secant stiffnesses, from the simplified method
+    isolators: DeviceStiffnesses = field(default_factory=dict)  # their secant stiffnesses, from the simplified method
     damping: dict[str, list[float]] = field(default_factory=dict)  # from that method too, as attributes of the modes
 
     def solve(self, *, closed: bool, static: bool) -> list[FinishedAnalysis]:
@@ -127,4 +127,4 @@ class LinearModel:
         axis = AXIS["transverse" if device.endswith("transverse") else "longitudinal"]
         combination = ModalCombination([modes])
         path = f"{group}/keys/movement" if device == "transverse" else f"{group}/movement"
-        return max(float(combination.peak(path, self.spectrum, angle)[axis]) for angle in SHAKING.values())
+        return max(float(combination.peak(path, self.spectrum, angle)[axis]) for angle in EXCITATION_ANGLES.values())

@@ -9,9 +9,9 @@ from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
 from quakespan.generator import tasks
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.column import ColumnProperties
-from quakespan.mechanics.liquefaction import Shaking
+from quakespan.mechanics.liquefaction import LiquefactionHazard
 from quakespan.structure.dead_load import DeadLoadState, column_loads
 from quakespan.studies.run.isolation import Isolation, needs_simplified_method
 from quakespan.studies.run.step import FinishedAnalysis, RunTask
@@ -81,7 +81,7 @@ def section_analyses(dead_load: DeadLoadState) -> Iterator[FinishedAnalysis]:
 def _dead_load_state(bridge: Bridge, gravity: Result, spectrum: Spectrum | None) -> DeadLoadState:
     shaking = None
     if bridge.condition.liquefied and spectrum and bridge.site.magnitude:
-        shaking = Shaking(spectrum.as_, bridge.site.magnitude)
+        shaking = LiquefactionHazard(spectrum.as_, bridge.site.magnitude)
     seat_loads = {seat.name: gravity.seat_load(seat) for seat in seats(bridge)}
     return DeadLoadState(bridge, column_loads(bridge, gravity.dead_load), seat_loads, shaking)
 

@@ -12,9 +12,9 @@ from quakespan.bridge.geometry import frames
 from quakespan.bridge.keys.devices import Bearings
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, is_isolated, seats
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.bearings import BearingLaw
-from quakespan.mechanics.devices import Springs, contacts, effective_stiffness
+from quakespan.mechanics.devices import DeviceStiffnesses, contacts, effective_stiffness
 from quakespan.mechanics.foundation import embankment_spring, foundation_springs
 from quakespan.mechanics.isolation import IsolatedResponse, IsolatedSupport, simplified_method
 from quakespan.structure.dead_load import DeadLoadState
@@ -110,7 +110,7 @@ class Isolation:
             flexibility += 1 / (springs.stiffness[AXIS[direction]] or math.inf)
         return 1 / flexibility if flexibility else math.inf
 
-    def secant_stiffnesses(self, responses: dict[Direction, IsolatedResponse]) -> Springs:
+    def secant_stiffnesses(self, responses: dict[Direction, IsolatedResponse]) -> DeviceStiffnesses:
         """Give the secant stiffness of each seat's bearings, at the displacements that `solve` found."""
         return {
             (seat.name, f"bearings-{direction}"): law.secant(displacement)

@@ -8,12 +8,12 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.seats import seats
 from quakespan.generator.tasks import Task
 from quakespan.hazard import spatial
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.hazard.displacement import DisplacementSpectrum, site_displacement_spectrum
 from quakespan.hazard.motions import Motion, history_count, read_motions
-from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.spectra import site_spectrum
 from quakespan.inputs.errors import Fault, InputError, Problem, suggest
-from quakespan.mechanics.liquefaction import Shaking
+from quakespan.mechanics.liquefaction import LiquefactionHazard
 from quakespan.studies.run.analyses import Analyses
 from quakespan.studies.run.step import FinishedAnalysis, RunTask, Step
 
@@ -108,7 +108,7 @@ def _liquefies(bridge: Bridge, name: str, spectrum: Spectrum | None) -> bool:
     if not (spectrum and bridge.site.magnitude):
         fix = "give the site's spectrum and its 'magnitude'"
         raise bridge.source.error(Fault(f"liquefaction of soil '{name}' needs the earthquake", fix, "site"))
-    return bool(Shaking(spectrum.as_, bridge.site.magnitude).liquefied(soil))
+    return bool(LiquefactionHazard(spectrum.as_, bridge.site.magnitude).liquefied(soil))
 
 
 def _step_in_variant(step: Step, name: str) -> Step:

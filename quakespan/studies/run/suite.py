@@ -8,10 +8,10 @@ import numpy as np
 from quakespan.archive.layout import Result
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.seats import is_isolated
+from quakespan.hazard.design_spectrum import Array, Spectrum
 from quakespan.hazard.matching import BAND, log_periods, matched
 from quakespan.hazard.motions import Motion, with_synthetic_vertical
 from quakespan.hazard.scaling import SuiteSpectra, best_fitting, component_spectra, fitting_factors, suite_periods
-from quakespan.hazard.shape import Array, Spectrum
 from quakespan.hazard.suite_rules import LEAST_MOTIONS, OWN_RULE, Rule, rule_of, suite_requirement, widest_range
 from quakespan.postproc.check import if_known
 from quakespan.postproc.codes import CODES
@@ -154,7 +154,7 @@ def suite_listing(motions: list[Motion]) -> Result:
     notes = [note for source in sources for note in source.notes]
     files_by_warning: dict[str, dict[str, None]] = {}
     for record in (record for source in sources for record in source.every_record):
-        for warning in record.doubts:
+        for warning in record.cautions:
             files_by_warning.setdefault(warning, {})[record.file] = None
     notes += [f"{', '.join(files)}: {warning}." for warning, files in files_by_warning.items()]
     for source in sources:

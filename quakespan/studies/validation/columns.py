@@ -13,13 +13,13 @@ from quakespan.postproc.check import if_known
 from quakespan.postproc.codes.aashto_guide.imposed import columns_at
 from quakespan.postproc.report.canvas import BLUE, GREY
 from quakespan.postproc.response.response import Response
-from quakespan.structure.names import column_group, own_displacement
+from quakespan.structure.names import column_end_group, own_displacement
 from quakespan.studies.validation.findings import UNITS, Part, Row, Table, mean_and_scatter, share_row
 from quakespan.studies.validation.specimens import SOURCE, Specimen, read_specimens
 from quakespan.studies.validation.workspace import Workspace
 
 SWAY: Direction = "longitudinal"  # the direction in which each specimen is pushed
-BASE_MOMENT = f"{column_group('Pier', 1, 'base')}/moment"
+BASE_MOMENT = f"{column_end_group('Pier', 1, 'base')}/moment"
 
 # The quantities that are compared, as the tables name them.
 MOMENT = "Peak moment"

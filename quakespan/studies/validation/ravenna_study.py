@@ -9,15 +9,15 @@ import numpy as np
 from quakespan.archive.layout import bridge_pushover_group
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.loader import load
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.hazard.matching import log_periods, matched
 from quakespan.hazard.record import Record
 from quakespan.hazard.response import response_spectrum
-from quakespan.hazard.shape import Spectrum
 from quakespan.hazard.spectra import formula_spectrum
 from quakespan.inputs.units import INCH
-from quakespan.postproc.csm.bridge_push import BridgePush
-from quakespan.postproc.csm.estimates import applied_grounds
-from quakespan.postproc.csm.methods import METHODS, Hazard
+from quakespan.postproc.csm.bridge_push import BridgePushover
+from quakespan.postproc.csm.estimates import applied_motions
+from quakespan.postproc.csm.methods import METHODS, SiteHazard
 from quakespan.postproc.csm.modal_pushover import solve_modal_pushover
 from quakespan.postproc.csm.sdof import solve_sdof
 from quakespan.postproc.csm.solver import EXCEEDED, solve
@@ -85,10 +85,10 @@ def _estimates(response: Response, motion: str, spectrum: Spectrum, direction: D
     result = response.stored(bridge_pushover_group(direction))
     if not (result and result.completed):
         return {}
-    push = BridgePush.read(response, result, direction)
+    push = BridgePushover.read(response, result, direction)
     axis = AXIS[direction]
-    hazard = Hazard(spectrum, response.bridge.site.site_class or "D")
-    grounds = [ground for ground in applied_grounds(response, direction) if ground[0] == motion]
+    hazard = SiteHazard(spectrum, response.bridge.site.site_class or "D")
+    grounds = [ground for ground in applied_motions(response, direction) if ground[0] == motion]
     points = {id: solve(push.curve, id, hazard) for id in METHODS}
     points["sdof"] = solve_sdof(push.curve, grounds, response.bridge.model.damping)
     bent = next(bent for bent in response.bridge.bents if bent.name == _BENT)

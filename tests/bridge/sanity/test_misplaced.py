@@ -14,7 +14,7 @@ def test_a_lone_pier_is_told_to_remove_its_cap():
     with pytest.raises(quakespan.InputError) as refusal:
         quakespan.load(pier)
     (problem,) = refusal.value.problems
-    assert problem.cure.startswith("remove 'cap'")
+    assert problem.fix.startswith("remove 'cap'")
     del pier["supports"][0]["cap"]
     assert quakespan.load(pier).bents[0].weight
 
@@ -32,4 +32,4 @@ def test_a_key_out_of_place_is_refused_before_its_contents(index, keys, advice):
     bridge["supports"][index] |= keys
     with pytest.raises(quakespan.InputError) as refusal:
         quakespan.load(bridge)
-    assert [problem.cure[: len(advice)] for problem in refusal.value.problems] == [advice]
+    assert [problem.fix[: len(advice)] for problem in refusal.value.problems] == [advice]

@@ -23,7 +23,7 @@ from quakespan.bridge.keys import (
     variation,
 )
 from quakespan.bridge.keys.fields import Keys
-from quakespan.bridge.sanity.plausibility import doubts
+from quakespan.bridge.sanity.plausibility import cautions
 from quakespan.bridge.sanity.ranges import RANGES
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.verdict import notices
@@ -111,18 +111,18 @@ def test_an_implausible_value_is_refused(load, name, setting, said):
     ],
 )
 def test_an_unusual_value_is_warned_of_once(load, name, setting, said):
-    (warning,) = doubts(load(name, setting))
+    (warning,) = cautions(load(name, setting))
     assert said in warning
 
 
 def test_many_warnings_are_counted_and_do_not_fill_the_screen():
-    found = doubts(quakespan.load({"materials": {f"c{n}": {"type": "concrete", "fc": "9 MPa"} for n in range(30)}}))
+    found = cautions(quakespan.load({"materials": {f"c{n}": {"type": "concrete", "fc": "9 MPa"} for n in range(30)}}))
     assert len(found) == 8 and found[-1].startswith("23 more values")
 
 
 @pytest.mark.parametrize("path", sorted({*FILES.values(), CASES / "ravenna.yaml", CASES / "retrofit-after.yaml"}))
 def test_real_bridges_raise_no_warning(path):
-    assert doubts(quakespan.load(path)) == []
+    assert cautions(quakespan.load(path)) == []
 
 
 @pytest.mark.parametrize("description", [elastic_pier(0.05), elastic_pier(6.0), two_spans(), one_span()])

@@ -16,8 +16,8 @@ from quakespan.mechanics.modal import correlations, cqc, rigid_fractions, with_r
 from quakespan.postproc.codes.japan.hazard import japanese_spectrum
 from quakespan.postproc.codes.japan.site_keys import JapaneseSite
 from quakespan.postproc.queries.results import open_response
-from quakespan.postproc.response.elastic import Elastic, LinearAnalysisRequest, linear_warnings
-from quakespan.postproc.response.spectrum import SHAKING, accelerations, every_mode, spectrum_response
+from quakespan.postproc.response.elastic import LinearAnalysis, LinearAnalysisRequest, linear_warnings
+from quakespan.postproc.response.spectrum import EXCITATION_ANGLES, accelerations, every_mode, spectrum_response
 from quakespan.studies.run.analyses import Analyses
 
 from tests.support.archive_edits import edited
@@ -74,7 +74,7 @@ def test_a_rigid_bridges_reactions_are_its_mass_times_the_acceleration(analyse, 
     """At a skew the restraints are stiff springs, and else the deck's ends are fixed."""
     description = one_span(longitudinal="fixed", transverse="fixed", skew=f"{skew} deg")
     response = analyse({**description, "site": FLAT, "criteria": {"method": method}}, only="spectrum").response
-    elastic = Elastic(response, LinearAnalysisRequest(response.spectrum), "", "100/30")
+    elastic = LinearAnalysis(response, LinearAnalysisRequest(response.spectrum), "", "100/30")
     for angle in (0.0, 0.6, math.pi / 2):
         reactions = [elastic.peak(f"supports/{each.name}/reaction", angle) for each in response.bridge.supports]
         assert sum(np.hypot(*each[:2]) for each in reactions) == pytest.approx(0.5 * 2000e3, rel=0.01)
@@ -126,7 +126,7 @@ def forces_with_more_modes(description, workers, times):
     more = workers.finish(replace(modal.task, job=replace(modal.task.job, settings=settings)))
     assert more.completed
     models = (modal.result, replace(more, attributes=modal.result.attributes))
-    peaks = [[spectrum_response([modes], spectrum, shaking) for shaking in SHAKING] for modes in models]
+    peaks = [[spectrum_response([modes], spectrum, shaking) for shaking in EXCITATION_ANGLES] for modes in models]
     paths = [path for path in peaks[0][0].data if path.endswith(("force", "moment", "reaction"))]
     return {path: np.array([[each[path] for each in pair] for pair in peaks]) for path in paths}
 

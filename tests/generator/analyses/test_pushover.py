@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from quakespan.mechanics.hinge import hand_displacements
+from quakespan.mechanics.hinge import plastic_hinge_displacements
 from quakespan.mechanics.moment_curvature import moment_curvature
 
 from tests.support.helpers import CASES, FT, LONE_PIER, STARTER, X, Y
@@ -33,7 +33,7 @@ def test_capacity_matches_the_hand_formula(analyse, direction, fixity):
     """Handbook eq. 8.13 to 8.17, with the load brought down to the column top."""
     run = analyse(CASES / "four-span-box.yaml", *PLAIN, "deck.properties.centroid=0.1 in", only="pushover")
     column = run.response.properties(run.response.structure.columns[0])
-    by_hand = hand_displacements(
+    by_hand = plastic_hinge_displacements(
         height=28 * FT,
         fixity=fixity,
         penetration=column.penetration,

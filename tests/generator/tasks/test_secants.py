@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from quakespan.mechanics.roots import fixed_point
-from quakespan.postproc.response.elastic import Elastic, LinearAnalysisRequest
+from quakespan.postproc.response.elastic import LinearAnalysis, LinearAnalysisRequest
 
 from tests.support.helpers import X, Y, one_span, period, rigid_deck, two_spans
 
@@ -42,7 +42,7 @@ def test_a_wall_that_only_one_of_the_two_models_reaches_has_its_force(analyse):
     wall = {"height": "1 m", "width": "1 m", "strength": "10 kN", "stiffness": "100 MN/m"}
     ends = ({"bearings": PADS, Y: "fixed", X: {"gap": gap, "backwall": wall}} for gap in ("158 mm", "175 mm"))
     response = analyse(jointed(*ends), only="spectrum").response
-    elastic = Elastic(response, LinearAnalysisRequest(response.spectrum), "", "100/30")
+    elastic = LinearAnalysis(response, LinearAnalysisRequest(response.spectrum), "", "100/30")
     for name, reaches in (("Abut 1", [False, True]), ("Abut 3", [True, False])):
         path = f"supports/{name}/springs/longitudinal/force"
         assert [path in response.result(model).data for model in ("modal", "modal_closed")] == reaches

@@ -101,8 +101,8 @@ def test_only_a_peer_file_is_in_g_without_saying_so(saved):
     text = next(under_each_header("Made-up wave", VALUES))
     with pytest.raises(quakespan.InputError, match="does not state its unit"):
         read_record(saved(text))
-    assert "taken in g" in read_record(saved(text, "wave.AT2")).doubts[0]
-    assert not read_record(saved(at2(VALUES, station="Velocity Park (M)").replace(" IN UNITS OF G", ""))).doubts
+    assert "taken in g" in read_record(saved(text, "wave.AT2")).cautions[0]
+    assert not read_record(saved(at2(VALUES, station="Velocity Park (M)").replace(" IN UNITS OF G", ""))).cautions
 
 
 def led(values, lead, across=8):
@@ -191,7 +191,7 @@ def test_the_layouts_of_further_networks(saved, network):
         channels = read_channels(saved(form))
         assert [each.channel for each in channels] == names
         assert sum(each.vertical for each in channels) == (len(names) > 1)
-        assert all("uncorrected" in doubt for each in channels for doubt in each.doubts)
+        assert all("uncorrected" in doubt for each in channels for doubt in each.cautions)
         assert_is_the_wave(channels[0])
 
 
@@ -230,4 +230,4 @@ def test_real_files_give_what_their_own_headers_say(name, count, step, peaks, ro
 def test_a_bare_count_and_step_is_read_in_g_with_a_warning(saved):
     record = read_record(saved("NPTS= 200, DT= 0.01 SEC\n" + rows(VALUES, "%10.6f", 5)))
     assert_is_the_wave(record)
-    assert any("states no unit" in doubt for doubt in record.doubts)
+    assert any("states no unit" in doubt for doubt in record.cautions)

@@ -172,9 +172,9 @@ def test_a_spoilt_record_is_refused_with_the_cause(saved, text, given, complaint
     ids=range(5),
 )
 def test_a_doubtful_record_says_so(saved, text, doubt):
-    (found,) = read_record(saved(text)).doubts
+    (found,) = read_record(saved(text)).cautions
     assert doubt in found
-    assert not read_record(saved(FILES["csv"])).doubts
+    assert not read_record(saved(FILES["csv"])).cautions
 
 
 def test_times_rounded_in_print_give_the_true_step(saved):

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.postproc.csm.capacity_spectrum import CapacitySpectrum
-from quakespan.postproc.csm.methods import Hazard
+from quakespan.postproc.csm.methods import SiteHazard
 
 from tests.support.helpers import G
 
-HAZARD = Hazard(Spectrum(0.45, 1.1, 0.65))
+HAZARD = SiteHazard(Spectrum(0.45, 1.1, 0.65))
 
 
 def curve(d, a, **options):

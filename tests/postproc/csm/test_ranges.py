@@ -8,9 +8,9 @@ import pytest
 import quakespan
 from quakespan.archive.layout import Result
 from quakespan.hazard.spectra import formula_spectrum
-from quakespan.postproc.csm.bridge_push import BridgePush
+from quakespan.postproc.csm.bridge_push import BridgePushover
 from quakespan.postproc.csm.capacity_spectrum import CapacitySpectrum
-from quakespan.postproc.csm.methods import Hazard
+from quakespan.postproc.csm.methods import SiteHazard
 from quakespan.postproc.csm.ranges import out_of_range
 from quakespan.postproc.csm.solver import solve
 
@@ -76,11 +76,11 @@ def test_a_span_with_no_bent_fails_when_its_point_lies_past_its_seat(analyse):
 
 def test_a_verdict_needs_the_control_point_and_the_whole_mass_to_agree():
     """Two conversions of one push. A stalled control point makes its curve short, and one that runs ahead, long."""
-    hazard = Hazard(formula_spectrum(quakespan.load(elastic_pier(1.0, site=SITE)).site))
+    hazard = SiteHazard(formula_spectrum(quakespan.load(elastic_pier(1.0, site=SITE)).site))
     short, long = (CapacitySpectrum(np.array([0, 0.05, end]), np.array([0, 0.2, 0.2]), end) for end in (0.1, 0.3))
 
     def point(by_control, by_mass):  # at 1 s, equal displacements give 0.15 m
-        push = BridgePush(Result({"limit": "concrete"}), X, by_control, by_mass)
+        push = BridgePushover(Result({"limit": "concrete"}), X, by_control, by_mass)
         found = push.point(lambda curve: solve(curve, "n2", hazard))
         return found.status, bool(found.no_pass_reason)
 

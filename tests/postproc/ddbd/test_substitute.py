@@ -7,7 +7,7 @@ import quakespan
 from quakespan.hazard.displacement import site_displacement_spectrum
 from quakespan.mechanics.section_builders import reinforced
 from quakespan.postproc.ddbd.deck_beam import beam_stiffness, deflect
-from quakespan.postproc.ddbd.design import Analysis
+from quakespan.postproc.ddbd.design import DesignAnalysis
 from quakespan.postproc.ddbd.spectrum import DampedSpectrum
 from quakespan.postproc.ddbd.substitute import substitute
 
@@ -27,7 +27,7 @@ def test_the_books_two_transverse_passes(share, at_b, shear, forces, analysed):
     spectrum = site_displacement_spectrum(description, None)
     sections = {"pier": reinforced(description, description.sections["pier"], 60)}
     frame, shape = (
-        Analysis.of(description, sections, spectrum, None).forces[Y].frame,
+        DesignAnalysis.of(description, sections, spectrum, None).forces[Y].frame,
         np.array([0.04, at_b, 0.596, at_b, 0.04]),
     )
     system = substitute(frame, shape, share, DampedSpectrum(spectrum))

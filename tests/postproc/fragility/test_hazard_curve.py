@@ -6,7 +6,7 @@ import pytest
 import quakespan
 from quakespan.postproc.fragility.fit import LognormalCurves
 from quakespan.postproc.fragility.hazard_curve import HazardCurve
-from quakespan.postproc.fragility.rates import read_hazard
+from quakespan.postproc.fragility.hazard_file import read_hazard
 
 from tests.postproc.fragility.known_curve import DISPERSION, MEDIAN
 

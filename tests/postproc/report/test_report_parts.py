@@ -169,7 +169,7 @@ def test_advice_points_at_the_line_that_holds_the_value():
 
 
 @pytest.mark.parametrize(
-    ("id", "key", "cure"),
+    ("id", "key", "fix"),
     [
         ("displacement-capacity", None, "closer or larger hoops"),
         ("p-delta", None, "Add bars"),
@@ -179,7 +179,7 @@ def test_advice_points_at_the_line_that_holds_the_value():
         ("footing-joint-shear", "supports[1].footing.thickness", "Thicken the footing"),
     ],
 )
-def test_advice_without_a_value_says_which_way_to_go(id, key, cure):
+def test_advice_without_a_value_says_which_way_to_go(id, key, fix):
     comparison = Comparison(2, 1, "ratio", "", "")
-    check = Check("aashto-guide", "", id, "Bent 2", None, "Bent 2", comparison.cured_by(key) if key else comparison)
-    assert cure in advice(quakespan.load(STARTER), check)["advice"]
+    check = Check("aashto-guide", "", id, "Bent 2", None, "Bent 2", comparison.remedied_by(key) if key else comparison)
+    assert fix in advice(quakespan.load(STARTER), check)["advice"]

@@ -30,9 +30,9 @@ def test_its_yield_displacement_is_that_of_double_curvature(held):
     """
     statics, (bent,) = Statics(held.response), held.response.bridge.bents
     by_hand = 2 * (2.25 * 68 / 29_000 / (5.5 * FT)) * (12.5 * FT + 0.15 * 68 * 1.41 * IN) ** 2 / 3
-    in_the_bridge = statics.held_yield_share(bent, Y) * statics.yield_displacement(bent, Y)
-    assert by_hand < statics.held_yield_displacement(bent, Y) <= in_the_bridge < 1.5 * by_hand
-    assert statics.held_yield_displacement(bent, X) == statics.yield_displacement(bent, X)
+    in_the_bridge = statics.restrained_yield_share(bent, Y) * statics.yield_displacement(bent, Y)
+    assert by_hand < statics.restrained_yield_displacement(bent, Y) <= in_the_bridge < 1.5 * by_hand
+    assert statics.restrained_yield_displacement(bent, X) == statics.yield_displacement(bent, X)
 
 
 def test_its_concrete_loses_shear_strength_at_twice_a_cantilevers_ductility(held):

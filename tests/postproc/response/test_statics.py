@@ -136,7 +136,7 @@ def test_without_a_pushover_the_deck_s_hold_is_no_less(analyse):
     on_springs = [f"supports.{end}.transverse=5 kN/mm" for end in (0, 2)]
     slender = (one_bent(), "deck.properties.j=0.1 m^4", *on_springs, DRAFT)
     runs = [analyse(*slender, only=only) for only in (None, "spectrum")]
-    pushed, unpushed = (Statics(run.response).deck_hold(run.response.bridge.bents[0], Y) for run in runs)
+    pushed, unpushed = (Statics(run.response).deck_restraint(run.response.bridge.bents[0], Y) for run in runs)
     assert 0 < pushed <= unpushed
     assert pushed < 1
     assert_no_shear_is_below_the_pushover(runs[0])

@@ -8,8 +8,8 @@ from quakespan.bridge.outline import Outline
 from quakespan.bridge.spans import STEEL_MODULUS
 from quakespan.generator.model import Model
 from quakespan.generator.options import FiberMesh
-from quakespan.mechanics.materials import BilinearSteel, Law, ManderConcrete, Steel
-from quakespan.mechanics.section import CrossSection, Region, Ring
+from quakespan.mechanics.materials import BilinearSteel, ManderConcrete, ReinforcingSteel, StressStrainLaw
+from quakespan.mechanics.section import BarRing, CrossSection, SectionRegion
 
 
 def fiber_section(model: Model, section: CrossSection, mesh: FiberMesh, torsional_rigidity: float) -> int:
@@ -28,7 +28,7 @@ def fiber_section(model: Model, section: CrossSection, mesh: FiberMesh, torsiona
     return model.once(section, make)
 
 
-def _add_region(model: Model, region: Region, law: int, mesh: FiberMesh) -> None:
+def _add_region(model: Model, region: SectionRegion, law: int, mesh: FiberMesh) -> None:
     outer, inner = region.outer, region.inner
     if inner is None:
         inner = Outline(0.55 * outer.longitudinal, 0.55 * outer.transverse, outer.round)
@@ -58,11 +58,11 @@ def _add_band(
         model.add("patch", "rect", law, *piece, comment=name)
 
 
-def _steel_label(ring: Ring) -> str:
+def _steel_label(ring: BarRing) -> str:
     return "tendon" if isinstance(ring.law, BilinearSteel) and ring.law.prestrain else "bar"
 
 
-def _add_ring(model: Model, ring: Ring, law: int, mesh: FiberMesh) -> None:
+def _add_ring(model: Model, ring: BarRing, law: int, mesh: FiberMesh) -> None:
     count = min(ring.count, mesh.most_bars if ring.outline.round else 2 * mesh.most_bars)
     area = ring.area * ring.count / count
     note = f"{ring.count} {ring.name}, as {count} fibers"
@@ -75,13 +75,13 @@ def _add_ring(model: Model, ring: Ring, law: int, mesh: FiberMesh) -> None:
         model.add("fiber", transverse, longitudinal, area, law, comment=note, label=label)
 
 
-def _material(model: Model, law: Law, label: str) -> int:
+def _material(model: Model, law: StressStrainLaw, label: str) -> int:
     def make() -> int:
         if isinstance(law, ManderConcrete):
             return _concrete(model, law, label)
         if isinstance(law, BilinearSteel):
             return _plate_or_tendon(model, law, label)
-        assert isinstance(law, Steel)
+        assert isinstance(law, ReinforcingSteel)
         return _bar(model, law)
 
     return model.once(law, make)
@@ -105,7 +105,7 @@ def _plate_or_tendon(model: Model, law: BilinearSteel, label: str) -> int:
     return model.define("uniaxialMaterial", "InitStrainMaterial", tag, law.prestrain, label="stressed tendon")
 
 
-def _bar(model: Model, steel: Steel) -> int:
+def _bar(model: Model, steel: ReinforcingSteel) -> int:
     """Define a bar: a plateau with Bauschinger loops, and a spring beside it for the kinematic hardening parabola."""
     plateau = model.define(
         "uniaxialMaterial", "Steel02", steel.yield_stress, STEEL_MODULUS, 1e-4, 20.0, 0.925, 0.15,

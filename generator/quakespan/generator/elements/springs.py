@@ -8,7 +8,7 @@ from quakespan.generator.analyses.device_laws import GapDevice
 from quakespan.generator.handles import SpringResponse
 from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
-from quakespan.mechanics.contact import Contact
+from quakespan.mechanics.contact import ContactLaw
 from quakespan.structure.links import VERTICAL, Damper, EquivalentSpring, Gap, Link, Spring
 
 
@@ -54,7 +54,7 @@ def add_gap(model: Model, gap: Gap) -> None:
         _add_element(model, gap, {gap.dof: model.elastic(law.stiffness)})
 
 
-def _gap_material(model: Model, law: Contact, side: int) -> int:
+def _gap_material(model: Model, law: ContactLaw, side: int) -> int:
     """Define a material that closes towards `side`. With "damage", what is pushed back stays back."""
     softening = -law.strength / (law.fuse * law.stiffness) if law.fuse else 0.0
     sizes = (law.stiffness, side * law.strength, side * law.gap, softening)

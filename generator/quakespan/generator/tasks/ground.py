@@ -12,8 +12,8 @@ from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
 from quakespan.generator.options import FINENESS
 from quakespan.hazard import sampling, spatial
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.motions import Motion
-from quakespan.hazard.shape import Array
 from quakespan.inputs.units import GRAVITY
 from quakespan.structure.names import support_group
 
@@ -42,15 +42,15 @@ class SampledMotion:
         fineness = FINENESS[bridge.model.accuracy]
         apart = spatial.varies(bridge, motion)
         record_step = min(record.step for record in motion.every_record)
-        step = sampling.step_near(record_step, longest)
+        step = sampling.analysis_step(record_step, longest)
         time = step * np.arange(
-            int(np.ceil((motion.duration + spatial.extra_time(bridge) + tail) / step - 1e-6)) + 1, dtype=np.float64
+            int(np.ceil((motion.duration + spatial.extra_duration(bridge) + tail) / step - 1e-6)) + 1, dtype=np.float64
         )
         if apart:
             whole = spatial.support_accelerations(bridge, motion, record_step, time[-1] + record_step)
         else:
             whole = motion.scale * sampling.on_grid(motion.records, record_step, time[-1] + record_step)[:, None]
-        acceleration = sampling.at_times(whole, record_step, time)
+        acceleration = sampling.resample_at_times(whole, record_step, time)
         tolerance = _TIGHTEST
         if fineness.adaptive:
             ratios = np.geomspace(0.5, sampling.LONGEST_STRIDE, 10)
@@ -59,8 +59,8 @@ class SampledMotion:
             envelopes = sampling.amplitudes(columns, step, min(periods) * ratios, bridge.model.damping)
             tolerance = float(f"{np.clip(3e-4 * envelopes[3].max(), _TIGHTEST, _LOOSEST):.1g}")
             if not apart:  # supports that move apart can strain a bridge that does not shake
-                time = time[sampling.strides(envelopes, ratios)]
-                acceleration = sampling.at_times(whole, record_step, time)
+                time = time[sampling.solved_step_indices(envelopes, ratios)]
+                acceleration = sampling.resample_at_times(whole, record_step, time)
         return cls(step, np.round(time, 10), np.round(acceleration, 8) + 0.0, tolerance)
 
     @property

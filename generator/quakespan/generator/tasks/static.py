@@ -14,7 +14,7 @@ from quakespan.archive.layout import (
     mode_pushover_group,
 )
 from quakespan.bridge.directions import AXIS, Direction
-from quakespan.bridge.sanity.stability import floating
+from quakespan.bridge.sanity.stability import floating_directions
 from quakespan.bridge.seats import is_isolated, joints, seats
 from quakespan.generator.analyses.lateral_load import LateralLoad
 from quakespan.generator.analyses.limits import Limits
@@ -122,7 +122,7 @@ def bridge_pushover_task(dead_load: DeadLoadState, modes: Result, direction: Dir
         names = TaskNames(group, f"{names.deck}-mode-{mode + 1}", f"{names.title}, in mode {mode + 1}")
     by_node = {node: [float(f"{f:.7g}") for f in load] for node, load in enumerate(forces, 1) if load.any()}
     travel = seat_limits(dead_load, model, with_bearings=True) + sliding_limits(dead_load, model, 2 * steps.furthest)
-    swings_aside = is_turned and bool(set(floating(bridge)) - {direction})
+    swings_aside = is_turned and bool(set(floating_directions(bridge)) - {direction})
     return make_task(
         names, model, "pushover", Result(inputs),
         load=LateralLoad(by_node, control, axis),

@@ -25,7 +25,7 @@ _SHAPE_KEPT = 1.25
 
 
 @dataclass(frozen=True)
-class BridgePush:
+class BridgePushover:
     """The bridge's pushover in one direction and sense, with its capacity spectrum.
 
     Its methods take `d`, a spectral displacement on `curve`.

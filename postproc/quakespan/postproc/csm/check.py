@@ -9,7 +9,7 @@ from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import is_isolated, joints
 from quakespan.inputs.display import Display
 from quakespan.postproc.check import CannotPass, Comparison, Findings, NotApplicable, Unavailable, governing
-from quakespan.postproc.csm.bridge_push import BridgePush
+from quakespan.postproc.csm.bridge_push import BridgePushover
 from quakespan.postproc.csm.estimates import Estimates
 from quakespan.postproc.csm.methods import METHODS, TITLES
 from quakespan.postproc.csm.solver import EXCEEDED, NO_POINT, OFF_CURVE, OK, PerformancePoint
@@ -28,7 +28,7 @@ def check_points(findings: Findings, response: Response, estimates: AllEstimates
         compare = partial(_at_bent, response, estimates, bent, direction)
         findings.check("performance-point", chosen, bent.name, direction, compare)
     overruns = [
-        overrun.cured_by(response.key(_ending_support(response, in_sense.push)))
+        overrun.remedied_by(response.key(_ending_support(response, in_sense.push)))
         for in_sense in estimates[direction]
         for overrun in _overruns(response, in_sense)
     ]
@@ -70,13 +70,13 @@ def _overruns(response: Response, in_sense: Estimates) -> Iterator[Comparison]:
             yield Comparison(demand, end, "displacement", formula, worked, note=_range_note(point.no_pass_reason))
 
 
-def _ending_support(response: Response, push: BridgePush) -> Abutment | Bent:
+def _ending_support(response: Response, push: BridgePushover) -> Abutment | Bent:
     """Find the support whose limit ends the push; else the first bent, where there is one."""
     named = [each for each in response.bridge.supports if each.name == push.result.attributes.get("limit_support")]
     return (*named, *response.bridge.bents, *response.bridge.supports)[0]
 
 
-def _why_it_ends(push: BridgePush) -> str:
+def _why_it_ends(push: BridgePushover) -> str:
     attributes = push.result.attributes
     if push.curve.weakened or attributes["limit"] == "instability":
         return "having lost a fifth of its strength"
@@ -107,7 +107,7 @@ def _at_bent(response: Response, estimates: AllEstimates, bent: Bent, direction:
         message = f"{response.bridge.csm.method} gives no verdict: {reason}"
         raise CannotPass(message, worst) if worst is not _NO_ESTIMATE else Unavailable(message)
     if response.bridge.csm.method == "sdof":
-        return SuiteFitness.for_the_site(response).vouch_for(worst, bent.name, direction)
+        return SuiteFitness.for_the_site(response).confirm_pass(worst, bent.name, direction)
     return worst
 
 

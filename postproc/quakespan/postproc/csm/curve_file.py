@@ -79,7 +79,7 @@ def _choose_column(path: Path, table: NumberTable, dimension: Dimension, flag_un
                 unit_factor(header_symbol(text), dimension)
             except Fault as fault:
                 if isinstance(fault, AmbiguousUnit):
-                    raise file_error(path, fault.message, fault.cure, table.header_line) from None
+                    raise file_error(path, fault.message, fault.fix, table.header_line) from None
     if not choices:
         raise file_error(
             path, f"no column's header gives the unit of {dimension.name}", _HEADER_ADVICE, table.header_line

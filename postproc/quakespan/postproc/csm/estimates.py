@@ -12,12 +12,12 @@ from quakespan.bridge.directions import AXIS, Direction
 from quakespan.bridge.seats import seats
 from quakespan.hazard.spectra import TabulatedSpectrum
 from quakespan.mechanics.modal import LEAST_MASS_FOR_ONE_MODE
-from quakespan.postproc.csm.bridge_push import BridgePush
-from quakespan.postproc.csm.methods import METHODS, Hazard
+from quakespan.postproc.csm.bridge_push import BridgePushover
+from quakespan.postproc.csm.methods import METHODS, SiteHazard
 from quakespan.postproc.csm.modal_pushover import solve_modal_pushover
 from quakespan.postproc.csm.sdof import GroundMotion, solve_sdof, suite_value
 from quakespan.postproc.csm.solver import PerformancePoint, solve
-from quakespan.postproc.response.audit import could_go_astray, lacks_audit
+from quakespan.postproc.response.audit import has_devices_needing_audit, lacks_audit
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.suite import families
 
@@ -26,7 +26,7 @@ from quakespan.postproc.response.suite import families
 class Estimates:
     """What all the methods estimate in one direction and one sense of push."""
 
-    push: BridgePush
+    push: BridgePushover
     points: dict[str, PerformancePoint] = field(default_factory=dict)  # by method
     # By method and then by support: the magnitudes on that support's longitudinal and transverse axes.
     support_displacements: dict[str, dict[str, list[float]]] = field(default_factory=dict)
@@ -44,15 +44,15 @@ class Estimates:
         return [chosen]
 
 
-def site_hazard(response: Response) -> Hazard | None:
+def site_hazard(response: Response) -> SiteHazard | None:
     """Return the site's spectrum and class, which is D by default; None if the site has no spectrum."""
-    return Hazard(response.spectrum, response.bridge.site.site_class or "D") if response.spectrum else None
+    return SiteHazard(response.spectrum, response.bridge.site.site_class or "D") if response.spectrum else None
 
 
 def estimate(response: Response, direction: Direction) -> list[Estimates]:
     """Solve every method on the bridge's pushovers in one direction, giving an entry for each sense."""
-    pushes = [BridgePush.read(response, result, direction) for result in response.bridge_pushovers(direction)]
-    motions = list(applied_grounds(response, direction))
+    pushes = [BridgePushover.read(response, result, direction) for result in response.bridge_pushovers(direction)]
+    motions = list(applied_motions(response, direction))
     history = _history_peak(response, pushes[0], motions)  # the senses share their control point
     return [_in_one_sense(response, Estimates(push, history=history), motions) for push in pushes]
 
@@ -97,7 +97,7 @@ def _beyond_the_table(response: Response, direction: Direction) -> str:
 
 
 def _unaudited(response: Response) -> str:
-    if could_go_astray(response.bridge) and lacks_audit(response):
+    if has_devices_needing_audit(response.bridge) and lacks_audit(response):
         return "its sliding bearings or fusing keys were not audited: run the bridge again"
     return ""
 
@@ -110,7 +110,7 @@ def _unseen_dampers(response: Response, direction: Direction) -> str:
     return ""
 
 
-def applied_grounds(response: Response, direction: Direction) -> Iterator[GroundMotion]:
+def applied_motions(response: Response, direction: Direction) -> Iterator[GroundMotion]:
     """Yield the ground motions in one direction, exactly as the response histories applied them."""
     for motion in response.archive.plan["motions"]:
         ground = response.archive.dataset(f"{history_group(motion)}/ground/acceleration")[:, AXIS[direction]]
@@ -120,7 +120,7 @@ def applied_grounds(response: Response, direction: Direction) -> Iterator[Ground
             yield motion, np.interp(step * np.arange(round(time[-1] / step) + 1), time, ground), step
 
 
-def _history_peak(response: Response, push: BridgePush, motions: list[GroundMotion]) -> float | None:
+def _history_peak(response: Response, push: BridgePushover, motions: list[GroundMotion]) -> float | None:
     """Return the suite's peak displacement at the control point; None if any history ended early."""
     if any(history.status != "completed" for history in response.histories):
         return None

@@ -10,14 +10,14 @@ from functools import partial
 
 import numpy as np
 
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.modal import spectral_displacement
 from quakespan.postproc.csm.capacity_spectrum import BilinearFit, CapacitySpectrum
 
 
 @dataclass(frozen=True)
-class Hazard:
+class SiteHazard:
     """What the methods need to know of a site: its 5% damped spectrum, and its site class."""
 
     spectrum: Spectrum
@@ -28,7 +28,7 @@ class Hazard:
         return spectral_displacement(np.asarray(period), self.spectrum(period))
 
 
-Formula = Callable[[BilinearFit, Hazard], Array]
+Formula = Callable[[BilinearFit, SiteHazard], Array]
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Method:
 # The secant period, with added damping
 
 
-def _reduced(fit: BilinearFit, hazard: Hazard, on_plateau: Array, on_slope: Array) -> Array:
+def _reduced(fit: BilinearFit, hazard: SiteHazard, on_plateau: Array, on_slope: Array) -> Array:
     """Return the displacement at the secant period, with one factor on the spectrum's plateau and one beyond it."""
     period = fit.secant_period
     spectrum = hazard.spectrum
@@ -56,13 +56,13 @@ def _reduced(fit: BilinearFit, hazard: Hazard, on_plateau: Array, on_slope: Arra
     return spectral_displacement(period, np.where(period <= spectrum.corner_period, on_plateau * full, beyond))
 
 
-def _damped(fit: BilinearFit, hazard: Hazard, damping: Array, floors: tuple[float, float] = (0.0, 0.0)) -> Array:
+def _damped(fit: BilinearFit, hazard: SiteHazard, damping: Array, floors: tuple[float, float] = (0.0, 0.0)) -> Array:
     log = np.log(100 * np.clip(damping, 0.05, 1.0))  # both factors reach zero soon after critical damping
     sra, srv = (3.21 - 0.68 * log) / 2.12, (2.31 - 0.41 * log) / 1.65
     return _reduced(fit, hazard, np.maximum(sra, floors[0]), np.maximum(srv, floors[1]))
 
 
-def _atc40(fit: BilinearFit, hazard: Hazard, behaviour: str) -> Array:
+def _atc40(fit: BilinearFit, hazard: SiteHazard, behaviour: str) -> Array:
     beta = np.clip(200 / np.pi * (fit.ay * fit.d - fit.dy * fit.a) / (fit.a * fit.d), 0.0, 45.0)
     q = np.pi * beta / 200
     kappa, floors = {
@@ -92,7 +92,7 @@ def _kowalsky(fit: BilinearFit) -> Array:
     return 0.05 + 0.39372 * (1 - 1 / np.sqrt(fit.ductility))
 
 
-def _nchrp(fit: BilinearFit, hazard: Hazard) -> Array:
+def _nchrp(fit: BilinearFit, hazard: SiteHazard) -> Array:
     gain = 1 + 2 / np.pi * 0.35 * (1 - 1 / fit.ductility) / 0.05  # 0.35: seismically detailed concrete
     return _reduced(fit, hazard, gain**-0.5, gain**-0.3)
 
@@ -109,7 +109,7 @@ def fema440_system(fit: BilinearFit) -> tuple[Array, Array]:
     return shift * fit.period, 4 / (5.6 - np.log(beta))
 
 
-def _fema440(fit: BilinearFit, hazard: Hazard) -> Array:
+def _fema440(fit: BilinearFit, hazard: SiteHazard) -> Array:
     period, divisor = fema440_system(fit)
     return hazard.displacement(period) / divisor
 
@@ -117,29 +117,29 @@ def _fema440(fit: BilinearFit, hazard: Hazard) -> Array:
 # Inelastic spectra: a reduction factor for each ductility and period
 
 
-def _inelastic(reduction: Formula, fit: BilinearFit, hazard: Hazard) -> Array:
+def _inelastic(reduction: Formula, fit: BilinearFit, hazard: SiteHazard) -> Array:
     return fit.ductility * hazard.displacement(fit.period) / reduction(fit, hazard)
 
 
-def _newmark_hall(fit: BilinearFit, hazard: Hazard) -> Array:
+def _newmark_hall(fit: BilinearFit, hazard: SiteHazard) -> Array:
     mu, period = fit.ductility, fit.period
     equal_energy = (2 * mu - 1) ** (np.clip(np.log(33 * period) / np.log(33 / 8), 0, 1) / 2)
     equal_displacement = mu * np.minimum(period / hazard.spectrum.corner_period, 1)
     return np.asarray(np.where(period < 1 / 8, equal_energy, np.maximum(equal_energy, equal_displacement)))
 
 
-def _krawinkler_nassar(fit: BilinearFit, hazard: Hazard) -> Array:
+def _krawinkler_nassar(fit: BilinearFit, hazard: SiteHazard) -> Array:
     a, b = (np.interp(fit.hardening, (0, 0.02, 0.10), row) for row in ((1.0, 1.0, 0.8), (0.42, 0.37, 0.29)))
     c = fit.period**a / (1 + fit.period**a) + b / fit.period
     return np.asarray((c * (fit.ductility - 1) + 1) ** (1 / c))
 
 
-def _vidic(fit: BilinearFit, hazard: Hazard) -> Array:
+def _vidic(fit: BilinearFit, hazard: SiteHazard) -> Array:
     corner = hazard.spectrum.corner_period * np.minimum(0.75 * fit.ductility**0.2, 1)
     return np.asarray(1 + 1.35 * (fit.ductility - 1) ** 0.95 * np.minimum(fit.period / corner, 1))
 
 
-def _miranda_bertero(fit: BilinearFit, hazard: Hazard) -> Array:
+def _miranda_bertero(fit: BilinearFit, hazard: SiteHazard) -> Array:
     t, tg = fit.period, hazard.spectrum.corner_period
     mu = np.minimum(fit.ductility, 6)  # the formula has poles past μ = 6
     if hazard.site_class in "AB":
@@ -154,27 +154,27 @@ def _miranda_bertero(fit: BilinearFit, hazard: Hazard) -> Array:
 # Coefficients on the elastic displacement
 
 
-def strength_ratio(fit: BilinearFit, hazard: Hazard) -> Array:
+def strength_ratio(fit: BilinearFit, hazard: SiteHazard) -> Array:
     """Return R, the elastic spectral acceleration over that at yield, and at least 1."""
     return np.maximum(hazard.spectrum(fit.period) / fit.ay, 1.0)
 
 
-def _short_period_factor(fit: BilinearFit, hazard: Hazard) -> Array:
+def _short_period_factor(fit: BilinearFit, hazard: SiteHazard) -> Array:
     ratio = strength_ratio(fit, hazard)
     return (1 + (ratio - 1) * np.maximum(hazard.spectrum.corner_period / fit.period, 1)) / ratio
 
 
-def _n2(fit: BilinearFit, hazard: Hazard) -> Array:
+def _n2(fit: BilinearFit, hazard: SiteHazard) -> Array:
     return np.minimum(_short_period_factor(fit, hazard), 3) * hazard.displacement(fit.period)
 
 
-def _fema356(fit: BilinearFit, hazard: Hazard) -> Array:
+def _fema356(fit: BilinearFit, hazard: SiteHazard) -> Array:
     cap = np.interp(fit.period, (0.1, max(hazard.spectrum.corner_period, 0.1001)), (1.5, 1.0))
     c3 = 1 + np.maximum(-fit.hardening, 0) * (strength_ratio(fit, hazard) - 1) ** 1.5 / fit.period
     return np.asarray(np.minimum(_short_period_factor(fit, hazard), cap) * c3 * hazard.displacement(fit.period))
 
 
-def _fema440_coefficients(fit: BilinearFit, hazard: Hazard) -> Array:
+def _fema440_coefficients(fit: BilinearFit, hazard: SiteHazard) -> Array:
     excess = strength_ratio(fit, hazard) - 1
     period = np.maximum(fit.period, 0.2)
     site = {"A": 130, "B": 130, "C": 90}.get(hazard.site_class, 60)

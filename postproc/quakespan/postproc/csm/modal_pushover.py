@@ -9,8 +9,8 @@ from quakespan.archive.layout import mode_pushover_group
 from quakespan.bridge.directions import AXIS
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.modal import cqc, modes_to_push
-from quakespan.postproc.csm.bridge_push import BridgePush
-from quakespan.postproc.csm.methods import Hazard
+from quakespan.postproc.csm.bridge_push import BridgePushover
+from quakespan.postproc.csm.methods import SiteHazard
 from quakespan.postproc.csm.solver import EXCEEDED, NO_POINT, OFF_CURVE, OK, PerformancePoint, severity, solve
 from quakespan.postproc.response.response import Response
 from quakespan.structure.names import own_displacement
@@ -35,7 +35,7 @@ class _Outcome:
             self.no_pass_reason = f"mode {mode + 1}: {point.no_pass_reason}"
 
 
-def solve_modal_pushover(response: Response, main: BridgePush, hazard: Hazard, method: str) -> Combined | None:
+def solve_modal_pushover(response: Response, main: BridgePushover, hazard: SiteHazard, method: str) -> Combined | None:
     """Solve each pushed mode by `method`, and combine all the modes. Return None if their pushovers were not run.
 
     The main mode is taken in the sense of `main`, and each further one in whichever sense displaces a place more.
@@ -85,20 +85,22 @@ def solve_modal_pushover(response: Response, main: BridgePush, hazard: Hazard, m
     return point, {support.name: at_supports[2 * index : 2 * index + 2] for index, support in enumerate(supports)}
 
 
-def _peaks(response: Response, push: BridgePush, d: float, control: int) -> Array:
+def _peaks(response: Response, push: BridgePushover, d: float, control: int) -> Array:
     at_supports = (value for support in response.bridge.supports for value in push.support_displacement(support, d))
     return np.array([*at_supports, push.node_displacement(control, d)])
 
 
-def _pushes_of(response: Response, mode: int, main: BridgePush) -> list[BridgePush | None] | None:
+def _pushes_of(response: Response, mode: int, main: BridgePushover) -> list[BridgePushover | None] | None:
     """List a mode's pushover in each sense, with None for one too short to use. Return None if it was not pushed."""
     if mode + 1 == main.result.attributes["mode"]:
         return [main]
-    results = [response.stored(group) for group in response.senses_held(mode_pushover_group(main.direction, mode + 1))]
+    results = [
+        response.stored(group) for group in response.pushover_groups(mode_pushover_group(main.direction, mode + 1))
+    ]
     if results[0] is None:
         return None
     return [
-        BridgePush.read(response, result, main.direction)
+        BridgePushover.read(response, result, main.direction)
         if result and len(result.data.get("displacement", ())) > 2
         else None
         for result in results

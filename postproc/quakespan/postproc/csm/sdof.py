@@ -10,7 +10,7 @@ from quakespan.mechanics.materials import Array
 from quakespan.mechanics.oscillator import bilinear_peak
 from quakespan.postproc.csm.capacity_spectrum import CapacitySpectrum
 from quakespan.postproc.csm.solver import PerformancePoint, point_at
-from quakespan.postproc.response.suite import worst_of_each
+from quakespan.postproc.response.suite import worst_by_motion
 
 MEAN_FROM = 7  # motions; a smaller suite is judged by its largest peak
 GroundMotion = tuple[str, Array, float]  # a name, acceleration in m/s², and its step
@@ -21,7 +21,7 @@ def suite_value(peaks: Mapping[str, float], family_of: Mapping[str, str]) -> flo
 
     `family_of` groups the runs of one motion at several angles, of which only the worst counts.
     """
-    worst = worst_of_each(peaks.items(), family_of)
+    worst = worst_by_motion(peaks.items(), family_of)
     return sum(worst) / len(worst) if len(worst) >= MEAN_FROM else max(worst)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from quakespan.mechanics.materials import Array
 from quakespan.postproc.csm.capacity_spectrum import CapacitySpectrum
-from quakespan.postproc.csm.methods import METHODS, Hazard, Method, strength_ratio
+from quakespan.postproc.csm.methods import METHODS, Method, SiteHazard, strength_ratio
 from quakespan.postproc.csm.ranges import out_of_range
 
 OK, SEVERAL, EXCEEDED, NO_POINT = "ok", "several performance points", "capacity exceeded", "no performance point"
@@ -74,7 +74,7 @@ def point_at(curve: CapacitySpectrum, d: float) -> PerformancePoint:
     return PerformancePoint(EXCEEDED if d > curve.ultimate * (1 + 1e-9) else OK, d, float(fit.a[0]), ductility)
 
 
-def solve(curve: CapacitySpectrum, id: str, hazard: Hazard) -> PerformancePoint:
+def solve(curve: CapacitySpectrum, id: str, hazard: SiteHazard) -> PerformancePoint:
     """Find the performance point by the method with this id.
 
     Of several, it is the one of least displacement, since the structure reaches that first.
@@ -119,7 +119,7 @@ def solve(curve: CapacitySpectrum, id: str, hazard: Hazard) -> PerformancePoint:
     )
 
 
-def _instability(curve: CapacitySpectrum, method: Method, hazard: Hazard, d: float) -> str:
+def _instability(curve: CapacitySpectrum, method: Method, hazard: SiteHazard, d: float) -> str:
     """Give the reason, if the strength ratio exceeds FEMA 440's limit. All negative slope is taken as P-delta."""
     fit = curve.fit_initial_slope(np.array([min(d, curve.d[-1])]))
     slope = float(fit.hardening[0])

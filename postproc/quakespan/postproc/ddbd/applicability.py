@@ -12,7 +12,7 @@ from quakespan.structure.bent import bent_columns
 from quakespan.structure.members import Column
 
 
-def outside_the_method(bridge: Bridge) -> Fault | None:
+def uncovered_feature(bridge: Bridge) -> Fault | None:
     """Name the first feature of a bridge that the method does not cover; None if it covers them all.
 
     It designs bents of equal circular columns, on rigid foundations, joined to one continuous deck.

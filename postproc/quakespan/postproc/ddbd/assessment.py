@@ -13,8 +13,8 @@ from quakespan.inputs.display import Display
 from quakespan.mechanics.section import ConcreteSection
 from quakespan.postproc.check import CannotPass, Comparison, Findings, NotApplicable, Unavailable, if_known
 from quakespan.postproc.ddbd import steel
-from quakespan.postproc.ddbd.applicability import outside_the_method
-from quakespan.postproc.ddbd.design import Analysis
+from quakespan.postproc.ddbd.applicability import uncovered_feature
+from quakespan.postproc.ddbd.design import DesignAnalysis
 from quakespan.postproc.ddbd.errors import NoDesign
 from quakespan.postproc.ddbd.ranges import has_no_corner
 from quakespan.postproc.ddbd.record import forces_record
@@ -47,17 +47,17 @@ def assess(response: Response) -> tuple[Findings, dict[str, Any]]:
     show = Display(bridge.units)
 
     @cache
-    def analysis() -> Analysis:
+    def analysis() -> DesignAnalysis:
         if (table := response.stored("displacement_spectrum")) is None:
             raise Unavailable(NO_SPECTRUM)
-        if fault := outside_the_method(bridge):
+        if fault := uncovered_feature(bridge):
             raise Unavailable(fault.message)
         sections = {}
         for column in response.structure.columns:
             response.hoops(column)  # raises `Unavailable` if the section has none
             sections[column.end_section("base")] = response.concrete(column)
         try:
-            return Analysis.of(
+            return DesignAnalysis.of(
                 bridge, sections, DisplacementSpectrum(table["period"], table["displacement"]), response.spectrum
             )
         except NoDesign as why:

@@ -10,8 +10,8 @@ from quakespan.bridge.geometry import deck_arm
 from quakespan.bridge.keys.sections import CircularSection
 from quakespan.bridge.keys.settings import StrainLimits
 from quakespan.bridge.keys.supports import Bent
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.hazard.displacement import DisplacementSpectrum
-from quakespan.hazard.shape import Spectrum
 from quakespan.mechanics.moment_curvature import AxialLoadError
 from quakespan.mechanics.section import ConcreteSection
 from quakespan.mechanics.section_builders import reinforced
@@ -35,7 +35,7 @@ class Reinforcement:
 
 
 @dataclass(frozen=True)
-class Analysis:
+class DesignAnalysis:
     """The design forces in both directions, for one set of reinforced sections."""
 
     bridge: Bridge
@@ -83,7 +83,7 @@ def _overturning(bridge: Bridge, bent: Bent, pier: Pier) -> float:
 
 def design(
     bridge: Bridge, spectrum: DisplacementSpectrum, site: Spectrum | None
-) -> tuple[Analysis, dict[str, Reinforcement]]:
+) -> tuple[DesignAnalysis, dict[str, Reinforcement]]:
     """Design every column section. Return the final forces, and the reinforcement by section. Raises `NoDesign`.
 
     It starts from minimum steel and only adds, since a strain limit depends on the steel in turn.
@@ -105,7 +105,7 @@ def design(
     first = {name: reinforced(bridge, steel.section, steel.count) for name, steel in chosen.items()}
     for _ in range(30):
         sections = {name: reinforced(bridge, steel.section, steel.count) for name, steel in chosen.items()}
-        analysis = Analysis.of(bridge, sections, spectrum, site)
+        analysis = DesignAnalysis.of(bridge, sections, spectrum, site)
         try:
             grown = {name: _grow(analysis, name, steel) for name, steel in chosen.items()}
         except AxialLoadError:
@@ -131,7 +131,7 @@ def _with_fixed_strains(bridge: Bridge, sections: list[ConcreteSection]) -> Brid
     return bridge.model_copy(update={"design": limits.model_copy(update={"strain": fixed})})
 
 
-def _grow(analysis: Analysis, name: str, steel: Reinforcement) -> Reinforcement:
+def _grow(analysis: DesignAnalysis, name: str, steel: Reinforcement) -> Reinforcement:
     """Add to one section's bars and hoops until they meet the design forces."""
     bridge = analysis.bridge
     needs = analysis.needs_of(name)

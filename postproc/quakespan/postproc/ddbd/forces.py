@@ -10,7 +10,7 @@ from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import stations, tributary_weight
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import seats
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.contact import contact
 from quakespan.mechanics.devices import contacts, effective_stiffness

@@ -11,7 +11,7 @@ from quakespan.bridge.keys.bars import BARS, Bar, parse_bar
 from quakespan.bridge.keys.sections import CircularSection, Transverse
 from quakespan.bridge.keys.settings import StrainLimits
 from quakespan.inputs.units import INCH
-from quakespan.mechanics.hinge import hand_displacements, penetration_length
+from quakespan.mechanics.hinge import penetration_length, plastic_hinge_displacements
 from quakespan.mechanics.moment_curvature import moment_curvature
 from quakespan.mechanics.section import ConcreteSection
 from quakespan.mechanics.section_builders import reinforced
@@ -56,7 +56,7 @@ def shear_provided(section: ConcreteSection, demand: PierDemand, least_load: flo
 def displacement_provided(section: ConcreteSection, demand: PierDemand) -> float:
     """Return a pier's ultimate displacement, from its section's moment-curvature and the plastic hinge method."""
     curve = moment_curvature(section, demand.pier.load)
-    return hand_displacements(
+    return plastic_hinge_displacements(
         height=demand.pier.height,
         fixity=demand.pier.ends,
         penetration=penetration_length(yield_stress=section.steel.yield_stress, bar_diameter=section.bar.diameter),

@@ -16,7 +16,7 @@ from quakespan.postproc.fragility.fit import (
     fit,
     motion_weights,
 )
-from quakespan.postproc.fragility.runs import ENDINGS, Runs
+from quakespan.postproc.fragility.runs import ENDINGS, FragilityRuns
 from quakespan.postproc.response.response import Response
 
 Record = dict[str, Any]
@@ -27,7 +27,7 @@ _UNBOUNDED = 10
 
 def assess(response: Response) -> Record:
     """Fit every curve to an archive's fragility runs, and return the `fragility` block of the summary."""
-    runs = Runs.read(response)
+    runs = FragilityRuns.read(response)
     assert runs is not None
     document: Record = {
         "method": runs.settings.method,
@@ -64,7 +64,7 @@ def _counts(status: Array) -> dict[str, int]:
     return {ending: int((status == ending).sum()) for ending in ENDINGS}
 
 
-def _system_states(runs: Runs) -> list[str]:
+def _system_states(runs: FragilityRuns) -> list[str]:
     own = {state for component in runs.components for state in component.limits(runs.settings.damage_states)}
     return [*(state for state in STATES if state in own), "collapse"]
 
@@ -72,7 +72,7 @@ def _system_states(runs: Runs) -> list[str]:
 class _Fitter:
     """Fits all the curves of one analysis, with the same bootstrap weights."""
 
-    def __init__(self, runs: Runs) -> None:
+    def __init__(self, runs: FragilityRuns) -> None:
         self.runs, self.settings = runs, runs.settings
         self.weights = motion_weights(runs.independent, runs.settings.seed)[:, runs.families]
         self.lowest, self.highest = float(runs.intensity.min()), float(runs.intensity.max())

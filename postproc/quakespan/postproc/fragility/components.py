@@ -16,7 +16,7 @@ from quakespan.postproc.response.capacity import hinge_groups
 from quakespan.structure.bent import bent_columns
 from quakespan.structure.names import escape, own_displacement, seat_group
 
-LENGTHS = ("movement", "opening", "passive", "transverse")  # the other measures are ratios
+LENGTH_MEASURES = ("movement", "opening", "passive", "transverse")  # the other measures are ratios
 Limits = dict[str, dict[str, float]]  # by state and measure
 Measures = dict[str, Callable[[Result], float]]  # by name, the function that finds its peak in a response history
 
@@ -57,7 +57,8 @@ class DamageableComponent:
 
     def dataset(self, measure: str) -> str:
         """Return the archive path of a measure's peaks, below the fragility group."""
-        return f"demands/{self.kind}/{escape(self.place)}/{measure}/{'movement' if measure in LENGTHS else 'fraction'}"
+        dataset = "movement" if measure in LENGTH_MEASURES else "fraction"
+        return f"demands/{self.kind}/{escape(self.place)}/{measure}/{dataset}"
 
     def limits(self, damage_states: DamageStates) -> Limits:
         """Return the limits of each damage state that it has, mildest first.

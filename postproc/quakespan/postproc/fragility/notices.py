@@ -8,14 +8,14 @@ import numpy as np
 
 from quakespan.bridge.keys.fragility import STATES
 from quakespan.postproc.fragility.fit import LEAST_FOR_BANDS
-from quakespan.postproc.fragility.runs import Runs
+from quakespan.postproc.fragility.runs import FragilityRuns
 from quakespan.postproc.response.response import Response
 
 _COUNTED_AS = {"collapse": "as collapses", "survival": "by the peaks that they had reached"}
 _LARGE_SCALE, _FEW_MOTIONS = 10, 11
 
 
-def warnings(response: Response, runs: Runs, document: dict[str, Any]) -> Iterator[str]:
+def warnings(response: Response, runs: FragilityRuns, document: dict[str, Any]) -> Iterator[str]:
     """Yield the warnings about a fragility analysis, whose fitted curves are in `document`."""
     system = document["system"]
     count = runs.independent
@@ -53,7 +53,7 @@ def warnings(response: Response, runs: Runs, document: dict[str, Any]) -> Iterat
         yield "Motions matched to one spectrum differ too little, so the fragility's dispersions are too small."
 
 
-def _not_converged(runs: Runs, document: dict[str, Any]) -> str:
+def _not_converged(runs: FragilityRuns, document: dict[str, Any]) -> str:
     def median(curve: dict[str, Any]) -> str:
         return f"{curve['median_g']:.3g} g" if curve["median_g"] else "no curve"
 
@@ -77,7 +77,7 @@ def _not_converged(runs: Runs, document: dict[str, Any]) -> str:
     )
 
 
-def _left_out(runs: Runs) -> Iterator[str]:
+def _left_out(runs: FragilityRuns) -> Iterator[str]:
     """Warn of the components that have no usable limit, and of the settings that were not used."""
     damage_states = runs.settings.damage_states
     left_out: dict[str, list[str]] = {}
@@ -101,7 +101,7 @@ def _left_out(runs: Runs) -> Iterator[str]:
                 yield f"fragility.sampling.{kind} was not used: the bridge has no such property."
 
 
-def assumptions(runs: Runs, document: dict[str, Any]) -> Iterator[str]:
+def assumptions(runs: FragilityRuns, document: dict[str, Any]) -> Iterator[str]:
     """Yield the assumptions behind the fragility curves in `document`."""
     yield f"Fragility is against {runs.measure}, the geometric mean of a motion's horizontal components."
     yield (

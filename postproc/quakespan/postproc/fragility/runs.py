@@ -14,12 +14,12 @@ from quakespan.postproc.fragility.fit import Outcomes
 from quakespan.postproc.fragility.hazard_curve import HazardCurve
 from quakespan.postproc.response.response import Response
 
-GROUP = "fragility"  # the archive's group that holds them
+FRAGILITY_GROUP = "fragility"  # the archive's group that holds them
 ENDINGS = ("completed", "collapsed", "not-converged")  # the ways in which a run can end
 
 
 @dataclass(frozen=True)
-class Runs:
+class FragilityRuns:
     """The response histories of a fragility analysis: each one's motion, intensity, ending and peak demands."""
 
     stored: Result
@@ -29,7 +29,7 @@ class Runs:
     @classmethod
     def read(cls, response: Response) -> Self | None:
         """Read them from an archive; None if it holds no fragility analysis."""
-        stored = response.stored(GROUP)
+        stored = response.stored(FRAGILITY_GROUP)
         return cls(stored, response.bridge.fragility or Fragility(), components(response.bridge)) if stored else None
 
     def texts(self, name: str) -> list[str]:

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from quakespan.postproc.fragility.components import LENGTHS
-from quakespan.postproc.fragility.runs import Runs
+from quakespan.postproc.fragility.components import LENGTH_MEASURES
+from quakespan.postproc.fragility.runs import FragilityRuns
 
 Table = list[list[Any]]
 METHODS = {"ida": "Incremental dynamic analysis", "stripes": "Multiple-stripe analysis", "cloud": "Cloud analysis"}
@@ -74,7 +74,7 @@ def curve_table(document: dict[str, Any]) -> Table:
     return table
 
 
-def run_table(runs: Runs) -> Table:
+def run_table(runs: FragilityRuns) -> Table:
     """Make the table of runs.csv: a header, then each run's motion, ending, sampled factors and peak demands."""
     columns: dict[str, Any] = {
         "run": range(len(runs.intensity)),
@@ -87,12 +87,12 @@ def run_table(runs: Runs) -> Table:
     }
     for part in runs.components:
         for measure in part.measures:
-            unit = " (m)" if measure in LENGTHS else ""
+            unit = " (m)" if measure in LENGTH_MEASURES else ""
             columns[f"{part.name}: {measure}{unit}"] = _cells(runs, part.dataset(measure))
     return [list(columns), *map(list, zip(*columns.values(), strict=True))]
 
 
-def pelicun_tables(runs: Runs) -> dict[str, Table]:
+def pelicun_tables(runs: FragilityRuns) -> dict[str, Table]:
     """Make pelicun's demand tables, by file name: one of all the runs, and one for each level of intensity.
 
     pelicun assesses one intensity at a time. A column is event-type-location-direction. A location counts the
@@ -109,7 +109,7 @@ def pelicun_tables(runs: Runs) -> dict[str, Table]:
         location = [other.place for other in runs.components if other.kind == part.kind].index(part.place) + 1
         for measure in part.measures:
             name = "PID" if measure == "drift" else measure.upper()
-            unit = "m" if measure in LENGTHS else "unitless"
+            unit = "m" if measure in LENGTH_MEASURES else "unitless"
             columns[f"1-{name}-{location}-1"] = [unit, *_cells(runs, part.dataset(measure))]
     header, units, *rows = [list(columns), *map(list, zip(*columns.values(), strict=True))]
     tables = {"demands.csv": [header, units, *rows]}
@@ -121,5 +121,5 @@ def pelicun_tables(runs: Runs) -> dict[str, Table]:
     return tables
 
 
-def _cells(runs: Runs, dataset: str) -> list[float | None]:
+def _cells(runs: FragilityRuns, dataset: str) -> list[float | None]:
     return [None if math.isnan(value) else value for value in runs.stored[dataset].tolist()]

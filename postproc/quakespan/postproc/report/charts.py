@@ -6,9 +6,9 @@ from itertools import accumulate
 import numpy as np
 
 from quakespan.bridge.directions import DIRECTIONS, Direction
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.inputs.display import Display
-from quakespan.mechanics.interaction import aashto_block, specified_strengths, surface
+from quakespan.mechanics.interaction import aashto_stress_block, specified_strengths, surface
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.modal import spectral_displacement
 from quakespan.mechanics.moment_curvature import MomentCurvature
@@ -123,7 +123,7 @@ def interaction_chart(response: Response, groups: list[ColumnGroup]) -> Chart:
     if isinstance(section, ConcreteSection):
         strengths["expected"] = section.cover.strength, section.steel.yield_stress
     for name, pair in strengths.items():
-        envelope = surface(section, aashto_block(*pair))
+        envelope = surface(section, aashto_stress_block(*pair))
         loads = np.linspace(envelope.tension, envelope.compression, 61)
         for direction, suffix in _directions(response, groups[0]).items():
             bending = (1.0, 0.0) if direction == "longitudinal" else (0.0, 1.0)

@@ -6,7 +6,7 @@ import numpy as np
 
 from quakespan.inputs.display import Display
 from quakespan.postproc.csm.capacity_spectrum import CapacitySpectrum, period_of
-from quakespan.postproc.csm.methods import Hazard
+from quakespan.postproc.csm.methods import SiteHazard
 from quakespan.postproc.report.canvas import BLUE, GREEN, GREY, ORANGE, RED
 from quakespan.postproc.report.chart import Chart, Scale
 
@@ -35,7 +35,7 @@ def ranking_chart(curve: CapacitySpectrum, points: dict[str, Any], chosen: str, 
 
 
 def spectra_chart(
-    curve: CapacitySpectrum, hazard: Hazard | None, points: dict[str, Any], chosen: str, show: Display
+    curve: CapacitySpectrum, hazard: SiteHazard | None, points: dict[str, Any], chosen: str, show: Display
 ) -> Chart:
     """Chart the capacity spectrum against the demand spectrum, with every method's performance point."""
     on_curve = {

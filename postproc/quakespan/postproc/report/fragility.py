@@ -10,9 +10,9 @@ from quakespan.bridge.keys.fragility import STATES
 from quakespan.inputs.display import Display, figures
 from quakespan.mechanics.materials import Array
 from quakespan.postproc.fragility import tables
-from quakespan.postproc.fragility.components import LENGTHS
+from quakespan.postproc.fragility.components import LENGTH_MEASURES
 from quakespan.postproc.fragility.fit import first_reached
-from quakespan.postproc.fragility.runs import Runs
+from quakespan.postproc.fragility.runs import FragilityRuns
 from quakespan.postproc.report.canvas import BLUE, GREEN, GREY, INK, ORANGE, RED
 from quakespan.postproc.report.chart import Chart, Scale
 from quakespan.postproc.response.response import Response
@@ -25,8 +25,8 @@ _MOST_COMPONENTS = 9  # drawn; the table lists them all
 _LARGE, _SMALL = (490, 300), (322, 210)
 
 
-def _finished_runs(response: Response) -> Runs | None:
-    runs = Runs.read(response)
+def _finished_runs(response: Response) -> FragilityRuns | None:
+    runs = FragilityRuns.read(response)
     return runs if runs and runs.stored.completed else None
 
 
@@ -49,7 +49,8 @@ def fragility_part(response: Response, summary: Summary, show: Display) -> dict[
 
 def _row(name: str, state: str, curve: Document, show: Display) -> dict[str, Any]:
     limits = (
-        f"{measure.replace('_', ' ')} {show(limit, 'displacement') if measure in LENGTHS else figures(limit, 3)}"
+        f"{measure.replace('_', ' ')} "
+        + (show(limit, "displacement") if measure in LENGTH_MEASURES else figures(limit, 3))
         for measure, limit in curve.get("limits", {}).items()
     )
     cells, remark = tables.in_words(curve), tables.remark(curve)
@@ -76,16 +77,16 @@ def fragility_figures(response: Response, summary: Summary) -> dict[str, list[Ch
     return {"fragility": system_charts(runs, document), "fragility-of": [replace(part, size=_SMALL) for part in parts]}
 
 
-def system_charts(runs: Runs, document: Document) -> list[Chart]:
+def system_charts(runs: FragilityRuns, document: Document) -> list[Chart]:
     """Make the two charts of the whole bridge: its fragility curves, and the runs that they are fitted to."""
     return [curves_chart("Fragility", runs, document), _runs_chart(runs, document)]
 
 
-def _intensity(runs: Runs, values: Array) -> Scale:
+def _intensity(runs: FragilityRuns, values: Array) -> Scale:
     return Scale(f"{runs.measure} (g)", low=float(values.min()) / 1.08, high=float(values.max()) * 1.08, log=True)
 
 
-def curves_chart(title: str, runs: Runs, document: Document, part: Document | None = None) -> Chart:
+def curves_chart(title: str, runs: FragilityRuns, document: Document, part: Document | None = None) -> Chart:
     """Chart the fragility curves of one component, or else of the bridge, over the intensities that were run."""
     grid = np.array(document["band_intensity_g"])
     curves = part["states"] if part else document["system"]
@@ -104,7 +105,9 @@ def curves_chart(title: str, runs: Runs, document: Document, part: Document | No
     return chart
 
 
-def _observed(runs: Runs, document: Document, part: Document | None, state: str) -> tuple[list[float], list[float]]:
+def _observed(
+    runs: FragilityRuns, document: Document, part: Document | None, state: str
+) -> tuple[list[float], list[float]]:
     """Give each level, and the share of the motions that had reached this state by it. A cloud has no levels."""
     levels = [level["intensity_g"] for level in document["levels"]]
     own = next((each for each in runs.components if part and each.name == part["name"]), None)
@@ -114,7 +117,7 @@ def _observed(runs: Runs, document: Document, part: Document | None, state: str)
     return levels, [outcomes.reached[runs.intensity == level].mean() for level in levels]
 
 
-def _runs_chart(runs: Runs, document: Document) -> Chart:
+def _runs_chart(runs: FragilityRuns, document: Document) -> Chart:
     """Chart every run's demand against the limit of the worst state that has limits."""
     state = [None, *document["system"]][-2]  # the last is collapse
     ratio = runs.system_ratio(state) if state else np.zeros(len(runs.intensity))

@@ -15,7 +15,7 @@ from quakespan.postproc.check import Unavailable
 from quakespan.postproc.report.canvas import BLUE, GREY, ORANGE, PALE, RED
 from quakespan.postproc.report.chart import Chart, Scale
 from quakespan.postproc.response.response import Response
-from quakespan.postproc.response.suite import families, worst_of_each
+from quakespan.postproc.response.suite import families, worst_by_motion
 from quakespan.postproc.verdict.summary import Summary
 from quakespan.structure.names import deck_groups, joint_group, seat_group, support_group
 
@@ -47,7 +47,7 @@ def peaks_chart(response: Response, summary: Summary, direction: Direction) -> C
         raise Unavailable("no history of a deck ran to its end")
     family_of = families(response)
     peaks = np.transpose(
-        [worst_of_each(((h["motion"], h["peak"][name][direction]) for h in completed), family_of) for name in names]
+        [worst_by_motion(((h["motion"], h["peak"][name][direction]) for h in completed), family_of) for name in names]
     )
     y_axis = Scale.of(Display(response.bridge.units), "Displacement", "displacement")
     at = range(len(names))

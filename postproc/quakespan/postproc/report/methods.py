@@ -8,7 +8,7 @@ import numpy as np
 from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.inputs.display import Display
 from quakespan.postproc.check import Unavailable
-from quakespan.postproc.csm.bridge_push import BridgePush
+from quakespan.postproc.csm.bridge_push import BridgePushover
 from quakespan.postproc.csm.estimates import site_hazard
 from quakespan.postproc.csm.methods import METHODS, TITLES
 from quakespan.postproc.ddbd.record import support_table, system_steps
@@ -20,11 +20,11 @@ from quakespan.postproc.response.response import DECK_IS_HELD, Response
 from quakespan.postproc.verdict.summary import Summary
 
 
-def _push(response: Response, direction: Direction, points: dict[str, Any]) -> BridgePush:
+def _push(response: Response, direction: Direction, points: dict[str, Any]) -> BridgePushover:
     """Read the bridge's pushover in the sense that governs the chosen method."""
     sense = points.get(response.bridge.csm.method, next(iter(points.values()))).get("sense")
     pushes = response.bridge_pushovers(direction)
-    return BridgePush.read(response, next((push for push in pushes if push.sense == sense), pushes[0]), direction)
+    return BridgePushover.read(response, next((push for push in pushes if push.sense == sense), pushes[0]), direction)
 
 
 def capacity_charts(response: Response, summary: Summary, direction: Direction) -> tuple[Chart, Chart]:

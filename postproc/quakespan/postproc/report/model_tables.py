@@ -14,7 +14,7 @@ from quakespan.mechanics.bearings import bearing_law
 from quakespan.mechanics.contact import contact
 from quakespan.postproc.check import if_known
 from quakespan.postproc.response.response import Response
-from quakespan.postproc.verdict.assumptions import axes_matter
+from quakespan.postproc.verdict.assumptions import transverse_axis_matters
 from quakespan.structure.members import Column
 from quakespan.structure.names import escape
 
@@ -93,7 +93,7 @@ def _seat(response: Response, seat: Seat, show: Display) -> str:
     for direction in DIRECTIONS:
         if not (bearings and (bearings.type == "fixed" or seat.restraint(direction) == "free")):
             text = f"{direction} {_restraint(response, seat, direction, show)}"
-            if direction == "transverse" and axes_matter(seat):
+            if direction == "transverse" and transverse_axis_matters(seat):
                 text += f", acting {_ACTS[seat.restraint_axes(direction)]}"
             parts.append(text)
     if seat.dampers:

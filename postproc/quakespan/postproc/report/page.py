@@ -22,7 +22,7 @@ from quakespan.postproc.report.suite import suite_part
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.spectrum import has_missing_mass
 from quakespan.postproc.response.suite_fitness import SUITE_STEP
-from quakespan.postproc.verdict.headlines import by_code, first_of_each, headline, ratio_text, worst_checks
+from quakespan.postproc.verdict.headlines import by_code, first_of_each_check_id, headline, ratio_text, worst_checks
 from quakespan.postproc.verdict.summary import Summary
 from quakespan.shipped import environment
 from quakespan.version import __version__
@@ -124,7 +124,7 @@ def _checks(summary: Summary) -> dict[str, Any]:
     """Gather the tables of checks. The worst come first, and the worst failure of each kind stands open."""
     worst, failures = worst_checks(summary), summary["counts"]["fail"]
     unchecked = sorted((c for c in summary["checks"] if c["status"] == "not-checked"), key=lambda c: c["id"])
-    opened = {id(check) for check in first_of_each(worst[:failures])}
+    opened = {id(check) for check in first_of_each_check_id(worst[:failures])}
     several = len(summary["codes"]) > 1
     names = list(summary["supports"])
     key, columns = ("code", summary["codes"]) if several or len(names) > _MOST_COLUMNS else ("support", names)

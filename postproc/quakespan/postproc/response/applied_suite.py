@@ -10,15 +10,15 @@ from quakespan.archive.layout import Result, history_group
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.memo import once_per_bridge
 from quakespan.bridge.seats import is_isolated
+from quakespan.hazard.design_spectrum import Array
 from quakespan.hazard.motions import turn
 from quakespan.hazard.record import Record
 from quakespan.hazard.response import Oscillator, response_spectrum
 from quakespan.hazard.scaling import SuiteSpectra, suite_periods
-from quakespan.hazard.shape import Array
 from quakespan.hazard.suite_rules import widest_range
 from quakespan.inputs.units import GRAVITY
 from quakespan.postproc.response.response import Response
-from quakespan.postproc.response.spectrum import SHAKING
+from quakespan.postproc.response.spectrum import EXCITATION_ANGLES
 from quakespan.postproc.response.suite import families, main_period, main_periods
 from quakespan.structure.names import support_group
 
@@ -102,7 +102,9 @@ class AppliedSuite:
     @cached_property
     def _spectra_along_axes(self) -> dict[tuple[str, Direction], tuple[Array, Array]]:
         periods = {direction: main_period(self.modes, direction) * _AROUND_THE_PERIOD for direction in DIRECTIONS}
-        angles = {(name, each): axis + SHAKING[each] for name, axis in self._axes.items() for each in DIRECTIONS}
+        angles = {
+            (name, each): axis + EXCITATION_ANGLES[each] for name, axis in self._axes.items() for each in DIRECTIONS
+        }
         nearest = {place: _nearest_direction(angle) for place, angle in angles.items()}
         worst: dict[tuple[str, Direction], dict[str, Array]] = {place: {} for place in angles}
         for history, family in self._family_of.items():

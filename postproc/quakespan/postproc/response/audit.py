@@ -48,7 +48,7 @@ def lacks_audit(response: Response) -> bool:
     return any("audit_imbalance" not in attributes for attributes in _finished_analyses(response))
 
 
-def could_go_astray(bridge: Bridge) -> bool:
+def has_devices_needing_audit(bridge: Bridge) -> bool:
     """Tell whether a bridge has sliding bearings or fusing keys, with which an unaudited analysis can be wrong."""
     return any(
         (seat.bearings and seat.bearings.slides)
@@ -62,7 +62,7 @@ def audit_warnings(response: Response) -> Iterator[str]:
     if lacks_audit(response):
         risk = (
             ", and with its sliding bearings or fusing keys they may be wrong"
-            if could_go_astray(response.bridge)
+            if has_devices_needing_audit(response.bridge)
             else ""
         )
         yield f"This archive's pushovers and histories were not audited{risk}: run the bridge again."

@@ -12,7 +12,7 @@ from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.moment_curvature import AxialLoadError, moment_curvature
 from quakespan.structure.members import Column, ColumnEnd
-from quakespan.structure.names import column_group
+from quakespan.structure.names import column_end_group
 
 # What ended a pushover, in words, by the name that the archive stores.
 LIMIT_WORDS = {
@@ -26,7 +26,7 @@ LIMIT_WORDS = {
 
 
 @dataclass(frozen=True)
-class Capacity:
+class BentCapacity:
     """A bent's displacement capacity and lateral strength in one sense of one direction, from its own pushover."""
 
     yield_displacement: float | None  # idealised; None if the push ends first
@@ -43,7 +43,7 @@ def hinge_groups(result: Result, bent: Bent) -> list[str]:
     """
     ends = ("base", "top", "ground")
     series = ("limit_ratio", "yield_ratio", "core_strain")
-    groups = (column_group(bent.name, number + 1, end) for number in range(bent.columns.count) for end in ends)
+    groups = (column_end_group(bent.name, number + 1, end) for number in range(bent.columns.count) for end in ends)
     return [group for group in groups if any(f"{group}/{name}" in result.data for name in series)]
 
 
@@ -68,7 +68,7 @@ def bent_capacity(
     columns: list[Column],
     properties: Callable[[Column, ColumnEnd], ColumnProperties],
     direction: Direction,
-) -> Capacity:
+) -> BentCapacity:
     """Read a bent's capacity from one pushover. `properties` gives the section at each end of its `columns`.
 
     The yield displacement is that of the first hinge: its first yield, extended in a line up to its plastic moment.
@@ -85,7 +85,7 @@ def bent_capacity(
         except AxialLoadError:  # a column pulled to yield by overturning has no moment to extend
             idealised = at_step(displacement, step)
     peak_shear = float(push["base_shear"].max())
-    return Capacity(idealised, float(displacement[-1]), peak_shear, push.attributes["limit"], push.sense)
+    return BentCapacity(idealised, float(displacement[-1]), peak_shear, push.attributes["limit"], push.sense)
 
 
 def _hinge_properties(
@@ -96,17 +96,17 @@ def _hinge_properties(
     for column in columns:
         by_group |= {path: properties(column, end) for end, path in column.paths.items()}
         base = properties(column, "base")
-        by_group[column_group(column.bent.name, column.number, "ground")] = base.shaft or base
+        by_group[column_end_group(column.bent.name, column.number, "ground")] = base.shaft or base
     return by_group
 
 
-def governing_capacity(capacities: list[Capacity]) -> Capacity:
+def governing_capacity(capacities: list[BentCapacity]) -> BentCapacity:
     """Choose the sense of push with the least displacement capacity.
 
     Of two that end together, it is the one that yields first, or else the weaker.
     """
 
-    def rank(capacity: Capacity) -> list[float]:
+    def rank(capacity: BentCapacity) -> list[float]:
         values = (capacity.displacement, capacity.yield_displacement or np.inf, capacity.peak_shear)
         return [float(f"{value:.6g}") for value in values]  # round-off must not choose
 

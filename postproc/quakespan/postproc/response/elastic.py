@@ -13,7 +13,7 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import is_isolated, seats
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.devices import contacts
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.modal import (
@@ -33,7 +33,7 @@ from quakespan.postproc.response.linear_range import (
 )
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.spectrum import (
-    SHAKING,
+    EXCITATION_ANGLES,
     ModalCombination,
     accelerations,
     every_mode,
@@ -79,7 +79,7 @@ def percent_cases(rule: str, own: Array, other: Array, vertical: Array | None) -
 
 
 @dataclass(frozen=True)
-class Elastic:
+class LinearAnalysis:
     """One code's linear analysis of a bridge: the peak of any stored response, combined as that code requires.
 
     A `path` names a dataset of the archive. Outside the method's range, asking for a peak raises `Unavailable`.
@@ -199,9 +199,9 @@ class Elastic:
             self._peaks[key] = self._chosen.peak(path, spectrum, angle)
         return self._peaks[key]
 
-    def shakings(self, path: str, turn: float) -> list[Array]:
+    def peaks_by_excitation(self, path: str, turn: float) -> list[Array]:
         """Give a dataset's peaks under longitudinal and under transverse excitation, in axes at `turn` from x."""
-        return [self.peak(path, turn + angle, axis) for axis, angle in enumerate(SHAKING.values())]
+        return [self.peak(path, turn + angle, axis) for axis, angle in enumerate(EXCITATION_ANGLES.values())]
 
     def vertical_peak(self, path: str) -> Array:
         """Give a dataset's peak under vertical excitation alone: zero if the code has no vertical spectrum.
@@ -239,7 +239,7 @@ class Elastic:
         leading_axes = (AXIS[leading],) if leading else (0, 1)
         cases = []
         for turn in dict.fromkeys((self.response.axes[support.name], 0.0)):
-            peaks = [factor * each for factor, each in zip(factors, self.shakings(path, turn), strict=True)]
+            peaks = [factor * each for factor, each in zip(factors, self.peaks_by_excitation(path, turn), strict=True)]
             if self.rule in _COMPANION:
                 for axis in leading_axes:
                     cases += percent_cases(self.rule, peaks[axis], peaks[1 - axis], vertical if self.vertical else None)
@@ -258,7 +258,7 @@ class Elastic:
 
     def _at_worst_angle(self, path: str, turn: float, minor_ratio: float) -> Array:
         """Combine by CQC3. The directions' correlation comes from both diagonals and spectra, so it favours no side."""
-        longitudinal, transverse = self.shakings(path, turn)
+        longitudinal, transverse = self.peaks_by_excitation(path, turn)
         left, right = ([self.peak(path, turn + side * math.pi / 4, axis) for axis in (0, 1)] for side in (1, -1))
         cross = np.sqrt(np.abs((left[0] ** 2 - right[0] ** 2) * (left[1] ** 2 - right[1] ** 2))) / 2
         diagonal = np.sqrt((longitudinal**2 + transverse**2) / 2 + np.minimum(cross, longitudinal * transverse))
@@ -279,7 +279,7 @@ def linear_warnings(response: Response) -> Iterator[str]:
     """Warn where the spectrum analysis under the site's own spectrum is outside its range, or lacks mass."""
     if response.spectrum is None:
         return
-    elastic = Elastic(response, LinearAnalysisRequest(response.spectrum), "", "100/30")
+    elastic = LinearAnalysis(response, LinearAnalysisRequest(response.spectrum), "", "100/30")
     for reason in if_known(lambda: elastic.out_of_range) or ():
         yield f"The spectrum analysis is outside its range, and no check uses it: {reason}."
     if understated := if_known(lambda: elastic.understated):

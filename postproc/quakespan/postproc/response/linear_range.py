@@ -11,13 +11,13 @@ from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.geometry import frames
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import is_isolated, seats
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.hazard.spectra import TabulatedSpectrum
 from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.isolation import LONGEST_PERIOD, MOST_DAMPING, SIZED_DAMPING
 from quakespan.postproc.codes.eurocode.hazard import EuropeanSpectrum
 from quakespan.postproc.response.response import Response
-from quakespan.postproc.response.spectrum import SHAKING, ModalCombination, has_missing_mass
+from quakespan.postproc.response.spectrum import EXCITATION_ANGLES, ModalCombination, has_missing_mass
 from quakespan.structure.names import deck_displacements, support_group
 
 EUROPEAN_LONGEST_PERIOD = 4.0  # s; Eurocode 8 and NTC define their spectra this far
@@ -133,4 +133,4 @@ def _shear_paths(response: Response, support: Abutment | Bent) -> list[str]:
 
 
 def _horizontal_peak(models: ModalCombination, spectrum: Spectrum, excitation: Direction, path: str) -> float:
-    return float(np.hypot(*models.peak(path, spectrum, SHAKING[excitation])[:2]))
+    return float(np.hypot(*models.peak(path, spectrum, EXCITATION_ANGLES[excitation])[:2]))

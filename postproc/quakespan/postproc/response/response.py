@@ -16,7 +16,7 @@ from quakespan.bridge.alignment import support_axes
 from quakespan.bridge.directions import AXIS, Direction
 from quakespan.bridge.keys.sections import ElasticSection
 from quakespan.bridge.keys.supports import Abutment, Bent
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.hazard.spectra import formula_spectrum, tabulated
 from quakespan.inputs.errors import key_text
 from quakespan.mechanics.column import ColumnProperties
@@ -25,10 +25,10 @@ from quakespan.mechanics.moment_curvature import MomentCurvature
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops, SteelSection
 from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.check import NotApplicable, Unavailable, if_known
-from quakespan.postproc.response.capacity import Capacity, bent_capacity, governing_capacity
+from quakespan.postproc.response.capacity import BentCapacity, bent_capacity, governing_capacity
 from quakespan.postproc.response.column_groups import ColumnGroup, group_columns
 from quakespan.postproc.response.histories import HistoryPeaks, history_peaks
-from quakespan.postproc.response.spectrum import SHAKING, ModalCombination, main_period
+from quakespan.postproc.response.spectrum import EXCITATION_ANGLES, ModalCombination, main_period
 from quakespan.structure.dead_load import DeadLoadState, column_loads
 from quakespan.structure.layout import lay_out
 from quakespan.structure.members import Column, ColumnEnd
@@ -50,7 +50,7 @@ class Response:
         self.bridge = archive.bridge
         self.axes = support_axes(self.bridge)  # by support: the angle of its longitudinal axis from x
         self._results: dict[str, Result | None] = {}
-        self._capacities: dict[str, list[Capacity]] = {}
+        self._capacities: dict[str, list[BentCapacity]] = {}
         self._column_groups: dict[str, list[ColumnGroup]] = {}
 
     @cached_property
@@ -178,10 +178,10 @@ class Response:
         axial = self.column_load(group.column) / section.squash_load
         rigidity = section.modulus * min(section.inertias)
         slenderness = math.sqrt(section.squash_load / (math.pi**2 * rigidity)) * effective_length
-        if axial > section.most_axial_ratio or slenderness > section.most_column_slenderness:
+        if axial > section.max_axial_ratio or slenderness > section.max_column_slenderness:
             raise Unavailable(
-                f"the tube's limit on local buckling holds for P/Py ≤ {section.most_axial_ratio} and "
-                f"λ ≤ {section.most_column_slenderness}; here they are {axial:.2f} and {slenderness:.2f}"
+                f"the tube's limit on local buckling holds for P/Py ≤ {section.max_axial_ratio} and "
+                f"λ ≤ {section.max_column_slenderness}; here they are {axial:.2f} and {slenderness:.2f}"
             )
 
     def stiffness(self, bent: Bent, direction: Direction) -> float:
@@ -205,7 +205,7 @@ class Response:
 
     def elastic_displacement(self, support: Abutment | Bent, direction: Direction) -> float:
         """Give the deck's peak displacement in one of a support's own axes, under excitation in that axis alone."""
-        angle = self.axes[support.name] + SHAKING[direction]
+        angle = self.axes[support.name] + EXCITATION_ANGLES[direction]
         return max(float(self.elastic_peak(path, angle)[AXIS[direction]]) for path in deck_displacements(support))
 
     def elastic_peak(self, path: str, angle: float) -> Array:
@@ -224,7 +224,7 @@ class Response:
 
     # Pushovers
 
-    def senses_held(self, group: str) -> list[str]:
+    def pushover_groups(self, group: str) -> list[str]:
         """Name the archive's groups of one pushover, finished or not: one for each sense of push that was planned."""
         positive = self.stored(group)
         if positive is None or positive.attributes.get("symmetric", True):
@@ -236,11 +236,11 @@ class Response:
 
         A symmetric model has one only, in which each column stands for its mirror image too.
         """
-        return [self.result(each) for each in self.senses_held(group)]
+        return [self.result(each) for each in self.pushover_groups(group)]
 
     def pushover_curves(self, group: str) -> list[Result]:
         """Read each sense of a pushover that took at least one step, whether or not it finished."""
-        pushes = (self.stored(each) for each in self.senses_held(group))
+        pushes = (self.stored(each) for each in self.pushover_groups(group))
         return [push for push in pushes if push and "displacement" in push.data]
 
     def held_modes(self, direction: Direction) -> list[int]:
@@ -263,7 +263,7 @@ class Response:
             raise Unavailable(DECK_IS_HELD)
         return self.pushovers(bridge_pushover_group(direction))
 
-    def capacities(self, bent: Bent, direction: Direction) -> list[Capacity]:
+    def capacities(self, bent: Bent, direction: Direction) -> list[BentCapacity]:
         """Give a bent's capacity in each sense of push, in the order of `bent_pushovers`."""
         self.require_strain_limits(bent)
         group = bent_pushover_group(bent.name, direction)
@@ -274,7 +274,7 @@ class Response:
             ]
         return self._capacities[group]
 
-    def capacity(self, bent: Bent, direction: Direction) -> Capacity:
+    def capacity(self, bent: Bent, direction: Direction) -> BentCapacity:
         """Give a bent's capacity in the sense of push that has the smaller displacement capacity."""
         return governing_capacity(self.capacities(bent, direction))
 

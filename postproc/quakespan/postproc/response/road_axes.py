@@ -4,7 +4,7 @@ from quakespan.bridge.directions import AXIS, DIRECTIONS
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.postproc.check import Unavailable
 from quakespan.postproc.response.response import Response
-from quakespan.postproc.response.spectrum import SHAKING
+from quakespan.postproc.response.spectrum import EXCITATION_ANGLES
 from quakespan.structure.names import road_displacements
 
 
@@ -17,7 +17,8 @@ def elastic_in_road_axes(response: Response, support: Abutment | Bent) -> dict[s
     heading = response.axes[support.name] - support.skew
     return {
         direction: max(
-            float(response.elastic_peak(path, heading + SHAKING[direction])[AXIS[direction]]) for path in paths
+            float(response.elastic_peak(path, heading + EXCITATION_ANGLES[direction])[AXIS[direction]])
+            for path in paths
         )
         for direction in DIRECTIONS
     }

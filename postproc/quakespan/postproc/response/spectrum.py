@@ -10,13 +10,13 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS, Direction
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import joints
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.modal import correlations, rigid_fractions, spectral_displacement, with_rigid_response
 from quakespan.structure.names import deck_displacements
 
 # The angle of each direction of excitation from the longitudinal axis.
-SHAKING: dict[Direction, float] = {"longitudinal": 0.0, "transverse": math.pi / 2}
+EXCITATION_ANGLES: dict[Direction, float] = {"longitudinal": 0.0, "transverse": math.pi / 2}
 HIGHER_MODES = "higher_modes/"  # before a dataset's path: its value in each Ritz vector
 MISSING_MASS = "missing_mass/"  # before a response's path: its value under 1 g in x, and in y
 
@@ -126,7 +126,7 @@ def main_period(
     if support is None or spectrum is None or not (angle or joints(bridge)):
         return float(modes["period"][modes.dominant_mode(direction)])
     shapes = np.abs([modes[path][:, AXIS[direction]] for path in deck_displacements(support)]).max(0)
-    displacements = shapes * amplitudes(modes, spectrum, angle + SHAKING[direction])[: len(shapes)]
+    displacements = shapes * amplitudes(modes, spectrum, angle + EXCITATION_ANGLES[direction])[: len(shapes)]
     return float(modes["period"][abs(displacements).argmax()])
 
 
@@ -135,7 +135,7 @@ def spectrum_response(models: list[Result], spectrum: Spectrum, excitation: Dire
     combination = ModalCombination(models)
     paths = dict.fromkeys(path for modes in models for path in modes.data)
     data = {
-        path: combination.peak(path, spectrum, SHAKING[excitation])
+        path: combination.peak(path, spectrum, EXCITATION_ANGLES[excitation])
         for path in paths
         if path.startswith(("supports/", "spans/")) or path == "nodes/displacement"
     }

@@ -38,7 +38,7 @@ def motion_count(response: Response) -> int:
     return len(set(families(response).values()))
 
 
-def worst_of_each(values: Iterable[tuple[str, float]], family_of: Mapping[str, str]) -> list[float]:
+def worst_by_motion(values: Iterable[tuple[str, float]], family_of: Mapping[str, str]) -> list[float]:
     """Reduce values by history to one for each motion: the largest over its angles."""
     worst: dict[str, float] = {}
     for name, value in values:

@@ -8,11 +8,11 @@ import numpy as np
 
 from quakespan.bridge.description import Condition
 from quakespan.bridge.directions import DIRECTIONS, Direction
-from quakespan.hazard.shape import Array, Spectrum
+from quakespan.hazard.design_spectrum import Array, Spectrum
 from quakespan.hazard.suite_rules import LEAST_MOTIONS, SuiteRequirement
 from quakespan.postproc.check import CannotPass, Comparison, Unavailable, if_known
 from quakespan.postproc.response.applied_suite import AppliedSuite, applied_suite
-from quakespan.postproc.response.audit import could_go_astray, lacks_audit
+from quakespan.postproc.response.audit import has_devices_needing_audit, lacks_audit
 from quakespan.postproc.response.response import NO_SPECTRUM, Response
 from quakespan.postproc.response.suite import main_periods
 
@@ -42,7 +42,7 @@ class SuiteFitness:
 
         return cls(response, SuiteRequirement(), targets)
 
-    def vouch_for(self, comparison: Comparison, support: str, direction: Direction | None) -> Comparison:
+    def confirm_pass(self, comparison: Comparison, support: str, direction: Direction | None) -> Comparison:
         """Return a comparison if it fails, or if it passes under an adequate suite. Otherwise raise `CannotPass`."""
         try:
             if comparison.ratio <= 1:
@@ -76,7 +76,7 @@ class SuiteFitness:
     def shortfalls(self) -> list[str]:
         """The faults of the suite that keep every check from passing, each with its remedy."""
         faults = [*self._too_few_motions(), *self._lacking(DIRECTIONS), *self._too_weak(), *self._too_short()]
-        if could_go_astray(self.response.bridge) and lacks_audit(self.response):
+        if has_devices_needing_audit(self.response.bridge) and lacks_audit(self.response):
             faults.append("the histories' sliding bearings or fusing keys were not audited: run the bridge again")
         return faults
 

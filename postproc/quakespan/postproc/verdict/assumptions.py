@@ -136,7 +136,9 @@ def _seats(bridge: Bridge) -> Iterator[str]:
         "support": "along the skewed seat; 'transverse_axis: road' turns it square to the road",
     }
     for axes, text in texts.items():
-        if names := [s.name for s in seats(bridge) if axes_matter(s) and s.restraint_axes("transverse") == axes]:
+        if names := [
+            s.name for s in seats(bridge) if transverse_axis_matters(s) and s.restraint_axes("transverse") == axes
+        ]:
             yield f"The transverse restraint at {_listed(names)} acts {text}."
     if any(isinstance(s.transverse, KeyedSeat) and not s.transverse.shear_keys.stiffness for s in seats(bridge)):
         yield "Shear keys that give no stiffness yield at half an inch (13 mm)."
@@ -145,7 +147,7 @@ def _seats(bridge: Bridge) -> Iterator[str]:
         yield "Backfill pressure follows the Guide's presumptive values (5.2.3), which are unconfirmed."
 
 
-def axes_matter(seat: Seat) -> bool:
+def transverse_axis_matters(seat: Seat) -> bool:
     """Tell whether a seat's transverse restraint would act differently in the road's axes and in the support's."""
     transverse, longitudinal = seat.restraint("transverse"), seat.restraint("longitudinal")
     fixed_both_ways = transverse == "fixed" and longitudinal == "fixed"

@@ -96,7 +96,7 @@ def _travels(response: Response) -> Iterator[Check]:
                 f"under {motion}, {limit.place} moves {show(movement, 'displacement')}, "
                 f"and its {limit.thing} can take {show(limit.distance, 'displacement')}"
             )
-            comparison = Comparison(movement, limit.distance, "displacement", limit.formula, worked).cured_by(
+            comparison = Comparison(movement, limit.distance, "displacement", limit.formula, worked).remedied_by(
                 limit.input
             )
             component = f"{limit.place}, {limit.thing}"

@@ -38,7 +38,7 @@ def worst_checks(summary: Summary) -> list[dict[str, Any]]:
     return sorted((check for check in summary["checks"] if check["ratio"] is not None), key=lambda c: -c["ratio"])
 
 
-def first_of_each(checks: list[dict[str, Any]]) -> list[dict[str, Any]]:
+def first_of_each_check_id(checks: list[dict[str, Any]]) -> list[dict[str, Any]]:
     """Keep only the first check of each pair of code and check id."""
     first: dict[tuple[str, str], dict[str, Any]] = {}
     for check in checks:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.keys.sections import Reinforced
 from quakespan.bridge.keys.supports import Bent
-from quakespan.bridge.sanity.plausibility import doubts
+from quakespan.bridge.sanity.plausibility import cautions
 from quakespan.bridge.seats import Seat, is_isolated, seats
 from quakespan.hazard.spectra import TabulatedSpectrum
-from quakespan.inputs.hash_marks import shortened_names
-from quakespan.mechanics.isolation import range_warning
+from quakespan.inputs.hash_marks import truncated_name_warnings
+from quakespan.mechanics.isolation import isolation_range_warning
 from quakespan.postproc.response.audit import audit_warnings
 from quakespan.postproc.response.elastic import linear_warnings
 from quakespan.postproc.response.response import Response
@@ -42,7 +42,9 @@ def outcomes(response: Response) -> Iterator[str]:
     if is_isolated(response.bridge):
         for direction in DIRECTIONS:
             result = response.stored(f"isolation/{direction}")
-            if result and (text := range_warning(direction, result.attributes["period"], result.attributes["damping"])):
+            if result and (
+                text := isolation_range_warning(direction, result.attributes["period"], result.attributes["damping"])
+            ):
                 yield text
     yield from linear_warnings(response)
 
@@ -50,8 +52,8 @@ def outcomes(response: Response) -> Iterator[str]:
 def warnings(response: Response) -> Iterator[str]:
     """Warn of suspect inputs, of analyses that were skipped or needed fallbacks, and of the model's limits."""
     bridge = response.bridge
-    yield from doubts(bridge)
-    yield from shortened_names(bridge.source.text)
+    yield from cautions(bridge)
+    yield from truncated_name_warnings(bridge.source.text)
     yield from audit_warnings(response)
     yield from _analysis_warnings(response)
     yield from _spectrum_warnings(response)

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.keys.fields import Keys, WatchedKeys, watching
+from quakespan.bridge.keys.fields import Keys, WatchedKeys, tracking_reads
 from quakespan.bridge.seats import is_isolated
 from quakespan.inputs.errors import KeyPath, key_text
 from quakespan.postproc.response.response import Response
@@ -33,7 +33,7 @@ _SERVES = {
 @contextmanager
 def watching_keys(response: Response) -> Iterator[WasRead]:
     """Note which keys of the description are read within this block, with those that make the site's spectrum."""
-    with watching() as was_read:
+    with tracking_reads() as was_read:
         response.build_spectrum()  # `response.spectrum` may be cached, and then reads no key
         yield was_read
 

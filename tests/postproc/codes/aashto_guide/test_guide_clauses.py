@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 import quakespan
-from quakespan.mechanics.hinge import hand_displacements, hinge_length, penetration_length
+from quakespan.mechanics.hinge import hinge_length, penetration_length, plastic_hinge_displacements
 from quakespan.mechanics.overstrength import HingingColumn, forces_at_hinging
 from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.check import Comparison, Findings
@@ -34,7 +34,7 @@ def book(bent, fixity):
     height, load, phi_y, phi_u, moment, across = bent
     height, load, moment = height * FT, load * KIP, moment * KIP_FT
     elastic, period = (across * IN, 0.902) if fixity == 1 else (3.596 * IN, 0.459)
-    dy, dc = hand_displacements(
+    dy, dc = plastic_hinge_displacements(
         height=height, fixity=fixity, penetration=PENETRATION, yield_curvature=phi_y / FT, ultimate_curvature=phi_u / FT
     )
     rd, _ = demand.magnification(period=period, ts=TS, ductility=elastic / dy)

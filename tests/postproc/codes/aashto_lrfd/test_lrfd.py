@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from quakespan.mechanics.interaction import aashto_block, surface
+from quakespan.mechanics.interaction import aashto_stress_block, surface
 from quakespan.postproc.codes.aashto_lrfd import rules as lrfd
 from quakespan.postproc.codes.aashto_lrfd import shear as lrfd_shear
 from quakespan.postproc.codes.shared.aashto import short_period_factor
@@ -35,7 +35,7 @@ def test_the_books_hand_analysis(book):
     elastic, static = review_of("aashto-lrfd", book.response).demands.elastic, book["static"]
 
     def peaks(path, axis, component):
-        return np.array([elastic.shakings(f"supports/{name}/{path}", 0)[axis][component] for name in BENTS])
+        return np.array([elastic.peaks_by_excitation(f"supports/{name}/{path}", 0)[axis][component] for name in BENTS])
 
     assert elastic.period(X) == pytest.approx(0.459, rel=0.01)
     assert peaks("displacement", 0, 0) / IN == pytest.approx(3.596, rel=0.01)
@@ -56,7 +56,9 @@ def test_the_books_hand_analysis(book):
 
 
 def test_the_books_nominal_moments_and_flexure_ratios(five):
-    nominal = np.array([surface(SECTION, aashto_block(4 * KSI, 60 * KSI)).moment(load, X) for load in LOADS]) / KIP_FT
+    nominal = (
+        np.array([surface(SECTION, aashto_stress_block(4 * KSI, 60 * KSI)).moment(load, X) for load in LOADS]) / KIP_FT
+    )
     assert nominal == pytest.approx([20_142, 20_451, 20_310], rel=0.01)
     review = review_of("aashto-lrfd", five.response)
     rules, (group,) = review.code.column_strength, five.response.column_groups(five.response.bridge.bents[0])

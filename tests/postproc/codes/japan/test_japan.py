@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import quakespan
-from quakespan.mechanics.interaction import aashto_block, surface
+from quakespan.mechanics.interaction import aashto_stress_block, surface
 from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.codes.japan import pier
 from quakespan.postproc.codes.japan import rules as japan
@@ -48,7 +48,7 @@ def test_japan():
 def test_a_japanese_section_is_near_its_stress_block_and_type_ii_goes_further():
     section = cross_section(quakespan.load(described(LONE_PIER, motions={})), "pier")
     first, second = (pier.section_limits(section, 5e6, X, motion) for motion in ("Type I", "Type II"))
-    assert first.moment == pytest.approx(surface(section, aashto_block(35e6, 420e6)).moment(5e6, X), rel=0.05)
+    assert first.moment == pytest.approx(surface(section, aashto_stress_block(35e6, 420e6)).moment(5e6, X), rel=0.05)
     assert first.yield_curvature == pytest.approx(2.25 * 0.0021 / 1.8, rel=0.1)  # Priestley's rule
     assert second.ultimate_curvature > 1.2 * first.ultimate_curvature
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import quakespan
-from quakespan.mechanics.interaction import aashto_block, surface
+from quakespan.mechanics.interaction import aashto_stress_block, surface
 from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.codes.shared.thresholds import exceeds
 
@@ -46,7 +46,7 @@ def test_following_the_advice_cures_the_check(analyse, five):
     for count, status in ((bars["passing_value"], "pass"), (bars["passing_value"] - 2, "fail")):
         section = cross_section(quakespan.load(BOX, overrides=[f"sections.column.bars.count={count}"]), "column")
         load = float(bars["worked"].split("P = ")[1].split()[0].replace(",", "")) * KIP
-        assert (0.9 * surface(section, aashto_block(4 * KSI, 60 * KSI)).moment(load, X) >= bars["demand"]) == (
+        assert (0.9 * surface(section, aashto_stress_block(4 * KSI, 60 * KSI)).moment(load, X) >= bars["demand"]) == (
             status == "pass"
         )
     (shear,) = five.checks("shear", "Bent 2", X, "aashto-lrfd")

@@ -10,7 +10,7 @@ from quakespan.bridge.geometry import cap_depth, deck_depth, held_ends
 from quakespan.bridge.keys.soils import Shaft
 from quakespan.bridge.seats import seats
 from quakespan.inputs.units import FOOT
-from quakespan.mechanics.interaction import aashto_block, specified_strengths, surface
+from quakespan.mechanics.interaction import aashto_stress_block, specified_strengths, surface
 from quakespan.mechanics.section import ConcreteSection, Hoops, SteelSection
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, governing
 from quakespan.postproc.codes.aashto_guide import demand, detailing, displacement, strength
@@ -108,7 +108,7 @@ class Columns:
             height=min(self.group.heights),
             width=section.outline.depth(direction),
             fixity=self.group.column.fixity[direction],
-        ).cured_by(self.response.key(self.bent, "columns", "height"))
+        ).remedied_by(self.response.key(self.bent, "columns", "height"))
         if exceeds(15 * FOOT, min(self.group.heights)):  # the formula was fitted to taller columns
             return governing(implicit, by_pushover())
         if implicit.ratio > 1:
@@ -142,7 +142,9 @@ class Columns:
         section = self.response.section(self.group.column)
         moment = curve.plastic_moment
         if isinstance(section, SteelSection):
-            moment = surface(section, aashto_block(*specified_strengths(section))).moment(curve.axial_load, direction)
+            moment = surface(section, aashto_stress_block(*specified_strengths(section))).moment(
+                curve.axial_load, direction
+            )
         return displacement.p_delta(
             dead_load=curve.axial_load,
             demand=self._demand(direction),
@@ -187,7 +189,7 @@ class Columns:
             return demand.ASSUMED_DUCTILITY[self.review.category]
         if self.response.capacity(self.bent, direction).yield_displacement is None:
             return 1.0
-        return (statics.held_ductility if restrained else statics.ductility)(
+        return (statics.restrained_ductility if restrained else statics.ductility)(
             self.group, direction, self._demand(direction)
         )
 
@@ -223,7 +225,8 @@ class Columns:
     def restrained_shear(self, direction: Direction) -> Comparison:
         """Check a single column's shear at the ductility that it has with its top held by the deck's torsion."""
         return replace(
-            self.shear(direction, restrained=True), note=self.review.statics.describe_hold(self.bent, direction)
+            self.shear(direction, restrained=True),
+            note=self.review.statics.describe_deck_restraint(self.bent, direction),
         )
 
     def axial_load(self) -> float:
@@ -277,4 +280,6 @@ class Columns:
                 for d in directions
             )
         )
-        return worst.cured_by(shared.section_key(self.group, "bars.size"), worst.capacity, "displacement", at_most=True)
+        return worst.remedied_by(
+            shared.section_key(self.group, "bars.size"), worst.capacity, "displacement", at_most=True
+        )

@@ -1,7 +1,7 @@
 """Sections 3 and 4: from the site to a displacement demand."""
 
 from quakespan.bridge.keys.settings import Site
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.hazard.spectra import TabulatedSpectrum, site_factors
 from quakespan.postproc.check import Step
 from quakespan.postproc.codes.shared.aashto import short_period_factor

@@ -126,7 +126,9 @@ def _magnification(review: Review, support: Support, direction: Direction) -> tu
         and _yields(review, support, direction)
     ):
         elastic = float(
-            review.demands.elastic.shakings(own_displacement(support), response.axes[support.name])[axis][axis]
+            review.demands.elastic.peaks_by_excitation(own_displacement(support), response.axes[support.name])[axis][
+                axis
+            ]
         )
         return demand.magnification(
             period=period, ts=ts, ductility=review.statics.ductility(support, direction, elastic)

@@ -71,7 +71,7 @@ class IsolatorLine:
         """Check that the line is stiff enough past yield to return to its centre."""
         comparison = isolators.restoring_force(law=self.law, load=self._load, displacement=self.displacement)
         key = next((key for key in ("radius", "kd") if getattr(self.bearings, key)), "stiffness")
-        return comparison.cured_by(self._key(key))
+        return comparison.remedied_by(self._key(key))
 
     def _overturning(self) -> float:
         """Give the seismic axial force on an outer bearing."""
@@ -98,7 +98,7 @@ class IsolatorLine:
             comparison = governing(
                 *(Comparison(*pair, "force", formula, worked, unconfirmed="the buckling load") for pair in pairs)
             )
-            return comparison.cured_by(self._key("rubber", "diameter"))
+            return comparison.remedied_by(self._key("rubber", "diameter"))
         demands = {"axial": loads[0], "displaced_axial": loads[1], "displaced_at": offset}
         return governing(
             *(
@@ -126,14 +126,14 @@ class IsolatorLine:
             "service, construction and seismic rotation ≤ its rating",
             worked,
         )
-        return comparison.cured_by(self._key("rating", "rotation"))
+        return comparison.remedied_by(self._key("rating", "rotation"))
 
     def service_load(self) -> Comparison:
         """Check that wind or braking does not make an isolator yield."""
         (lateral,) = self._inputs("service", "lateral")
         strength = self.law.strength / self.bearings.count
         worked = f"{self.show(lateral, 'force')}; Qd = {self.show(strength, 'force')}"
-        return Comparison(lateral, strength, "force", "wind or braking ≤ Qd", worked).cured_by(
+        return Comparison(lateral, strength, "force", "wind or braking ≤ Qd", worked).remedied_by(
             self._key("qd" if self.bearings.qd else "friction")
         )
 
@@ -146,4 +146,4 @@ class IsolatorLine:
         comparison = isolators.rubber_strain(
             rubber=rubber, load=load, displacement=self.displacement, rotation=abs(rotation) + 0.005
         )
-        return comparison.cured_by(self._key("rubber"))
+        return comparison.remedied_by(self._key("rubber"))

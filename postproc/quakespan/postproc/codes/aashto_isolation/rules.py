@@ -8,7 +8,7 @@ from quakespan.bridge.keys.devices import BackwallSeat, KeyedSeat
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, is_isolated, seats
 from quakespan.inputs.units import INCH
-from quakespan.mechanics.isolation import range_warning
+from quakespan.mechanics.isolation import isolation_range_warning
 from quakespan.postproc.check import Comparison, NotApplicable
 from quakespan.postproc.codes.aashto_isolation.clauses import CLAUSES
 from quakespan.postproc.codes.aashto_isolation.isolator_line import IsolatorLine
@@ -43,7 +43,8 @@ def _simplified(review: Review, direction: Direction) -> dict[str, Any]:
 
 def _required_method(review: Review) -> AnalysisMethod:
     beyond = any(
-        range_warning(d, _simplified(review, d)["period"], _simplified(review, d)["damping"]) for d in DIRECTIONS
+        isolation_range_warning(d, _simplified(review, d)["period"], _simplified(review, d)["damping"])
+        for d in DIRECTIONS
     )
     return "history" if beyond else "uniform-load"
 
@@ -83,7 +84,7 @@ def _clearance(review: Review, seat: Seat, direction: Direction, gap: float) -> 
     worked = f"max({movement / INCH:.2f}, {least / INCH:.2f}, 1) in"
     note = "A deck that is let free moves further."
     formula = "the gap ≥ the movement, 8 SD1 Teff/BL and 1 in"
-    return Comparison(max(movement, least, INCH), gap, "displacement", formula, worked, note).cured_by(
+    return Comparison(max(movement, least, INCH), gap, "displacement", formula, worked, note).remedied_by(
         connections.seat_key(seat, direction, "gap")
     )
 

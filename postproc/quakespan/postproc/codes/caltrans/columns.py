@@ -166,4 +166,4 @@ class CaltransColumns(Columns):
         depth = deck_depth(self.bridge, self.bent)
         text = ("ratio", "0.7 ≤ Dc/Ds ≤ 1", f"{size / INCH:.4g} in / {depth / INCH:.4g} in = {size / depth:.2f}")
         comparison = governing(Comparison(0.7, size / depth, *text), Comparison(size / depth, 1.0, *text))
-        return comparison.cured_by(f"the size of sections.{self.group.column.end_section('top')}")
+        return comparison.remedied_by(f"the size of sections.{self.group.column.end_section('top')}")

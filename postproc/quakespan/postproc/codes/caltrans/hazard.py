@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quakespan.hazard.code_hazard import CodeHazard
-from quakespan.hazard.shape import Array, Spectrum
+from quakespan.hazard.design_spectrum import Array, Spectrum
 from quakespan.hazard.suite_rules import OWN_LEVEL, OWN_RULE, SuiteRequirement
 
 

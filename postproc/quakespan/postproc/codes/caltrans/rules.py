@@ -13,7 +13,7 @@ from quakespan.bridge.keys.devices import BackwallSeat
 from quakespan.bridge.keys.sections import Reinforced
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.inputs.units import INCH, KSI
 from quakespan.mechanics.section import CrossSection
 from quakespan.mechanics.section_builders import cross_section

@@ -5,7 +5,7 @@ import numpy as np
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.seats import Seat
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.interaction import StressBlock
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.section import CrossSection

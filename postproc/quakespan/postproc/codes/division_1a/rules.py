@@ -10,7 +10,7 @@ from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.members import StemWall
 from quakespan.bridge.keys.settings import Site
 from quakespan.bridge.seats import Seat
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.postproc.check import Comparison, Unavailable
 from quakespan.postproc.codes.aashto_lrfd import rules as lrfd
 from quakespan.postproc.codes.aashto_lrfd.columns import check_columns

@@ -8,7 +8,7 @@ from quakespan.bridge.directions import AXIS, Direction
 from quakespan.bridge.geometry import frames, stations
 from quakespan.bridge.seats import seats
 from quakespan.postproc.codes.eurocode import formulas
-from quakespan.postproc.response.elastic import Elastic
+from quakespan.postproc.response.elastic import LinearAnalysis
 from quakespan.structure.names import seat_group
 
 MINOR_SHARE = 0.2
@@ -61,12 +61,16 @@ def major_by_strength(piers: list[Pier]) -> list[Pier]:
     return [pier for pier in piers if pier.strength > MINOR_SHARE * mean] or piers
 
 
-def elastomeric_shear(elastic: Elastic, direction: Direction) -> float:
+def elastomeric_shear(elastic: LinearAnalysis, direction: Direction) -> float:
     """Give the elastic shear that passes from the deck to its supports through plain elastomeric bearings."""
     axis = AXIS[direction]
     response = elastic.response
     return sum(
-        float(elastic.shakings(f"{seat_group(seat)}/bearings/force", response.axes[seat.support.name])[axis][axis])
+        float(
+            elastic.peaks_by_excitation(f"{seat_group(seat)}/bearings/force", response.axes[seat.support.name])[axis][
+                axis
+            ]
+        )
         for seat in seats(response.bridge)
         if seat.kind != "hinge" and seat.bearings and seat.bearings.type == "elastomeric"
     )

@@ -45,7 +45,7 @@ def _hinge_rotation(review: Review, group: ColumnGroup, direction: Direction) ->
     squat = min(span / section.outline.depth(direction) / 3, 1.0) ** 0.5
     capacity = (curve.ultimate_curvature - curve.yield_curvature) * hinge * (1 - hinge / (2 * span)) * squat / 1.4
     demand = review.demands.displacement(group.bent, direction)
-    at_yield = review.statics.held_yield_displacement(group, direction)
+    at_yield = review.statics.restrained_yield_displacement(group, direction)
     return Comparison(
         review.statics.plastic_rotation(group, demand, at_yield), capacity, "ratio",
         "θp = (dE − dy)/H ≤ (φu − φy) Lp (1 − Lp/2L) λ/1.4, with Lp = 0.1 L + 0.015 fyk db",

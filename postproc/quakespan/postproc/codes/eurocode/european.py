@@ -15,7 +15,7 @@ from quakespan.bridge.keys.materials import Concrete, Rebar
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, is_isolated
 from quakespan.mechanics.column import ColumnProperties
-from quakespan.mechanics.interaction import StressBlock, eurocode_block, specified_strengths, surface
+from quakespan.mechanics.interaction import StressBlock, eurocode_stress_block, specified_strengths, surface
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.mechanics.section import ConcreteSection, CrossSection, SteelSection
 from quakespan.postproc.check import Unavailable
@@ -28,7 +28,7 @@ from quakespan.postproc.codes.shared.deck_restraint import holds_deck
 from quakespan.postproc.codes.shared.demands import Support
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.column_groups import ColumnGroup
-from quakespan.postproc.response.elastic import Elastic, Factors, LinearAnalysisRequest
+from quakespan.postproc.response.elastic import Factors, LinearAnalysis, LinearAnalysisRequest
 from quakespan.postproc.response.statics.elastic_forces import bent_shear
 
 _LONGEST_PERIOD = 4.0  # s, to which the spectrum holds
@@ -66,7 +66,7 @@ def _inertias(column: ColumnProperties) -> tuple[float, ...]:
     section = column.section
     if not isinstance(section, ConcreteSection):
         return ()
-    strengths = surface(section, eurocode_block(*specified_strengths(section)))
+    strengths = surface(section, eurocode_stress_block(*specified_strengths(section)))
     return tuple(
         1.2 * strengths.strength(column.axial_load, 1 - axis, axis) / curve.yield_curvature / column.modulus
         for axis, curve in enumerate(column.curves)
@@ -143,12 +143,12 @@ def usable_displacement(review: Review, yield_displacement: float, capacity: flo
 def column_block(review: Review, section: CrossSection) -> StressBlock:
     """Give a column's stress block at design strengths. Only bars have the factor of 1.15, and a tube has none."""
     fc, fy = specified_strengths(section)
-    return eurocode_block(fc, fy * (1.15 if isinstance(section, SteelSection) else 1.0))
+    return eurocode_stress_block(fc, fy * (1.15 if isinstance(section, SteelSection) else 1.0))
 
 
 def beam_block(concrete: Concrete, rebar: Rebar) -> StressBlock:
     """Give a beam's stress block at design strengths."""
-    return eurocode_block(concrete.fc, rebar.specified_yield)
+    return eurocode_stress_block(concrete.fc, rebar.specified_yield)
 
 
 def beam_shear(web: BeamWeb) -> tuple[float, str]:
@@ -159,11 +159,11 @@ def beam_shear(web: BeamWeb) -> tuple[float, str]:
     return strength / formulas.BRITTLE_FACTOR, "min(0.9 d fyd Asw/s, 0.225 d bw fcd)/1.25"
 
 
-def _unreduced(review: Review) -> Elastic:
+def _unreduced(review: Review) -> LinearAnalysis:
     return review.demands.analyses[0]
 
 
-def _reduced(review: Review, *, with_floor: bool) -> Elastic:
+def _reduced(review: Review, *, with_floor: bool) -> LinearAnalysis:
     """Give the main analysis under the design spectra. Their floor is for forces only."""
     if is_isolated(review.bridge):
         return _unreduced(review)
@@ -180,7 +180,7 @@ def local_demand(review: Review, group: ColumnGroup, direction: Direction) -> fl
     axis = AXIS[direction]
     angle = review.response.axes[group.bent.name]
     ends = (path for column in group.columns for path in column.paths.values())
-    moment = max(float(elastic.shakings(f"{end}/moment", angle)[axis][1 - axis]) for end in ends)
+    moment = max(float(elastic.peaks_by_excitation(f"{end}/moment", angle)[axis][1 - axis]) for end in ends)
     return moment / max(force_based.nominal_moment(review, group, direction), 1.0)
 
 

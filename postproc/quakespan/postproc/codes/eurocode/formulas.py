@@ -3,7 +3,7 @@
 import math
 
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
-from quakespan.mechanics.moment_curvature import Fibers
+from quakespan.mechanics.moment_curvature import SectionFibers
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops
 from quakespan.postproc.codes.shared.detailing import effective_depth, jacket_shear, web_width
 
@@ -97,7 +97,7 @@ def confinement_needed(section: ConcreteSection, axial_ratio: float, *, ductile:
 
 def unspalled_ductility(section: CrossSection, axial_load: float, direction: Direction) -> float:
     """Give the curvature ductility at which the section's face reaches a strain of 0.0035."""
-    fibers = Fibers(section, direction)
+    fibers = SectionFibers(section, direction)
     strains = section.strains
     first = fibers.state_at(-strains.bars.depth(direction) / 2, -strains.bar_yield, axial_load)
     last = fibers.state_at(fibers.depth / 2, 0.0035, axial_load)

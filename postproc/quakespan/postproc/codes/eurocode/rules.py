@@ -5,7 +5,7 @@ from functools import partial
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.seats import Seat
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.section import SteelSection
 from quakespan.postproc.codes.eurocode import behaviour, european, formulas, seats
 from quakespan.postproc.codes.eurocode.clauses import CLAUSES

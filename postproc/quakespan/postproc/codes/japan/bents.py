@@ -17,7 +17,7 @@ from quakespan.postproc.codes.shared.capacity_design import hinge_strength
 from quakespan.postproc.codes.shared.member_inputs import section_keys
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.column_groups import ColumnGroup
-from quakespan.postproc.response.elastic import Elastic
+from quakespan.postproc.response.elastic import LinearAnalysis
 from quakespan.postproc.response.statics import HingeStrength
 from quakespan.postproc.response.statics.elastic_forces import bent_shear
 from quakespan.structure.members import ColumnEnd
@@ -83,12 +83,12 @@ def ultimate_strength(
     return hinge_strength(review.response, bent, of_end)
 
 
-def analysis_of(review: Review, motion: str) -> Elastic:
+def analysis_of(review: Review, motion: str) -> LinearAnalysis:
     """Give the linear analysis under one type of motion."""
     return review.demands.analyses[MOTIONS.index(motion)]
 
 
-def _carried_weight(review: Review, bent: Bent, direction: Direction, elastic: Elastic) -> float:
+def _carried_weight(review: Review, bent: Bent, direction: Direction, elastic: LinearAnalysis) -> float:
     """Give WU: a bent's dead load, or the weight that the analysis sends to it if that is more."""
     elastic.require_range(bent)
     shear = bent_shear(elastic, bent, direction, "top")
@@ -190,7 +190,7 @@ def _strength(review: Review, bent: Bent, motion: str, direction: Direction) -> 
     )
     formula = "khc W ≤ Pa, with khc = cZ khc0/√(2 μa − 1) ≥ 0.4 cZ"
     comparison = Comparison(khc * design.weight, design.strength, "force", formula, worked)
-    return comparison.cured_by(
+    return comparison.remedied_by(
         detailing.section_key(columns.group, "bars" if columns.failure == "flexure" else "transverse")
     )
 

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from quakespan.bridge.keys.settings import Site
 from quakespan.hazard.code_hazard import CodeHazard
-from quakespan.hazard.shape import Array, Spectrum
+from quakespan.hazard.design_spectrum import Array, Spectrum
 from quakespan.hazard.suite_rules import OWN_RULE, UNSOURCED_SUITE, SuiteRequirement
 from quakespan.inputs.units import GRAVITY
 from quakespan.postproc.check import Unavailable

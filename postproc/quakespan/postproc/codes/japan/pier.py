@@ -9,7 +9,7 @@ import numpy as np
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.inputs.units import MPA
 from quakespan.mechanics.materials import Array
-from quakespan.mechanics.moment_curvature import AxialLoadError, Fibers
+from quakespan.mechanics.moment_curvature import AxialLoadError, SectionFibers
 from quakespan.mechanics.section import ConcreteSection, Hoops
 from quakespan.postproc.codes.shared.detailing import effective_depth, jacket_shear, web_width
 
@@ -81,7 +81,7 @@ def section_limits(section: ConcreteSection, axial_load: float, direction: Direc
         concrete(hoop_ratio=each, hoop_yield=hoops.steel.specified_yield if hoops else 0.0) for each in (ratio, 0.0)
     )
     bars = replace(section.steel, yield_stress=fy, tensile_strength=fy)
-    fibers = Fibers(
+    fibers = SectionFibers(
         replace(
             section,
             regions=tuple(replace(region, law=core if region.name == "core" else cover) for region in section.regions),

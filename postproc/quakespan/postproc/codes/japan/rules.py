@@ -5,7 +5,7 @@ from functools import partial
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.sections import TubeSection
 from quakespan.bridge.seats import seats
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.postproc.codes.japan import bents
 from quakespan.postproc.codes.japan import seats as seat_rules
 from quakespan.postproc.codes.japan.bents import MOTIONS

@@ -17,10 +17,10 @@ from quakespan.postproc.codes.shared.deck_restraint import seats_on
 from quakespan.postproc.codes.shared.member_inputs import section_keys
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.travel import TravelLimit, seat_spans
-from quakespan.postproc.response.elastic import Elastic
+from quakespan.postproc.response.elastic import LinearAnalysis
 from quakespan.postproc.response.statics.seats import frames_beside, seated_deck
 from quakespan.structure.members import Column
-from quakespan.structure.names import column_group, joint_group, own_displacement, seat_group
+from quakespan.structure.names import column_end_group, joint_group, own_displacement, seat_group
 
 _GROUND_STRAIN = {"I": 0.0025, "II": 0.00375, "III": 0.005}
 
@@ -70,9 +70,9 @@ def _displacement_at_yielding(review: Review, bent: Bent, motion: str) -> float:
     return pier.response_ductility(ratio) * at_yield if ratio > 1 else 0.0
 
 
-def _moment_ratio(review: Review, column: Column, elastic: Elastic) -> float:
+def _moment_ratio(review: Review, column: Column, elastic: LinearAnalysis) -> float:
     """Give a column's largest elastic moment under longitudinal sway, over its plastic moment."""
-    paths = (f"{column_group(column.bent.name, column.number, end)}/moment" for end in ("base", "top", "ground"))
+    paths = (f"{column_end_group(column.bent.name, column.number, end)}/moment" for end in ("base", "top", "ground"))
     moment = max(elastic.component(path, column.bent, 1) for path in paths if elastic.has(path))
     return moment / review.response.curve(column, "longitudinal").plastic_moment
 
@@ -104,7 +104,9 @@ def _clearance(review: Review, seat: Seat, group: str, gap: float, key: str) -> 
     movement = seating.closing_movement(review, seat, group)
     factor = 1.0 if seat.kind == "abutment" else math.sqrt(2)
     worked = f"{factor:.2f} × {movement * 1e3:.0f} + 15 mm"
-    return Comparison(factor * movement + 0.015, gap, "displacement", "the gap ≥ cB us + 15 mm", worked).cured_by(key)
+    return Comparison(factor * movement + 0.015, gap, "displacement", "the gap ≥ cB us + 15 mm", worked).remedied_by(
+        key
+    )
 
 
 def support_length(review: Review, seat: Seat, provided: float) -> Comparison:

@@ -15,7 +15,7 @@ from quakespan.postproc.codes.shared.columns import is_first_group
 from quakespan.postproc.codes.shared.deck_restraint import holds_deck
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.column_groups import ColumnGroup
-from quakespan.postproc.response.elastic import Elastic
+from quakespan.postproc.response.elastic import LinearAnalysis
 
 _BASE_R = {  # by kind of pier and performance level: in procedure D, and in procedure E
     "a wall": {"life-safety": (2.0, 3.0), "operational": (1.0, 1.5)},
@@ -54,7 +54,7 @@ def check_bent(review: Review, bent: Bent) -> None:
         record.not_checked("foundation-model", bent, reason)
 
 
-def _frequent(review: Review) -> Elastic:
+def _frequent(review: Review) -> LinearAnalysis:
     if len(review.demands.analyses) < 2:
         raise Unavailable("give site.frequent")
     return review.demands.analyses[1]

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from quakespan.bridge.directions import Direction
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.strengths import specified_section, weakened_curve
-from quakespan.postproc.response.capacity import Capacity
+from quakespan.postproc.response.capacity import BentCapacity
 from quakespan.postproc.response.column_groups import ColumnGroup
 
 
@@ -20,7 +20,7 @@ class NominalShares:
     elastic: float
     plastic: float
 
-    def capacity(self, pushed: Capacity) -> float:
+    def capacity(self, pushed: BentCapacity) -> float:
         """Scale a pushover's displacement capacity to nominal strengths."""
         elastic = min(pushed.yield_displacement or pushed.displacement, pushed.displacement)
         # A bent that P-delta brings down gets there sooner by all the strength that it lacks.

@@ -8,7 +8,7 @@ from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.geometry import frame_supports, frames
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import is_isolated
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, requirement
 from quakespan.postproc.codes.nchrp import formulas
 from quakespan.postproc.codes.nchrp.formulas import strength_needed
@@ -55,7 +55,7 @@ def suits_the_bridge(review: Review) -> Comparison:
     worked = f"this level allows {', '.join(_allowed(review).replace('1', 'A').replace('2', 'A'))}"
     if unmet:
         worked += f"; procedure C needs {'; '.join(unmet)}"
-    return requirement(allowed and not unmet, "the procedure suits the hazard and the bridge", worked).cured_by(
+    return requirement(allowed and not unmet, "the procedure suits the hazard and the bridge", worked).remedied_by(
         "criteria.procedure"
     )
 

@@ -9,9 +9,9 @@ from quakespan.bridge.keys.members import StemWall
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, is_isolated, seats
 from quakespan.bridge.spans import STEEL_MODULUS
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.column import ColumnProperties
-from quakespan.mechanics.interaction import aashto_block, specified_strengths, surface
+from quakespan.mechanics.interaction import aashto_stress_block, specified_strengths, surface
 from quakespan.mechanics.modal import SPECTRUM_DAMPING
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.mechanics.section import ConcreteSection, SteelSection
@@ -56,7 +56,7 @@ def _inertias(column: ColumnProperties) -> tuple[float, ...]:
     section = column.section
     if not isinstance(section, ConcreteSection):
         return ()
-    strengths = surface(section, aashto_block(*specified_strengths(section)))
+    strengths = surface(section, aashto_stress_block(*specified_strengths(section)))
     strain = section.steel.specified_yield / STEEL_MODULUS
     rigidities = (
         strengths.strength(column.axial_load, 1 - axis, axis) * section.strains.bars.depth(direction) / (2 * strain)
@@ -165,7 +165,7 @@ def _vertical_load(review: Review) -> Comparison:
     worked = f"vertical motion is {'included' if site.vertical_ratio else 'left out'}"
     return requirement(
         bool(site.vertical_ratio), "vertical motion acts too, as it must within 10 km of a fault", worked
-    ).cured_by("site.vertical_ratio")
+    ).remedied_by("site.vertical_ratio")
 
 
 def _isolator(review: Review, seat: Seat) -> Comparison:

@@ -5,7 +5,7 @@ From the Bridge Engineering Handbook, Seismic Design, chapter 17.
 
 from quakespan.bridge.keys.settings import Site
 from quakespan.hazard.code_hazard import CodeHazard
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.hazard.suite_rules import Rule, SuiteRequirement
 from quakespan.postproc.check import Unavailable
 from quakespan.postproc.codes.eurocode.hazard import EuropeanSpectrum

@@ -7,7 +7,7 @@ from functools import partial
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.keys.supports import Bent
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.postproc.check import Unavailable

@@ -7,10 +7,10 @@ from quakespan.bridge.keys.materials import Concrete, Rebar
 from quakespan.bridge.keys.members import StemWall
 from quakespan.bridge.keys.settings import Site
 from quakespan.bridge.seats import Seat
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.hazard.spectra import TabulatedSpectrum
 from quakespan.inputs.units import FOOT, INCH, KSI
-from quakespan.mechanics.interaction import StressBlock, aashto_block, specified_strengths
+from quakespan.mechanics.interaction import StressBlock, aashto_stress_block, specified_strengths
 from quakespan.mechanics.section import CrossSection
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, requirement
 from quakespan.postproc.codes.shared import seating
@@ -48,11 +48,11 @@ def site_specific(bridge: Bridge, *, by_importance: bool) -> Comparison:
         raise NotApplicable(f"{ordinary}the site is not of class F, and no fault is said to be within 6 mi")
     formula = f"{cause} needs a site-specific spectrum"
     if site.pga:
-        return requirement(False, formula, "the spectrum is from the maps").cured_by("site.spectrum")
+        return requirement(False, formula, "the spectrum is from the maps").remedied_by("site.spectrum")
     if studied is None:
         raise Unavailable(f"{formula}: give criteria.site_specific, which is true if this one is from such a study")
     worked = f"the spectrum is said {'to be' if studied else 'not to be'} from a study of the site"
-    return requirement(studied, formula, worked).cured_by("site.spectrum")
+    return requirement(studied, formula, worked).remedied_by("site.spectrum")
 
 
 def at_least_the_movement(review: Review, seat: Seat, by_formula: Comparison) -> Comparison:
@@ -97,17 +97,17 @@ def analysis_as_described(bridge: Bridge, site: Spectrum | None) -> list[LinearA
 
 def specified_block(concrete: Concrete, rebar: Rebar) -> StressBlock:
     """Give AASHTO's stress block at specified strengths."""
-    return aashto_block(concrete.fc, rebar.specified_yield)
+    return aashto_stress_block(concrete.fc, rebar.specified_yield)
 
 
 def expected_block(concrete: Concrete, rebar: Rebar) -> StressBlock:
     """Give AASHTO's stress block at expected strengths."""
-    return aashto_block(concrete.expected_strength, rebar.expected_yield)
+    return aashto_stress_block(concrete.expected_strength, rebar.expected_yield)
 
 
 def column_block(review: Review, section: CrossSection) -> StressBlock:
     """Give AASHTO's stress block for a column's section, at specified strengths."""
-    return aashto_block(*specified_strengths(section))
+    return aashto_stress_block(*specified_strengths(section))
 
 
 def beam_shear(web: BeamWeb, *, factor: float) -> tuple[float, str]:

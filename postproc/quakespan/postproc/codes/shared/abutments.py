@@ -85,7 +85,7 @@ def _wall(review: Review, abutment: Abutment) -> Comparison:
     )
     unconfirmed = "" if abutment.wall.kh else review.code.clauses["abutment-wall"].unconfirmed_in_part
     comparison = Comparison(sum(parts), strength, "moment", formula, worked, rules.note, unconfirmed)
-    return comparison.cured_by(response.key(abutment, "wall", "bars"))
+    return comparison.remedied_by(response.key(abutment, "wall", "bars"))
 
 
 def _fuse(review: Review, abutment: Abutment, strength: float) -> Comparison:
@@ -105,4 +105,4 @@ def _fuse(review: Review, abutment: Abutment, strength: float) -> Comparison:
         overstrength * strength, limit, "force", f"{overstrength:g} × the key's strength ≤ {text}", worked
     )
     key = response.key(abutment, "transverse", "shear_keys", "strength")
-    return comparison.cured_by(key, limit / overstrength, "force", at_most=True)
+    return comparison.remedied_by(key, limit / overstrength, "force", at_most=True)

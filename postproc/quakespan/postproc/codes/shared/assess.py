@@ -126,7 +126,7 @@ def _record_displacements(review: Review) -> None:
                 demand = demands.displacement(support, direction)
                 review.findings.demand[support.name, direction] = demand
                 angle = review.response.axes[support.name]
-                peaks = demands.for_displacements.shakings(own_displacement(support), angle)
+                peaks = demands.for_displacements.peaks_by_excitation(own_displacement(support), angle)
                 terms = (
                     f"{factor:.3f} × {review.show(float(peak[AXIS[direction]]), 'displacement')}"
                     for factor, peak in zip(demands.magnifications(support), peaks, strict=True)

@@ -117,7 +117,7 @@ def _check_frame(review: Review, bents: list[Bent], direction: Direction, rules:
         comparison = balanced_stiffness(
             first=value(place), second=value(other), adjacent=abs(place - other) == 1, name=rules.symbol
         )
-        return comparison.cured_by(review.response.key(bents[max(place, other, key=value)], "columns", "height"))
+        return comparison.remedied_by(review.response.key(bents[max(place, other, key=value)], "columns", "height"))
 
     for place, bent in enumerate(bents):
         partners = [other for other in (place - 1, place + 1) if 0 <= other < len(bents)]

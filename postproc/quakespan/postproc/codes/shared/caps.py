@@ -41,8 +41,8 @@ def record_capacity_design_forces(review: Review, bent: Bent, direction: Directi
             text += f", and {shear} by the whole bridge's analyses"
         worked.append(text)
     text = "; ".join(dict.fromkeys(worked))
-    if review.statics.deck_hold(bent, direction):
-        text += f". {review.statics.describe_hold(bent, direction)}"
+    if review.statics.deck_restraint(bent, direction):
+        text += f". {review.statics.describe_deck_restraint(bent, direction)}"
     if direction == "transverse" and not review.statics.is_symmetric(bent):
         text = f"in the {review.sense} sense: {text}"
     formula = "V = Σ M/H of each column, at its axial load iterated with overturning"
@@ -150,7 +150,7 @@ def _flexure(review: Review, bent: Bent) -> Comparison:
         )
         enough = next((count for count in range(bars.count, 501) if strength(count) >= demand), None)
         comparison = Comparison(float(demand), strength(bars.count), "moment", formula, worked)
-        comparisons.append(comparison.cured_by(response.key(bent, "cap", key, "count"), enough, "ratio"))
+        comparisons.append(comparison.remedied_by(response.key(bent, "cap", key, "count"), enough, "ratio"))
     return governing(*comparisons)
 
 
@@ -174,7 +174,7 @@ def _shear(review: Review, bent: Bent) -> Comparison:
         f"{show(capacity, 'force')}"
     )
     comparison = Comparison(demand, capacity, "force", f"V at a column's face ≤ {formula}", worked)
-    return comparison.cured_by(response.key(bent, "cap", "stirrups"))
+    return comparison.remedied_by(response.key(bent, "cap", "stirrups"))
 
 
 def _width(review: Review, bent: Bent) -> Comparison:

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from quakespan.bridge.keys.members import StemWall
     from quakespan.bridge.keys.supports import Abutment, Bent
     from quakespan.bridge.seats import Seat
-    from quakespan.hazard.shape import Array, Spectrum
+    from quakespan.hazard.design_spectrum import Array, Spectrum
     from quakespan.mechanics.interaction import StressBlock
     from quakespan.mechanics.overstrength import HingingForces
     from quakespan.mechanics.section import CrossSection
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from quakespan.postproc.codes.shared.review import Review
     from quakespan.postproc.codes.shared.travel import TravelLimit, TravelRule
     from quakespan.postproc.response.column_groups import ColumnGroup
-    from quakespan.postproc.response.elastic import Elastic, Factors, LinearAnalysisRequest
+    from quakespan.postproc.response.elastic import Factors, LinearAnalysis, LinearAnalysisRequest
     from quakespan.postproc.response.statics import HingeStrength
 
 AnalysisMethod = Literal["none", "uniform-load", "single-mode", "multimode", "history"]  # from least to most
@@ -95,8 +95,8 @@ class SpectrumReduction:
     """The rules of a code that reduces its spectrum for ductility, where others reduce the moments."""
 
     factors: Callable[[Review], Factors]  # by excitation direction; they turn its forces back into elastic ones
-    for_forces: Callable[[Review], Elastic]
-    for_displacements: Callable[[Review], Elastic]
+    for_forces: Callable[[Review], LinearAnalysis]
+    for_displacements: Callable[[Review], LinearAnalysis]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -63,7 +63,7 @@ def check_splice(review: Review, group: ColumnGroup) -> None:
     """Check a lap splice in the main bars, if they have one."""
 
     def compare() -> Comparison:
-        return detailing.lap_splice(review.response.concrete(group.column)).cured_by(
+        return detailing.lap_splice(review.response.concrete(group.column)).remedied_by(
             detailing.section_key(group, "jacket")
         )
 
@@ -83,7 +83,7 @@ def check_if_steel_tube(review: Review, group: ColumnGroup) -> bool:
         if section.filled:
             raise NotApplicable("the fill braces the tube")
         comparison = steel.wall_slenderness(section=section)
-        return comparison.cured_by(
+        return comparison.remedied_by(
             detailing.section_key(group, "thickness"), section.thickness * comparison.ratio, "displacement"
         )
 

@@ -133,7 +133,7 @@ def _travel(review: Review, limit: TravelLimit) -> Comparison:
     limit.allowed()  # a missing input is named before a missing analysis
     rule = travel_rule(review, limit)
     comparison = rule.require_inputs(rule.compare(limit, linear_travel(review, limit), "by the spectrum", review.show))
-    return comparison.met_by(limit.input) if limit.key else comparison.cured_by(limit.input)
+    return comparison.met_by(limit.input) if limit.key else comparison.remedied_by(limit.input)
 
 
 def lighter_span(bridge: Bridge, seat: Seat) -> float:
@@ -149,9 +149,9 @@ def _restrainer_force(
     comparison = Comparison(demand, strength, "force", f"{formula} ≤ the restrainers' strength", worked)
     key = joint_key(seat, "restrainers")
     return (
-        comparison.cured_by(f"{key}.count", math.ceil(demand / restrainers.strength))
+        comparison.remedied_by(f"{key}.count", math.ceil(demand / restrainers.strength))
         if restrainers
-        else comparison.cured_by(key)
+        else comparison.remedied_by(key)
     )
 
 
@@ -267,7 +267,7 @@ def _key(review: Review, seat: Seat) -> Comparison:
     formula = "the elastic force/R ≤ the key's strength"
     note = "A key that yields was analysed at its strength, so a stronger one draws more force."
     comparison = Comparison(demand, restraint.shear_keys.strength, "force", formula, worked, note)
-    return comparison.cured_by(seat_key(seat, "transverse", "shear_keys", "strength"))
+    return comparison.remedied_by(seat_key(seat, "transverse", "shear_keys", "strength"))
 
 
 def roll_moment(review: Review, seat: Seat) -> float:

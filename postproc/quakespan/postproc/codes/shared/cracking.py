@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.column import ColumnProperties
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.elastic import LinearAnalysisRequest

@@ -9,12 +9,12 @@ import numpy as np
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.geometry import frames, stations
 from quakespan.bridge.keys.supports import Abutment, Bent
-from quakespan.hazard.shape import Spectrum
+from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.materials import Array
 from quakespan.postproc.codes.shared.member_inputs import section_keys
-from quakespan.postproc.response.elastic import Elastic, Factors, LinearAnalysisRequest
+from quakespan.postproc.response.elastic import Factors, LinearAnalysis, LinearAnalysisRequest
 from quakespan.postproc.response.statics.seats import frame_bents
-from quakespan.structure.names import column_group, own_displacement
+from quakespan.structure.names import column_end_group, own_displacement
 
 if TYPE_CHECKING:
     from quakespan.postproc.codes.shared.review import Review
@@ -44,17 +44,17 @@ class Demands:
         return self.requests[0].spectrum
 
     @cached_property
-    def analyses(self) -> list[Elastic]:
+    def analyses(self) -> list[LinearAnalysis]:
         """The results of each of `requests` under its elastic spectrum, with no reduction for ductility."""
         return [self._analysis(request) for request in self.requests]
 
-    def _analysis(self, request: LinearAnalysisRequest) -> Elastic:
+    def _analysis(self, request: LinearAnalysisRequest) -> LinearAnalysis:
         vertical: Callable[[Array], Array] | None = None
         if ratio := self._bridge.site.vertical_ratio:
             vertical = partial(np.full_like, fill_value=ratio)
         elif self._rules.vertical_ratio:
             vertical = partial(self._rules.vertical_ratio, self._review)
-        return Elastic(
+        return LinearAnalysis(
             self._review.response,
             request,
             self._review.code.id,
@@ -65,19 +65,19 @@ class Demands:
         )
 
     @cached_property
-    def elastic(self) -> Elastic:
+    def elastic(self) -> LinearAnalysis:
         """The main analysis, for forces. Its spectrum is reduced if the code has a `SpectrumReduction`."""
         reduction = self._rules.reduction
         return reduction.for_forces(self._review) if reduction else self.analyses[0]
 
     @cached_property
-    def for_displacements(self) -> Elastic:
+    def for_displacements(self) -> LinearAnalysis:
         """The main analysis, for displacements before their magnification."""
         reduction = self._rules.reduction
         return reduction.for_displacements(self._review) if reduction else self.analyses[0]
 
     @property
-    def other_earthquakes(self) -> list[Elastic]:
+    def other_earthquakes(self) -> list[LinearAnalysis]:
         """The analyses besides the main one whose displacements and connection forces count too."""
         return self.analyses[1:] if self._rules.envelopes_earthquakes else []
 
@@ -134,7 +134,7 @@ class Demands:
 
         A round one takes the resultant.
         """
-        paths = [f"{column_group(bent.name, number, end)}/{kind}" for end in ends]
+        paths = [f"{column_end_group(bent.name, number, end)}/{kind}" for end in ends]
         paths = [path for path in paths if self.elastic.has(path)]
         column = self._review.response.columns(bent)[number - 1]
         if section_keys(self._bridge, column).outline.round:

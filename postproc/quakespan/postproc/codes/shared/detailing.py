@@ -7,7 +7,7 @@ from dataclasses import replace
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.inputs.units import INCH, KIP, KSI
 from quakespan.mechanics.section import ConcreteSection, Hoops
-from quakespan.mechanics.section_builders import CLAMPS_A_SPLICE
+from quakespan.mechanics.section_builders import SPLICE_CLAMPING_PRESSURE
 from quakespan.postproc.check import Comparison, NotApplicable, governing, requirement
 from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.postproc.response.response import Response
@@ -56,14 +56,14 @@ def by_spacing(response: Response, group: ColumnGroup, compare: Callable[[Hoops]
     low = hoops.bundle * hoops.bar.diameter + INCH
     high = hoops.spacing
     if low >= high or not passes(low):
-        return comparison.cured_by(section_key(group, "transverse"))
+        return comparison.remedied_by(section_key(group, "transverse"))
     for _ in range(40):
         middle = (low + high) / 2
         if passes(middle):
             low = middle
         else:
             high = middle
-    return comparison.cured_by(key, low, "displacement", at_most=True)
+    return comparison.remedied_by(key, low, "displacement", at_most=True)
 
 
 def hooped(
@@ -75,7 +75,7 @@ def hooped(
         raise NotApplicable("the jacket confines the column")
     if response.hoops(group.column).lapped:
         comparison = requirement(False, "hoops must be welded, or closed by 135° hooks", "these are lapped")
-        return comparison.cured_by(section_key(group, "jacket"))
+        return comparison.remedied_by(section_key(group, "jacket"))
     return by_spacing(response, group, lambda hoops: compare(section, hoops))
 
 
@@ -101,8 +101,8 @@ def steel_ratio_within(group: ColumnGroup, section: ConcreteSection, least: floa
         f"{section.bar_count} × {section.bar.area / INCH**2:.3g} in²/{section.area / INCH**2:,.0f} in² = {ratio:.4f}",
     )
     return governing(
-        Comparison(least, ratio, *text).cured_by(key, 2 * math.ceil(least / each / 2), "ratio"),
-        Comparison(ratio, most, *text).cured_by(key, 2 * math.floor(most / each / 2), "ratio", at_most=True),
+        Comparison(least, ratio, *text).remedied_by(key, 2 * math.ceil(least / each / 2), "ratio"),
+        Comparison(ratio, most, *text).remedied_by(key, 2 * math.floor(most / each / 2), "ratio", at_most=True),
     )
 
 
@@ -139,7 +139,7 @@ def lap_splice(section: ConcreteSection) -> Comparison:
     pressure = section.jacket.clamping if section.jacket else 0.0
     formula = "no lap splice in a hinge, unless a jacket gives it 300 psi at a hoop strain of 0.001"
     worked = f"the jacket gives {pressure / KSI * 1000:.0f} psi" if section.jacket else "the splice has no jacket"
-    return Comparison(CLAMPS_A_SPLICE, pressure, "stress", formula, worked)
+    return Comparison(SPLICE_CLAMPING_PRESSURE, pressure, "stress", formula, worked)
 
 
 def wall_shear(

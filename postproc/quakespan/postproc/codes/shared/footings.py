@@ -157,7 +157,7 @@ class _Footing:
                 Comparison(load.moment, strength, "moment", formula, worked, "The soil over it is not counted.")
             )
         key = self._key("length" if direction == "longitudinal" else "width")
-        return self._require_rigid(governing(*comparisons).cured_by(key), direction)
+        return self._require_rigid(governing(*comparisons).remedied_by(key), direction)
 
     def sliding(self, direction: Direction) -> Comparison:
         """Check the shear on the underside against friction."""
@@ -172,7 +172,7 @@ class _Footing:
             worked,
             "Passive pressure is not counted.",
         )
-        return comparison.cured_by(self.response.key(self.bent, "footing", "friction"))
+        return comparison.remedied_by(self.response.key(self.bent, "footing", "friction"))
 
     def _layout(self) -> dict[str, Any]:
         keys = ("rows", "per_row", "spacing")
@@ -243,7 +243,9 @@ class _Footing:
             f"{show(width, 'length')}, d = {show(depth, 'displacement')}: {show(strength, 'moment')}"
         )
         formula = f"M at the column's face ≤ {factor:g} As fy (d − a/2), on a width of Bc + 2 Hf"
-        return Comparison(demand, strength, "moment", formula, worked).cured_by(response.key(bent, "footing", "bars"))
+        return Comparison(demand, strength, "moment", formula, worked).remedied_by(
+            response.key(bent, "footing", "bars")
+        )
 
     def joint_shear(self) -> Comparison:
         """Check the principal stresses where the column enters the footing."""
@@ -259,4 +261,4 @@ class _Footing:
             fc=concrete_of(self.response, self.bent, "footing").fc,
             worked="vjv = 0.7 Ast fye/(Beff Hf)",
         )
-        return comparison.cured_by(self._key("thickness"))
+        return comparison.remedied_by(self._key("thickness"))

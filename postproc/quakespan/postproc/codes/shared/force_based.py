@@ -11,7 +11,7 @@ from itertools import product
 
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.keys.supports import Bent
-from quakespan.mechanics.interaction import Surface, surface
+from quakespan.mechanics.interaction import InteractionSurface, surface
 from quakespan.mechanics.section import ConcreteSection, CrossSection
 from quakespan.postproc.check import Comparison
 from quakespan.postproc.codes.shared.capacity_design import hinge_strength
@@ -19,11 +19,11 @@ from quakespan.postproc.codes.shared.code import stated
 from quakespan.postproc.codes.shared.detailing import section_key
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.column_groups import ColumnGroup
-from quakespan.postproc.response.elastic import Elastic
+from quakespan.postproc.response.elastic import LinearAnalysis
 from quakespan.postproc.response.statics import HingeStrength
 from quakespan.postproc.response.statics.elastic_forces import bent_shear
 from quakespan.structure.members import ColumnEnd
-from quakespan.structure.names import column_group
+from quakespan.structure.names import column_end_group
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class _Action:
         return longitudinal, transverse
 
 
-def hinging_surface(review: Review, group: ColumnGroup, end: ColumnEnd = "base") -> Surface:
+def hinging_surface(review: Review, group: ColumnGroup, end: ColumnEnd = "base") -> InteractionSurface:
     """Give the nominal P-M surface at one end of these columns, for the forces at hinging."""
     section = review.response.section(group.column, end)
     return surface(section, stated(review.code.column_strength).hinging_block(review, section))
@@ -100,7 +100,7 @@ def flexure(
     review: Review,
     group: ColumnGroup,
     direction: Direction,
-    elastic: Elastic | None = None,
+    elastic: LinearAnalysis | None = None,
     r: float | None = None,
     sway: float = 0.0,
 ) -> Comparison:
@@ -117,10 +117,10 @@ def flexure(
     comparison, worst = max(((_bending(review, action), action) for action in actions), key=lambda pair: pair[0].ratio)
     if comparison.ratio <= 1 or not isinstance(worst.section, ConcreteSection):
         return comparison
-    return comparison.cured_by(section_key(group, "bars.count"), _enough_bars(review, worst.section, worst), "ratio")
+    return comparison.remedied_by(section_key(group, "bars.count"), _enough_bars(review, worst.section, worst), "ratio")
 
 
-def _axial_factors(review: Review, bent: Bent, elastic: Elastic) -> tuple[float, float]:
+def _axial_factors(review: Review, bent: Bent, elastic: LinearAnalysis) -> tuple[float, float]:
     """Axial forces are not divided by R, but cannot pass those at which the bent hinges."""
     factors = []
     for direction in DIRECTIONS:
@@ -132,7 +132,7 @@ def _axial_factors(review: Review, bent: Bent, elastic: Elastic) -> tuple[float,
 
 
 def _actions(
-    review: Review, group: ColumnGroup, leading: Direction, elastic: Elastic, r: float | None
+    review: Review, group: ColumnGroup, leading: Direction, elastic: LinearAnalysis, r: float | None
 ) -> Iterator[_Action]:
     response = review.response
     bent = group.bent
@@ -143,7 +143,7 @@ def _actions(
     # A shaft of another section is no part of the column.
     places = ("base", "top") if response.properties(group.column).shaft else ("base", "top", "ground")
     for column, place in product(group.columns, places):
-        path = column_group(bent.name, column.number, place)
+        path = column_end_group(bent.name, column.number, place)
         if not elastic.has(f"{path}/moment"):
             continue
         end: ColumnEnd = "top" if place == "top" else "base"

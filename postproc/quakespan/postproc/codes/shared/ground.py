@@ -5,7 +5,7 @@ from functools import partial
 from quakespan.bridge.keys.soils import Shaft, SpreadFooting
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.display import Display
-from quakespan.mechanics.liquefaction import Shaking
+from quakespan.mechanics.liquefaction import LiquefactionHazard
 from quakespan.postproc.check import Comparison, Findings, Step, Unavailable
 from quakespan.postproc.response.capacity import hinge_groups
 from quakespan.postproc.response.response import Response
@@ -22,7 +22,7 @@ def check_ground(response: Response, findings: Findings, clause: str) -> bool:
     names = {support.name: getattr(support.foundation, "soil", None) for support in bridge.supports}
     if not (response.spectrum and bridge.site.magnitude):
         return False
-    shaking = Shaking(response.spectrum.as_, bridge.site.magnitude)
+    shaking = LiquefactionHazard(response.spectrum.as_, bridge.site.magnitude)
     judged = set()
     for name in dict.fromkeys(filter(None, names.values())):
         soil = bridge.soils[name]

@@ -16,7 +16,7 @@ from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.travel import TravelLimit, travel_limits
 from quakespan.postproc.response.histories import HistoryPeaks
 from quakespan.postproc.response.response import Response
-from quakespan.postproc.response.suite import families, worst_of_each
+from quakespan.postproc.response.suite import families, worst_by_motion
 from quakespan.postproc.response.suite_fitness import LEAST_ALONG_AN_AXIS, SUITE_STEP, SuiteFitness
 
 
@@ -97,7 +97,7 @@ def of_suite(
     if cut_short and not any(comparison.ratio > 1 for comparison in by_motion.values()):
         raise Unavailable(f"the history under {', '.join(cut_short[:3])} ended early, so its peak is unknown")
     largest = governing(*by_motion.values())
-    demands = worst_of_each(((name, comparison.demand) for name, comparison in by_motion.items()), family_of or {})
+    demands = worst_by_motion(((name, comparison.demand) for name, comparison in by_motion.items()), family_of or {})
     if cut_short or len(demands) < mean_from:
         return replace(largest, formula=f"the largest of all motions: {largest.formula}")
     turned = ", each at its worst angle" if len(demands) < len(by_motion) else ""
@@ -119,7 +119,7 @@ def _judged(
     if fitness.count < mean_from:
         mean_from = len(histories) + 1
     comparison = of_suite(histories, mean_from, compare, families(review.response))
-    return fitness.vouch_for(comparison, support.name, direction)
+    return fitness.confirm_pass(comparison, support.name, direction)
 
 
 def _displacement(review: Review, fitness: SuiteFitness, bent: Bent, direction: Direction) -> Comparison:
@@ -159,7 +159,7 @@ def _travel(review: Review, fitness: SuiteFitness, limit: TravelLimit) -> Compar
 
     def compare(history: HistoryPeaks) -> Comparison:
         movement = history.movement[limit.place][limit.measure]
-        return rule.compare(limit, movement, f"under {history.motion}", review.show).cured_by(limit.input)
+        return rule.compare(limit, movement, f"under {history.motion}", review.show).remedied_by(limit.input)
 
     return rule.require_inputs(_judged(review, fitness, compare, limit.support, limit.direction))
 

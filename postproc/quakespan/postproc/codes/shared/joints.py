@@ -135,7 +135,7 @@ def _stresses(review: Review, group: ColumnGroup) -> Comparison:
     verticals, shear = _t_joint_stresses(review, group)
     fc = concrete_of(review.response, group.bent, "cap").fc
     comparison = stress_limits(verticals=verticals, shear=shear, fc=fc, worked="vjv = 0.7 Ast fye/(lac Bcap)")
-    return replace(comparison, note=_cap_length_note(review, group)).cured_by(
+    return replace(comparison, note=_cap_length_note(review, group)).remedied_by(
         review.response.key(group.bent, "cap", "width")
     )
 
@@ -171,7 +171,7 @@ def _knee_stresses(review: Review, group: ColumnGroup) -> Comparison:
         fc=concrete_of(review.response, group.bent, "cap").fc,
         worked=f"fh = −{pull / KSI:.3f} opening and {push / KSI:.3f} closing; vjv = 0.7 Ast fye/(lac Bcap)",
     )
-    return replace(comparison, unconfirmed="the stresses in a knee").cured_by(
+    return replace(comparison, unconfirmed="the stresses in a knee").remedied_by(
         review.response.key(group.bent, "cap", "width")
     )
 
@@ -205,7 +205,7 @@ def _nominal_shear(review: Review, group: ColumnGroup) -> Comparison:
     if knee_columns(review, group):
         note = "The outer columns' joints are knee joints. Their reinforcement is not checked."
         comparison = replace(comparison, note=note, unconfirmed="that the limit holds for a knee")
-    return comparison.cured_by(
+    return comparison.remedied_by(
         review.response.key(group.bent, "cap", "width"), width * comparison.ratio, "displacement"
     )
 

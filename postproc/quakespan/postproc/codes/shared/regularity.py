@@ -91,7 +91,7 @@ def analysis_method(review: Review) -> Comparison:
     )
     if needed != "none" and used != "history" and comparison.ratio <= 1:
         review.demands.elastic.require_range(*review.bridge.supports)
-    return comparison.cured_by("motions" if needed == "history" else "criteria.method")
+    return comparison.remedied_by("motions" if needed == "history" else "criteria.method")
 
 
 def record_analysis(review: Review) -> None:

@@ -4,7 +4,7 @@ import math
 
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.soils import Shaft
-from quakespan.mechanics.liquefaction import Shaking
+from quakespan.mechanics.liquefaction import LiquefactionHazard
 from quakespan.mechanics.pile import LateralPile, PileSprings, pile_depths
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable
 from quakespan.postproc.codes.shared.review import Review
@@ -24,7 +24,7 @@ def shaft_capacity(review: Review, group: ColumnGroup, direction: Direction) -> 
     column = max(review.forces.on_protected_members(group, direction), key=lambda each: each.shear)
     size = shaft.outline.least
     liquefied = review.bridge.condition.liquefied and response.spectrum
-    shaking = Shaking(liquefied.as_, review.bridge.site.magnitude or 0.0) if liquefied else None
+    shaking = LiquefactionHazard(liquefied.as_, review.bridge.site.magnitude or 0.0) if liquefied else None
     on_rock = keys.tip == "pinned"
     soil = review.bridge.soils[keys.soil]
     springs = PileSprings.of(soil, pile_depths(keys.length, size), size, on_rock=on_rock, shaking=shaking)
@@ -35,10 +35,10 @@ def shaft_capacity(review: Review, group: ColumnGroup, direction: Direction) -> 
     if pushed.shear < 0.97 * column.shear:
         worked = f"the soil gives way at {review.show(pushed.shear, 'force')}"
         comparison = Comparison(column.shear, pushed.shear, "force", "the soil resists the column's shear", worked)
-        return comparison.cured_by(response.key(group.bent, "foundation", "length"))
+        return comparison.remedied_by(response.key(group.bent, "foundation", "length"))
     moment = float(pushed.moment.max()) * column.shear / pushed.shear
     worked = f"1.25 × {review.show(moment, 'moment')}; Mne = {review.show(curve.nominal_moment, 'moment')}"
     comparison = Comparison(
         1.25 * moment, curve.nominal_moment, "moment", "1.25 × the peak moment on p-y springs ≤ Mne", worked
     )
-    return comparison.cured_by(f"sections.{keys.section}.bars")
+    return comparison.remedied_by(f"sections.{keys.section}.bars")

@@ -36,7 +36,7 @@ def unchecked_provisions(review: Review) -> list[str]:
 def note_early_yield(review: Review) -> None:
     """Add an assumption where the deck's torsion makes a column yield sooner than its bent would alone."""
     shares = {
-        bent.name: if_known(partial(review.statics.held_yield_share, bent, "transverse"))
+        bent.name: if_known(partial(review.statics.restrained_yield_share, bent, "transverse"))
         for bent in review.bridge.bents
         if _is_held_by_deck(review, bent)
     }
@@ -48,7 +48,7 @@ def note_early_yield(review: Review) -> None:
 
 
 def _is_held_by_deck(review: Review, bent: Bent) -> bool:
-    return bool(if_known(lambda: max(review.statics.deck_hold(bent, direction) for direction in DIRECTIONS)))
+    return bool(if_known(lambda: max(review.statics.deck_restraint(bent, direction) for direction in DIRECTIONS)))
 
 
 def _never_checked(review: Review) -> list[str]:

@@ -11,7 +11,7 @@ from quakespan.archive.layout import SIGNS, Result, Sense
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.geometry import cap_depth, fixity, held_ends
 from quakespan.bridge.keys.supports import Bent
-from quakespan.mechanics.liquefaction import Shaking
+from quakespan.mechanics.liquefaction import LiquefactionHazard
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.moment_curvature import AxialLoadError
 from quakespan.mechanics.overstrength import HingingColumn, HingingForces, forces_at_hinging
@@ -63,16 +63,16 @@ class Statics:
 
     # The point of contraflexure
 
-    def deck_hold(self, bent: Bent, direction: Direction) -> float:
+    def deck_restraint(self, bent: Bent, direction: Direction) -> float:
         """Give the moment that the deck's restraint puts on a cantilever's top, as a share of its base's, 0 to 1."""
         key = (bent.name, direction)
         if key not in self._deck_restraints:
-            self._deck_restraints[key] = contraflexure.deck_hold(self.response, bent, direction)
+            self._deck_restraints[key] = contraflexure.deck_restraint(self.response, bent, direction)
         return self._deck_restraints[key]
 
-    def describe_hold(self, bent: Bent, direction: Direction) -> str:
+    def describe_deck_restraint(self, bent: Bent, direction: Direction) -> str:
         """Say in a sentence how far the deck restrains the top of a cantilever column."""
-        if share := self.deck_hold(bent, direction):
+        if share := self.deck_restraint(bent, direction):
             return f"The deck restrains the column's top with {share:.0%} of the base's moment."
         return "The deck gives the column's top no moment that adds to its shear."
 
@@ -80,7 +80,7 @@ class Statics:
         """Name the column ends, `base` and `top`, that hinge under sway in either direction."""
         ends = {end for direction in DIRECTIONS for end in held_ends(self.bridge, bent, direction)}
         with suppress(Unavailable):  # what the description alone says still holds without the analyses
-            if "top" not in ends and any(self.deck_hold(bent, direction) == 1 for direction in DIRECTIONS):
+            if "top" not in ends and any(self.deck_restraint(bent, direction) == 1 for direction in DIRECTIONS):
                 ends.add("top")
         return ends
 
@@ -89,7 +89,7 @@ class Statics:
 
         It includes all the restraint that the deck can add, and sets forces.
         """
-        return fixity(self.bridge, bent, direction) + self.deck_hold(bent, direction)
+        return fixity(self.bridge, bent, direction) + self.deck_restraint(bent, direction)
 
     def least_fixity(self, bent: Bent, direction: Direction, displacement: float | None = None) -> float:
         """Give the lower bound of the fixity factor Λ, at this displacement or else in a mechanism.
@@ -134,7 +134,7 @@ class Statics:
         A hinge in the ground is taken at the ground line, which overstates the shear a little.
         """
         shares = dict.fromkeys(held_ends(self.bridge, bent, direction), 1.0)
-        if restraint := self.deck_hold(bent, direction):
+        if restraint := self.deck_restraint(bent, direction):
             shares["top"] = restraint
         by_sense = {
             each: self._solve(bent, self._hinging_columns(bent, direction, strength, each), shares)
@@ -211,7 +211,7 @@ class Statics:
         if key not in self._hinge_depths:
             shaking = None
             if self.bridge.condition.liquefied and self.response.spectrum:
-                shaking = Shaking(self.response.spectrum.as_, self.bridge.site.magnitude or 0.0)
+                shaking = LiquefactionHazard(self.response.spectrum.as_, self.bridge.site.magnitude or 0.0)
             design = shaft_design(self.bridge, group.bent, self.response.properties(group.column), direction, shaking)
             top = design.hinge or 0
             self._hinge_depths[key] = float(design.springs.depths[top : top + 2].mean())
@@ -283,22 +283,24 @@ class Statics:
             length += self.response.properties(group.column).penetration
         return min(bent_yield, ends * self.response.curve(group.column, direction).yield_curvature * length**2 / 3)
 
-    def held_yield_displacement(self, columns: Bent | ColumnGroup, direction: Direction) -> float:
+    def restrained_yield_displacement(self, columns: Bent | ColumnGroup, direction: Direction) -> float:
         """Give the yield displacement of columns whose tops the deck restrains.
 
         A top moment of s times the base's takes s/2 off a cantilever's own bending.
         """
         groups = self._groups(columns)
         bent = groups[0].bent
-        lost = self.deck_hold(bent, direction) / 2 * max(self._flexural_yield(group, direction) for group in groups)
+        lost = (
+            self.deck_restraint(bent, direction) / 2 * max(self._flexural_yield(group, direction) for group in groups)
+        )
         return self.yield_displacement(bent, direction) - lost
 
-    def held_ductility(self, columns: Bent | ColumnGroup, direction: Direction, displacement: float) -> float:
+    def restrained_ductility(self, columns: Bent | ColumnGroup, direction: Direction, displacement: float) -> float:
         """Give the member ductility of columns whose tops the deck restrains: up to twice a cantilever's."""
         bent = self._groups(columns)[0].bent
-        return self.ductility(columns, direction, displacement) / (1 - self.deck_hold(bent, direction) / 2)
+        return self.ductility(columns, direction, displacement) / (1 - self.deck_restraint(bent, direction) / 2)
 
-    def held_yield_share(self, bent: Bent, direction: Direction) -> float | None:
+    def restrained_yield_share(self, bent: Bent, direction: Direction) -> float | None:
         """Give a bent's displacement at first yield in the bridge's pushover, over that in its own pushover.
 
         Return None unless it yields in both.

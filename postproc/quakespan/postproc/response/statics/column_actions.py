@@ -11,9 +11,9 @@ from quakespan.bridge.directions import AXIS, Direction
 from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.materials import Array
 from quakespan.postproc.response.response import Response
-from quakespan.postproc.response.spectrum import MISSING_MASS, SHAKING, every_mode, has_missing_mass
+from quakespan.postproc.response.spectrum import EXCITATION_ANGLES, MISSING_MASS, every_mode, has_missing_mass
 from quakespan.structure.members import Column
-from quakespan.structure.names import column_group, own_displacement
+from quakespan.structure.names import column_end_group, own_displacement
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def _actions(result: Result, column: Column, direction: Direction, read: Callabl
     axis = AXIS[direction]
     moment_sign = 1 if direction == "longitudinal" else -1  # sway in x bends about y, and sway in y about −x
     base, top = column.paths["base"], column.paths["top"]
-    ground = column_group(column.bent.name, column.number, "ground")
+    ground = column_end_group(column.bent.name, column.number, "ground")
     lower = ground if column.bent.hinges_in_ground and f"{ground}/moment" in result.data else base
     return ColumnActions(
         shear=read(f"{base}/force")[:, axis],
@@ -63,7 +63,7 @@ def under_uniform_acceleration(response: Response, column: Column, direction: Di
     Unlike the peaks of a spectrum analysis, they keep their signs.
     """
     modes = response.result("modal")
-    angle = response.axes[column.bent.name] + SHAKING[direction]
+    angle = response.axes[column.bent.name] + EXCITATION_ANGLES[direction]
     heading = np.array([math.cos(angle), math.sin(angle)])
     participation = every_mode(modes, "participation")[:, :2] @ heading
     amplitudes = participation * GRAVITY * (every_mode(modes, "period") / (2 * math.pi)) ** 2
@@ -83,7 +83,7 @@ def in_bridge_pushovers(response: Response, column: Column, direction: Direction
     """
     weight = response.dead_load_state.own_weight(column)
     by_sense = []
-    for push in map(response.stored, response.senses_held(bridge_pushover_group(direction))):
+    for push in map(response.stored, response.pushover_groups(bridge_pushover_group(direction))):
         if push is not None and push.data:
             actions = _actions(push, column, direction, push.__getitem__)
             limit = np.abs(actions.base_moment + actions.top_moment) / column.height + weight

@@ -28,7 +28,7 @@ _FURTHEST_DRIFT = 0.25  # at which any pushover stops
 _NEGLIGIBLE_MOMENT = 1.0  # N m under 1 g: the modes do not bend this column
 
 
-def deck_hold(response: Response, bent: Bent, direction: Direction) -> float:
+def deck_restraint(response: Response, bent: Bent, direction: Direction) -> float:
     """Give the most moment that the deck's restraint puts on a cantilever's top, as a share of its base hinge's.
 
     The deck's torque keeps growing after the base has hinged, so it is taken at the column's displacement capacity.

@@ -6,17 +6,17 @@ from typing import Protocol
 from quakespan.bridge.directions import AXIS, Direction
 from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.overstrength import HingingForces
-from quakespan.postproc.response.elastic import Elastic
+from quakespan.postproc.response.elastic import LinearAnalysis
 from quakespan.postproc.response.statics import column_actions
 from quakespan.postproc.response.statics.bents import Statics
 from quakespan.structure.members import Column, ColumnEnd
 
 
-def bent_shear(elastic: Elastic, bent: Bent, direction: Direction, end: ColumnEnd = "base") -> float:
+def bent_shear(elastic: LinearAnalysis, bent: Bent, direction: Direction, end: ColumnEnd = "base") -> float:
     """Sum the elastic shears at one end of all a bent's columns, under excitation in that direction alone."""
     axis, angle = AXIS[direction], elastic.response.axes[bent.name]
     paths = (f"{column.paths[end]}/force" for column in elastic.response.columns(bent))
-    return sum(float(elastic.shakings(path, angle)[axis][axis]) for path in paths)
+    return sum(float(elastic.peaks_by_excitation(path, angle)[axis][axis]) for path in paths)
 
 
 class ElasticAction(Protocol):
