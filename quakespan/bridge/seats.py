@@ -6,7 +6,8 @@ from typing import Literal
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import stations
-from quakespan.bridge.keys.devices import Axes, Bearings, Dampers, Joint, Restrainers, Restraint, SpanHinge
+from quakespan.bridge.keys.bearings import Bearings
+from quakespan.bridge.keys.devices import Axes, Dampers, Joint, Restrainers, Restraint, SpanHinge
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.memo import once_per_bridge
 from quakespan.inputs.errors import KeyPath

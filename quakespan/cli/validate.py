@@ -47,7 +47,7 @@ def validate(
       quakespan validate columns bridges --data measurements
     """
     from quakespan.cli.printing.terminal import progress_bar
-    from quakespan.cli.printing.validation import print_parts
+    from quakespan.cli.printing.validation import print_findings
     from quakespan.studies.validation.pages import write_pages
     from quakespan.studies.validation.parts import chosen_parts, merge_saved, not_run_note, read_saved, run_parts
 
@@ -58,7 +58,7 @@ def validate(
     if as_json:
         print_json({"parts": [part.model_dump(mode="json") for part in findings]})
     else:
-        print_parts(findings)
+        print_findings(findings)
         if not parts:
             print(not_run_note(findings))
     if page:

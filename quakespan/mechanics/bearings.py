@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from quakespan.bridge.keys.devices import Bearings, Dampers
+from quakespan.bridge.keys.bearings import Bearings
+from quakespan.bridge.keys.devices import Dampers
 
 _SLIDES_AT = 0.001  # m; the displacement at which a sliding bearing starts to slide
 

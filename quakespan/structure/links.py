@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from quakespan.bridge.keys.devices import Bearings
+from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.mechanics.contact import ContactLaw
 from quakespan.mechanics.devices import DeviceKey

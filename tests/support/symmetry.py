@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
+from tests.support.features import FAMILIES
 from tests.support.helpers import FT, IN, KIP, KSI, X, Y, write_at2
 
 TOLERANCE = 0.02
@@ -62,6 +63,7 @@ def mirrored(description):
     for holder in _deck_and_spans(bridge):
         _negate(holder, "radius")
     _reverse_records(bridge, [Y])
+    _finish_families(bridge, "mirror")
     return bridge, Mapping({"left": "right", "right": "left"}, _reverse_columns(bridge))
 
 
@@ -87,8 +89,15 @@ def from_other_end(description):
         else:
             spreading["towards"] = "end" if spreading.get("towards") == "start" else "start"
     _reverse_records(bridge, [X, Y])
+    _finish_families(bridge, "turn_round")
     words = {"left": "right", "right": "left", "ahead": "behind", "behind": "ahead"}
     return bridge, Mapping(words, _reverse_columns(bridge), len(spans), first_supports)
+
+
+def _finish_families(bridge, rewriting):
+    for family in FAMILIES:
+        if hasattr(family, rewriting):
+            getattr(family, rewriting)(bridge)
 
 
 def in_other_units(description):

@@ -163,7 +163,7 @@ class Step:
 
 @dataclass
 class Findings:
-    """All that one code or method has to say about a bridge."""
+    """The checks, worked steps and warnings of one code or method on one bridge."""
 
     code: str
     checks: list[Check] = field(default_factory=list)

@@ -5,7 +5,7 @@ from quakespan.studies.validation.findings import Part
 from quakespan.studies.validation.tables import GRID_KEY, cells, tally
 
 
-def print_parts(parts: list[Part]) -> None:
+def print_findings(parts: list[Part]) -> None:
     """Print each part's tables and notes, and then how many values met their targets."""
     out = console()
     for part in parts:

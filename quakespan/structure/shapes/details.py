@@ -2,7 +2,8 @@
 
 import math
 
-from quakespan.bridge.keys.devices import Bearings, Dampers, Restrainers
+from quakespan.bridge.keys.bearings import Bearings
+from quakespan.bridge.keys.devices import Dampers, Restrainers
 from quakespan.bridge.keys.sections import Reinforced, Section
 from quakespan.bridge.keys.soils import SpringFoundation
 from quakespan.bridge.outline import Outline

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import product
 
-from quakespan.bridge.keys.members import Footing
+from quakespan.bridge.keys.footings import Footing
 from quakespan.bridge.keys.soils import PileGroup, SpreadFooting, SpringFoundation
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.outline import Outline

@@ -9,7 +9,7 @@ from quakespan.archive.layout import Result
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.geometry import frames
-from quakespan.bridge.keys.devices import Bearings
+from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, is_isolated, seats
 from quakespan.hazard.design_spectrum import Spectrum

@@ -1,4 +1,4 @@
-"""The parts of the validation: which to run, and how saved ones join them."""
+"""Choose and run the validation's comparisons, which the command calls parts, and merge in saved findings."""
 
 import tempfile
 from importlib import import_module

@@ -2,26 +2,15 @@
 
 import csv
 import json
+import pkgutil
 import shutil
+from importlib import import_module
 
 import pytest
 
 import quakespan
 from quakespan.archive.reader import Archive
-from quakespan.bridge.keys import (
-    criteria,
-    deck,
-    devices,
-    fragility,
-    materials,
-    members,
-    motions,
-    sections,
-    settings,
-    soils,
-    supports,
-    variation,
-)
+from quakespan.bridge import keys
 from quakespan.bridge.keys.fields import Keys
 from quakespan.bridge.sanity.plausibility import cautions
 from quakespan.bridge.sanity.ranges import RANGES
@@ -182,14 +171,13 @@ def test_every_number_has_a_range():
     """In the table, or in its field's own bounds, or by a ratio or a rule that is named here."""
     by_ratio_or_rule = {
         *(f"DeckProperties.{key}" for key in ("area", "i_vertical", "i_lateral", "j", "centroid")),
-        *("DeckKeys.weight", "SpanHinge.at", "Walled.thickness", "Prestress.force"),
+        *("DeckKeys.weight", "SpanHinge.at", "Tubular.thickness", "Prestress.force"),
         *("Restrainers.strength", "Couplings.longitudinal", "Couplings.transverse"),
         *("Fill.unit_weight", "Fill.friction_angle", "Fill.wall_friction", "Layer.unit_weight", "Layer.friction_angle"),
         *("FaultOffset.rise_time", "Fragility.period", "Synthetic.duration", "_Unstated.dt"),
         *("MotionFiles.angle", "Motions.angles", "Motions.period_range"),
     }
-    modules = (criteria, deck, devices, materials, members, sections, settings, soils, supports)
-    modules += (fragility, motions, variation)
+    modules = [import_module(f"{keys.__name__}.{each.name}") for each in pkgutil.iter_modules(keys.__path__)]
     models = {each for m in modules for each in vars(m).values() if isinstance(each, type) and issubclass(each, Keys)}
     open_ended = set()
     for model in models:

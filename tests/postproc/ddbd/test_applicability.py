@@ -7,7 +7,7 @@ import pytest
 import quakespan
 from quakespan.postproc.ddbd.applicability import typical_column
 from quakespan.postproc.ddbd.errors import NoDesign
-from quakespan.structure.bent import bent_columns
+from quakespan.structure.columns import bent_columns
 from quakespan.structure.members import ColumnSegment
 
 from tests.postproc.ddbd.examples import designed

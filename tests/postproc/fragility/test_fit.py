@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import optimize, stats
 
-from quakespan.postproc.fragility.fit import NoCurve, Outcomes, confidence_bounds, fit, motion_weights
+from quakespan.postproc.fragility.fit import NoCurve, Outcomes, confidence_bounds, fit_fragility, motion_weights
 
 from tests.postproc.fragility.known_curve import DISPERSION, LEVELS, MEDIAN
 
@@ -29,7 +29,7 @@ def simulated(method, count, seed, collapse=True):
 
 
 def estimate(method, runs):
-    curves = fit(method, runs, np.ones((1, runs.motion.max() + 1)))
+    curves = fit_fragility(method, runs, np.ones((1, runs.motion.max() + 1)))
     return curves.median[0], curves.dispersion[0]
 
 
@@ -119,7 +119,7 @@ def test_more_levels_of_the_same_motions_do_not_narrow_the_band():
     """Taken as independent, four times the runs would halve it."""
     capacities, widths = MEDIAN * np.exp(DISPERSION * stats.norm.ppf((np.arange(17) + 0.5) / 17)), []
     for count in (8, 32):
-        curves = fit("stripes", swept(capacities, np.geomspace(0.4, 3.5, count)), motion_weights(17, 0))
+        curves = fit_fragility("stripes", swept(capacities, np.geomspace(0.4, 3.5, count)), motion_weights(17, 0))
         widths.append(np.ptp(np.log(confidence_bounds(curves.median))))
 
     student = 2 * stats.t.ppf(0.95, 16) * np.log(capacities).std(ddof=1) / 17**0.5
@@ -131,7 +131,7 @@ def test_more_levels_of_the_same_motions_do_not_narrow_the_band():
 def test_the_bounds_hold_the_true_values_about_as_often_as_they_say(method):
     held = []
     for seed in range(200):
-        curves = fit(method, simulated(method, 17, seed), motion_weights(17, seed))
+        curves = fit_fragility(method, simulated(method, 17, seed), motion_weights(17, seed))
         bounds = [confidence_bounds(values) for values in (curves.median, curves.dispersion)]
         held.append([low <= true <= high for (low, high), true in zip(bounds, (MEDIAN, DISPERSION), strict=True)])
 
@@ -145,7 +145,7 @@ def test_the_bounds_hold_the_true_values_about_as_often_as_they_say(method):
 def test_a_fit_is_finite_or_refused_and_follows_the_unit_of_intensity(method, seed, count, factor):
     runs = simulated(method, count, seed)
     try:
-        curves = fit(method, runs, motion_weights(count, seed)[:20])
+        curves = fit_fragility(method, runs, motion_weights(count, seed)[:20])
     except NoCurve:
         return
     scaled = Outcomes(runs.motion, factor * runs.intensity, runs.ratio, runs.collapsed)

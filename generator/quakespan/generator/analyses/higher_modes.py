@@ -50,19 +50,19 @@ class RitzVectors:
         translations = np.ones_like(masses) * np.eye(6)[:directions, None]
         self.excitations = translations[:, self.moving] * self.root
         missed = [self._remainder(each) for each in translations]
-        self.waiting = [self._respond_to(each)["nodes"] for each in missed if each is not None]
+        self.pending_deflections = [self._respond_to(each)["nodes"] for each in missed if each is not None]
 
     def add_round(self) -> None:
-        """Add one vector for each excitation direction. `waiting` ends empty once no more can be excited."""
-        deflections = self.waiting
-        self.waiting = []
+        """Add a Ritz vector from each of `pending_deflections`, and make its own deflection the seed of the next."""
+        deflections = self.pending_deflections
+        self.pending_deflections = []
         for deflection in deflections:
             vector = self._remainder(deflection)
             if vector is not None:
                 self.basis[self.count] = vector
                 self.count += 1
                 self.states.append(self._respond_to(vector))
-                self.waiting.append(self.states[-1]["nodes"])
+                self.pending_deflections.append(self.states[-1]["nodes"])
 
     def modes(self) -> Modes | None:
         """Combine the vectors so far into approximate modes. None if there is no mode that the ground excites."""
@@ -110,13 +110,13 @@ def higher_modes(
     least_force = 0.02 * float(loads.masses[:, 0].mean())  # N: a fiftieth of the inertia force of an average node
     before = None
     while True:
-        while vectors.waiting and len(vectors.states) < min(rounds * directions, most):
+        while vectors.pending_deflections and len(vectors.states) < min(rounds * directions, most):
             vectors.add_round()
         higher = vectors.modes()
-        if not vectors.waiting or len(vectors.states) >= most:
-            return higher, not vectors.waiting
+        if not vectors.pending_deflections or len(vectors.states) >= most:
+            return higher, not vectors.pending_deflections
         forces = trial_forces([lower, higher] if higher else [lower], masses, directions)
-        if before is not None and have_settled(before, forces, least_force):
+        if before is not None and forces_have_converged(before, forces, least_force):
             return higher, True
         before = forces
         rounds = rounds * 3 // 2
@@ -144,10 +144,11 @@ def trial_forces(parts: list[Modes], masses: Array, directions: int) -> list[Arr
     return forces
 
 
-def have_settled(before: list[Array], after: list[Array], least_force: float) -> bool:
+def forces_have_converged(before: list[Array], after: list[Array], least_force: float) -> bool:
     """Tell whether no force changed by more than the share `SETTLED` between two trials.
 
-    A component that is small beside the others at its place is judged against a tenth of the largest.
+    A component that is small beside the others at its place is judged against a tenth of the largest, or against
+    `least_force` if that is more.
     """
     for old, new in zip(before, after, strict=True):
         scale = np.maximum(np.maximum(new, 0.1 * new.max((0, 2), keepdims=True)), least_force)

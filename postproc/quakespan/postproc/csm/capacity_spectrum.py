@@ -32,9 +32,12 @@ class BilinearFit:
     ay: Array
 
     @classmethod
-    def through(cls, d: Array, a: Array, dy: Array, ay: Array, straight: Mask) -> "BilinearFit":
-        """Make fits through these points. One that is `straight`, or has no valid yield point, is elastic."""
-        yields = ~straight & (dy > 0) & (dy < d) & (ay > 0)
+    def from_yield_points(cls, d: Array, a: Array, dy: Array, ay: Array, on_initial_slope: Mask) -> "BilinearFit":
+        """Fit through yield points (dy, ay) and trial points (d, a).
+
+        A fit is elastic if its trial point is `on_initial_slope`, or if it has no valid yield point.
+        """
+        yields = ~on_initial_slope & (dy > 0) & (dy < d) & (ay > 0)
         return cls(d, a, np.where(yields, dy, d), np.where(yields, ay, a))
 
     @property
@@ -132,13 +135,13 @@ class CapacitySpectrum:
 
     def fit_initial_slope(self, d: Array) -> BilinearFit:
         """Fit, with equal areas, a bilinear curve that starts on the initial slope and ends at each trial `d`."""
-        a, area, _, straight = self._trial(d)
-        dy = (2 * area - a * d) / np.where(straight, 1.0, self.first_slope * d - a)
-        return BilinearFit.through(d, a, dy, self.first_slope * dy, straight)
+        a, area, _, on_initial_slope = self._trial(d)
+        dy = (2 * area - a * d) / np.where(on_initial_slope, 1.0, self.first_slope * d - a)
+        return BilinearFit.from_yield_points(d, a, dy, self.first_slope * dy, on_initial_slope)
 
     def fit_secant_slope(self, d: Array) -> BilinearFit:
         """Fit, with equal areas, a bilinear curve from the secant at 60% of yield to each trial `d`."""
-        a, area, peak, straight = self._trial(d)
+        a, area, peak, on_initial_slope = self._trial(d)
         rising = np.flatnonzero(np.append(True, self.a[1:] > np.maximum.accumulate(self.a)[:-1]))
         rising = rising[np.unique(np.linspace(0, len(rising) - 1, _MOST_VERTICES).round().astype(int))]
         ays, dys = self.a[rising] / 0.6, self.d[rising] / 0.6
@@ -149,10 +152,10 @@ class CapacitySpectrum:
         low, high = misfit[rows, after - 1], misfit[rows, after]
         root = ays[after - 1] + (ays[after] - ays[after - 1]) * low / np.where(low == high, 1.0, low - high)
         ay = np.minimum(np.where(high >= 0, root, peak), peak)
-        return BilinearFit.through(d, a, np.interp(ay, ays, dys), ay, straight | (misfit[:, 0] >= 0))
+        return BilinearFit.from_yield_points(d, a, np.interp(ay, ays, dys), ay, on_initial_slope | (misfit[:, 0] >= 0))
 
     def fit_elastoplastic(self, d: Array) -> BilinearFit:
         """Fit, with equal areas up to each trial `d`, a bilinear curve that is flat at the peak so far."""
-        a, area, peak, straight = self._trial(d)
-        fit = BilinearFit.through(d, a, 2 * (d - area / peak), peak, straight)
+        a, area, peak, on_initial_slope = self._trial(d)
+        fit = BilinearFit.from_yield_points(d, a, 2 * (d - area / peak), peak, on_initial_slope)
         return replace(fit, a=fit.ay)

@@ -8,7 +8,7 @@ from quakespan.bridge.keys.sections import CircularSection
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.errors import Fault
 from quakespan.postproc.ddbd.errors import NoDesign
-from quakespan.structure.bent import bent_columns
+from quakespan.structure.columns import bent_columns
 from quakespan.structure.members import Column
 
 

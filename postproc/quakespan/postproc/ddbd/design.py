@@ -21,7 +21,7 @@ from quakespan.postproc.ddbd.forces import DesignForces, design_forces
 from quakespan.postproc.ddbd.pier import Pier, limit_strains
 from quakespan.postproc.ddbd.spectrum import DampedSpectrum
 from quakespan.postproc.ddbd.steel import ColumnRequirement, choose_bars, hoop_choices, least_bars
-from quakespan.structure.bent import bent_columns
+from quakespan.structure.columns import bent_columns
 
 
 @dataclass(frozen=True)

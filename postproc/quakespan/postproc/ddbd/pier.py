@@ -13,7 +13,7 @@ from quakespan.mechanics.moment_curvature import moment_curvature
 from quakespan.mechanics.section import ConcreteSection
 from quakespan.postproc.ddbd.applicability import typical_column
 from quakespan.postproc.ddbd.errors import NoDesign
-from quakespan.structure.bent import bent_columns
+from quakespan.structure.columns import bent_columns
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from quakespan.postproc.fragility.fit import (
     LognormalCurves,
     NoCurve,
     confidence_bounds,
-    fit,
+    fit_fragility,
     motion_weights,
 )
 from quakespan.postproc.fragility.runs import ENDINGS, FragilityRuns
@@ -126,7 +126,7 @@ class _Fitter:
         try:
             if not is_system and record["reached"] == record["by_collapse_alone"] > 0:
                 raise NoCurve("only-by-collapse", "not reached before the bridge collapsed")
-            return record | self._numbers(fit(self.settings.method, outcomes, weights, self.runs.independent))
+            return record | self._numbers(fit_fragility(self.settings.method, outcomes, weights, self.runs.independent))
         except NoCurve as why:
             return record | {"status": why.status, "reason": str(why)}
 

@@ -8,12 +8,12 @@ import numpy as np
 
 from quakespan.archive.layout import Result
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.keys.devices import Bearings
+from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.fragility import STATES, DamageStates
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, seats
 from quakespan.postproc.response.capacity import hinge_groups
-from quakespan.structure.bent import bent_columns
+from quakespan.structure.columns import bent_columns
 from quakespan.structure.names import escape, own_displacement, seat_group
 
 LENGTH_MEASURES = ("movement", "opening", "passive", "transverse")  # the other measures are ratios

@@ -87,10 +87,11 @@ def confidence_bounds(values: Array) -> Array | None:
     return np.quantile(values[1:], tails, axis=0) if len(values) > 1 else None
 
 
-def fit(method: str, runs: Outcomes, weights: Array, independent: int | None = None) -> LognormalCurves:
+def fit_fragility(method: str, runs: Outcomes, weights: Array, independent: int | None = None) -> LognormalCurves:
     """Fit a curve by the method `ida`, `stripes` or `cloud`, under each row of `weights`. Raises `NoCurve`.
 
-    `independent` counts the motions, where some are only others at another angle.
+    `independent` counts the motions, where some are only others at another angle. A cloud that does not suit a
+    regression is fitted as stripes are. The first row is the fit itself, and the others are its bootstrap-t resamples.
     """
     lowest, highest = runs.intensity.min(), runs.intensity.max()
     if not runs.reached.any():

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import pairwise
 
 from quakespan.bridge.directions import DIRECTIONS, Direction
-from quakespan.bridge.keys.devices import Bearings
+from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, joints, seats

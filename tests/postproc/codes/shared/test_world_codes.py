@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from quakespan.inputs import units
-from quakespan.postproc.codes.china.hazard import chinese_rise_of_2020
+from quakespan.postproc.codes.china.hazard import plateau_ratio_2020_to_2008
 from quakespan.postproc.codes.china.site_keys import ChineseSite
 from quakespan.postproc.codes.japan.hazard import japanese_rise_of_2012
 from quakespan.postproc.codes.japan.site_keys import JapaneseSite
@@ -70,7 +70,7 @@ def test_newer_editions_are_named_where_they_shake_harder():
         ChineseSite(a=a, site_class=c, tg="0.4 s", ci_e1=1, ci_e2=1)
         for a, c in ((0.2, "II"), (0.05, "III"), (0.05, "I"))
     ]
-    assert [1 / chinese_rise_of_2020(site) for site in sites] == near([0.90, 0.76, 1.35])
+    assert [1 / plateau_ratio_2020_to_2008(site) for site in sites] == near([0.90, 0.76, 1.35])
     rises = [japanese_rise_of_2012(JapaneseSite(ground=ground, cz=1)) for ground in ("I", "II", "III")]
     assert [1 - 1 / rise for rise in rises] == near([0.50, 0.35, 0.17], 0.02)
 

@@ -1,4 +1,4 @@
-"""All that the AASHTO Guide Specifications state. The checks of columns are in `columns.py`."""
+"""`CODE`: the rules of the AASHTO Guide Specifications. The checks of columns are in `columns.py`."""
 
 from collections.abc import Callable
 from contextlib import suppress

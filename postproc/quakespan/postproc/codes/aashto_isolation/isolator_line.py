@@ -1,7 +1,7 @@
 """The checks on one line of isolators: each gathers its inputs, and calls a formula of `isolators.py`."""
 
 from quakespan.bridge.directions import DIRECTIONS
-from quakespan.bridge.keys.devices import Bearings
+from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
 from quakespan.mechanics.bearings import BearingLaw, bearing_law

@@ -1,4 +1,4 @@
-"""All that the isolation guide states: on isolators, their clearances, and the piers that are to stay elastic."""
+"""`CODE`: the rules of the isolation guide: on isolators, their clearances, and the piers that are to stay elastic."""
 
 from functools import partial
 from typing import Any

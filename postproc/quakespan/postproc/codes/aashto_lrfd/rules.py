@@ -1,4 +1,4 @@
-"""All that AASHTO LRFD states. The checks of columns are in `columns.py`."""
+"""`CODE`: the rules of AASHTO LRFD. The checks of columns are in `columns.py`."""
 
 from dataclasses import replace
 from functools import partial

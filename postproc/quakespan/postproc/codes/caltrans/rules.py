@@ -1,4 +1,4 @@
-"""All that Caltrans' Seismic Design Criteria state. The checks of columns are in `columns.py`.
+"""`CODE`: the rules of Caltrans' Seismic Design Criteria. The checks of columns are in `columns.py`.
 
 Demands are by equal displacements, on the code's own abutments, with more near a fault.
 """

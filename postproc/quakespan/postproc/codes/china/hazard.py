@@ -1,4 +1,7 @@
-"""China's spectrum, in g at 5% damping (Bridge Engineering Handbook, Seismic Design, chapter 16), and its suite."""
+"""China's design spectra, and its requirements for a suite of ground motions.
+
+The spectra are in g at 5% damping (Bridge Engineering Handbook, Seismic Design, chapter 16).
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -39,13 +42,13 @@ def _site_factor(site: ChineseSite, table: Mapping[str, tuple[float, ...]]) -> f
 
 
 def chinese_spectrum(site: ChineseSite, ci: float) -> ChineseSpectrum:
-    """Build the spectrum of the earthquake whose importance coefficient is `ci`."""
+    """Build the 2008 edition's spectrum for the earthquake whose importance coefficient is `ci`."""
     peak = 2.25 * ci * _site_factor(site, _SITE_FACTORS) * site.a
     return ChineseSpectrum(0.45 * peak, peak, peak * site.tg)
 
 
-def chinese_rise_of_2020(site: ChineseSite) -> float:
-    """Give the plateau of JTG/T 2231-01-2020 over that of 2008."""
+def plateau_ratio_2020_to_2008(site: ChineseSite) -> float:
+    """Give the plateau of JTG/T 2231-01-2020 over that of 2008, with their site factors. It can be below 1."""
     return 2.5 * _site_factor(site, _SITE_FACTORS_2020) / (2.25 * _site_factor(site, _SITE_FACTORS))
 
 

@@ -1,4 +1,4 @@
-"""All that China's guidelines state. The checks of columns are in `columns.py`."""
+"""`CODE`: the rules of China's guidelines. The checks of columns are in `columns.py`."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from quakespan.mechanics.section import CrossSection
 from quakespan.postproc.check import Comparison, Unavailable
 from quakespan.postproc.codes.china import columns, formulas
 from quakespan.postproc.codes.china.clauses import CLAUSES
-from quakespan.postproc.codes.china.hazard import chinese_rise_of_2020, chinese_site, chinese_spectrum
+from quakespan.postproc.codes.china.hazard import chinese_site, chinese_spectrum, plateau_ratio_2020_to_2008
 from quakespan.postproc.codes.shared import aashto, common_rules, force_based
 from quakespan.postproc.codes.shared.code import (
     AnalysisMethod,
@@ -58,7 +58,7 @@ def _record_hazard(review: Review) -> None:
     review.record.value(
         "spectrum", "Smax = 2.25 Ci Cs Cd A from 0.1 s to Tg, then Smax Tg/T; with its vertical part", worked
     )
-    rise = chinese_rise_of_2020(chinese_site(review.bridge.site))
+    rise = plateau_ratio_2020_to_2008(chinese_site(review.bridge.site))
     if rise > 1:
         review.findings.warnings.append(
             f"China's edition of 2020 shakes this site {rise - 1:.0%} harder than that of 2008, which is checked."

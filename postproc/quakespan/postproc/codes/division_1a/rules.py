@@ -1,4 +1,4 @@
-"""All that Division I-A states. Its rules on columns are in `columns.py`."""
+"""`CODE`: the rules of Division I-A. Its rules on columns are in `columns.py`."""
 
 import math
 from bisect import bisect_left

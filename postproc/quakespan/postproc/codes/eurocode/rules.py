@@ -1,4 +1,4 @@
-"""All that Eurocode 8 states. Its rules on columns are in `columns.py`, and what NTC shares in `european.py`."""
+"""`CODE`: the rules of Eurocode 8. Its rules on columns are in `columns.py`, and what NTC shares in `european.py`."""
 
 from functools import partial
 

@@ -1,4 +1,7 @@
-"""Japan's spectra, in g at 5% damping (Bridge Engineering Handbook, Seismic Design, chapter 18), and its suite."""
+"""Japan's design spectra, and its requirements for a suite of ground motions.
+
+The spectra are in g at 5% damping (Bridge Engineering Handbook, Seismic Design, chapter 18).
+"""
 
 from dataclasses import dataclass
 

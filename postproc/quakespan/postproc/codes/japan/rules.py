@@ -1,4 +1,4 @@
-"""All that Japan's specifications state, at Level 2. Bents are checked in `bents.py`, and seats in `seats.py`."""
+"""`CODE`: the rules of Japan's specifications, at Level 2. Bents are checked in `bents.py`, and seats in `seats.py`."""
 
 from functools import partial
 

@@ -79,7 +79,7 @@ def _moment_ratio(review: Review, column: Column, elastic: LinearAnalysis) -> fl
 
 def least_travel(review: Review, limit: TravelLimit) -> float:
     """Give the least longitudinal travel of a device: the movement across its seat or joint as the piers yield."""
-    return 0.0 if limit.direction == "transverse" else seating.closing_movement(review, limit.seat, limit.group)
+    return 0.0 if limit.direction == "transverse" else seating.relative_movement(review, limit.seat, limit.group)
 
 
 def check_clearances(review: Review) -> None:
@@ -101,7 +101,7 @@ def check_clearances(review: Review) -> None:
 
 def _clearance(review: Review, seat: Seat, group: str, gap: float, key: str) -> Comparison:
     """Between decks, cB is taken at its largest."""
-    movement = seating.closing_movement(review, seat, group)
+    movement = seating.relative_movement(review, seat, group)
     factor = 1.0 if seat.kind == "abutment" else math.sqrt(2)
     worked = f"{factor:.2f} × {movement * 1e3:.0f} + 15 mm"
     return Comparison(factor * movement + 0.015, gap, "displacement", "the gap ≥ cB us + 15 mm", worked).remedied_by(

@@ -1,4 +1,4 @@
-"""All that NCHRP 12-49 states. Its procedures are in `procedures.py`, and its checks of bents in `columns.py`."""
+"""`CODE`: the rules of NCHRP 12-49. Its procedures are in `procedures.py`, and its checks of bents in `columns.py`."""
 
 from dataclasses import replace
 from functools import partial

@@ -1,4 +1,4 @@
-"""All that the Italian code states. It shares `eurocode/european.py`; its rules on columns are in `columns.py`."""
+"""`CODE`: the rules of the Italian code. It shares `eurocode/european.py`; its rules on columns are in `columns.py`."""
 
 import math
 from contextlib import suppress

@@ -21,12 +21,16 @@ def _movements(review: Review) -> seats.SeatMovements:
 
 
 def seat_movement(review: Review, seat: Seat) -> float:
-    """Give the most that either frame beside the seat moves, or that the deck moves on the seat."""
+    """Give the seat's design movement: the largest of `frame_movements` and the deck's movement on the seat."""
     return _movements(review).of_seat(seat)
 
 
 def frame_movements(review: Review, seat: Seat) -> list[float]:
-    """List the displacement of each frame beside the seat: two at a hinge or a joint, and else one."""
+    """List the longitudinal displacement from the ground of each frame beside the seat: two at a hinge or a joint.
+
+    Each is the elastic peak, plus the frame's inelastic excess where the code has one.
+    At a hinge it is the frame's largest.
+    """
     return _movements(review).of_frames(seat)
 
 
@@ -35,8 +39,11 @@ def pier_movement(review: Review, seat: Seat) -> float:
     return _movements(review).of_pier(seat)
 
 
-def closing_movement(review: Review, seat: Seat, group: str) -> float:
-    """Give the relative movement across the gap of the seat or joint whose results are stored in `group`."""
+def relative_movement(review: Review, seat: Seat, group: str) -> float:
+    """Give the movement, opening or closing, across the seat or joint whose results are stored in `group`.
+
+    It is the elastic peak, plus each frame's inelastic excess where the code has one.
+    """
     return _movements(review).relative_movement(seat, group)
 
 

@@ -45,7 +45,10 @@ def shear(*, demand: float, section: SteelSection, direction: Direction) -> Comp
 
 
 def member_slenderness(*, section: SteelSection, height: float, length: float, direction: Direction) -> Comparison:
-    """Check a column's slenderness (Handbook Table 9.5). `length` is the effective length K L."""
+    """Check a steel column by the worse of two limits on slenderness: λ ≤ 0.75, and L/r ≤ 0.086 E/Fy.
+
+    `height` is L, and `length` the effective length K L (Handbook Table 9.5).
+    """
     radius = math.sqrt(section.inertias[AXIS[direction]] / section.area)
     slenderness = length / (math.pi * radius) * math.sqrt(section.specified_yield / section.modulus)
     worked = f"K L = {length / INCH:.0f} in, r = {radius / INCH:.1f} in: {slenderness:.3f}"

@@ -1,0 +1,46 @@
+"""The usual ranges of the keys of soils and foundations."""
+
+from quakespan.bridge.keys import footings, soils
+from quakespan.bridge.sanity.ranges.common import (
+    FOOTING,
+    PILE,
+    PILE_SPACING,
+    PRESSURE,
+    ROCKING,
+    SOIL_MODULUS,
+    SPRING,
+    THICK,
+    RangeTable,
+    each,
+)
+from quakespan.bridge.sanity.usual_range import (
+    ANY,
+    Range,
+)
+
+RANGES: RangeTable = {
+    footings.FootingPiles: {**each("compression tension", Range(0, 20e3, 60e6, ANY)), "spacing": PILE_SPACING},
+    footings.Footing: {**each("length width", FOOTING), "thickness": THICK, "bearing_capacity": PRESSURE},
+    soils.Layer: {
+        "thickness": Range(0.005, 0.05, 200, 2000), "subgrade": Range(10e3, 500e3, 200e6, 10e9),
+        "su": Range(300, 3e3, 1e6, 10e6), "modulus": Range(1e3, 100e3, 5e9, ANY), "shear_modulus": SOIL_MODULUS,
+        "shear_wave_velocity": Range(5, 40, 3500, 20e3), "fines": Range(0, 1, ANY, ANY),
+    },
+    soils.Soil: {"water_table": Range(0, 0.03, 200, 2000)},
+    soils.Spreading: {
+        "displacement": Range(0, 0.005, 10, 50), "distance": Range(1, 200, 300e3, 2e6),
+        "grain_size": Range(1e-6, 2e-5, 0.01, 0.1),
+    },
+    soils.Rocking: each("longitudinal transverse", ROCKING),
+    soils.SpringFoundation: {**each("longitudinal transverse vertical", SPRING), "torsion": ROCKING},
+    soils.SpreadFooting: {
+        **each("length width", FOOTING), "thickness": THICK, "depth": Range(0, 0.1, 20, 100),
+        "bearing_capacity": PRESSURE,
+    },
+    soils.Shaft: {"length": PILE},
+    soils.PileGroup: {"length": PILE, "spacing": PILE_SPACING},
+    soils.Embankment: {
+        "height": Range(0.2, 1, 30, 150), **each("width length", Range(0.2, 1, 100, 500)),
+        "shear_modulus": SOIL_MODULUS, "unit_weight": Range(0, 12e3, 25e3, 60e3),
+    },
+}  # fmt: skip
