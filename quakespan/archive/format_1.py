@@ -53,7 +53,7 @@ def require_complete(file: Any) -> None:
 
 
 def _column_ends(file: Any) -> Iterator[str]:
-    """List the column ends in the gravity result. Every analysis of the same bent has these too."""
+    """List the column ends in the gravity result. Every analysis of the same bent has the same ends."""
     for name, support in file["gravity"].get("supports", {}).items():
         for number, column in support.get("columns", {}).items():
             yield from (f"supports/{name}/columns/{number}/{end}" for end in ("base", "top") if end in column)

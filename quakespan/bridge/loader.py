@@ -12,6 +12,7 @@ from pydantic_core import ErrorDetails
 
 from quakespan.bridge.defaults import with_defaults
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.other_forms import other_forms
 from quakespan.bridge.overrides import apply_override
 from quakespan.bridge.sanity.misplaced import misplaced_keys
 from quakespan.bridge.sanity.oversize import oversized_bridge, oversized_data
@@ -92,8 +93,9 @@ def _explain(error: ErrorDetails) -> Fault:
     if path == ("schema",):
         return Fault(f"this version reads schema 1, not {value}", "write 'schema: 1', or upgrade quakespan", *path)
     if kind == "literal_error":
-        choices = re.findall(r"'([^']*)'", context["expected"])
-        return Fault(f"{value} is not allowed here", suggest(error["input"], choices), *path)
+        choices = [quoted or bare for quoted, bare in re.findall(r"'([^']*)'|(\d+)", context["expected"])]
+        fix = "; or ".join([suggest(error["input"], choices), *other_forms(Bridge, error["loc"])])
+        return Fault(f"{value} is not allowed here", fix, *path)
     if kind in _NEEDS:
         needed, fix = _NEEDS[kind]
         typed = re.fullmatch(r"'(-?\d+)(?:[.,](\d+))? ?(%?)'", value) if kind == "float_type" else None

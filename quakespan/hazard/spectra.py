@@ -38,7 +38,7 @@ def site_factors(*, site_class: str, pga: float, ss: float, s1: float) -> tuple[
 
 @dataclass(frozen=True)
 class TabulatedSpectrum(Spectrum):
-    """A spectrum that is straight between the points of a table, and falls as 1/T past the last."""
+    """A spectrum that is linear between the points of a table, and falls as 1/T past the last."""
 
     periods: tuple[float, ...]
     accelerations: tuple[float, ...]

@@ -1,8 +1,11 @@
 """Errors in a user's input, each with its location and how to fix it."""
 
-import difflib
 from collections.abc import Iterable
 from dataclasses import dataclass
+
+from quakespan.inputs.suggestions import meant_choice
+
+_MOST_LISTED = 100  # more than any key or word has; only users' own names can be more
 
 KeyPath = tuple[str | int, ...]  # the keys and list indices that lead to a value, such as ("supports", 1, "skew")
 
@@ -55,10 +58,10 @@ def key_text(path: KeyPath) -> str:
 
 
 def suggest(word: object, choices: Iterable[str]) -> str:
-    """Write the advice for a word that is not among its choices: the nearest choice, and the list of them."""
-    by_lower = {choice.lower(): choice for choice in choices}
-    nearest = difflib.get_close_matches(str(word).lower()[:80], by_lower, n=1)
-    listed = ", ".join(list(by_lower.values())[:40]) or "none is defined"
-    if len(by_lower) > 40:
+    """Write the advice for a word that is not among its choices: all of them, after any that is near in meaning."""
+    known = list(dict.fromkeys(choices))
+    listed = ", ".join(known[:_MOST_LISTED]) or "none is defined"
+    if len(known) > _MOST_LISTED:
         listed += ", …"
-    return f"did you mean '{by_lower[nearest[0]]}'? Known here: {listed}" if nearest else f"use one of: {listed}"
+    meant = meant_choice(str(word), known)
+    return f"did you mean '{meant}'? Known here: {listed}" if meant else f"use one of: {listed}"

@@ -158,6 +158,8 @@ def unit_factor(unit: str, dimension: Dimension) -> float:
     for index, group in enumerate(_SYMBOLS.get(text, text).replace("**", "^").split("/")):
         for word in re.split(r"[\s*-]+|\.(?=[A-Za-z])", group.strip()):
             factor = _FACTOR.fullmatch(word.removesuffix("."))
+            if factor and factor[1].lower() in ("ton", "tons"):
+                raise Fault(f"a ton in '{text}' could be metric, short or long", "write t for 1,000 kg, or use kip")
             if not factor or not (name := _names().get(factor[1].lower())):
                 raise Fault(f"'{text}' is not a unit that quakespan knows", fix)
             ambiguity = ambiguity or _MILLI_OR_MEGA.get(factor[1])

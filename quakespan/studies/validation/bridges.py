@@ -96,7 +96,7 @@ def _padded(record: Record) -> Record:
 
 
 def crest_motion(base: Record, crest: Record) -> Record:
-    """Correct an embankment crest's record: keep the base's long waves, and its own short ones.
+    """Correct an embankment crest's record: take its long periods from the base's record, and keep its short periods.
 
     Meloland's displacement channels differ by 49 mm, mostly at several seconds: error that would bend its column.
     """

@@ -24,7 +24,7 @@ class _Saved(BaseModel):
 
 
 def chosen_parts(asked: list[str], data: Path | None) -> list[str]:
-    """List the parts to run: those asked for, or else the quick ones that there is data for.
+    """List the comparisons to run: those asked for, or else each quick comparison that there is data for.
 
     Raises `InputError` for an unknown part, or one whose measurements are missing.
     """
@@ -85,7 +85,7 @@ def _origin(part: Part) -> str:
 
 
 def not_run_note(parts: list[Part]) -> str:
-    """Say which parts are not among these, and why a plain `quakespan validate` leaves them out."""
+    """Say which comparisons were not run, and why a plain `quakespan validate` leaves them out."""
     present = {part.name for part in parts}
     lines = []
     for group, why in ((_MEASURED, "need --data"), (_SLOW, "are slow, and run when named")):

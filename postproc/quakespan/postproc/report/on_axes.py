@@ -28,7 +28,7 @@ def draw(figure: Chart | Sheet, axes: Axes) -> Axes:
 
 
 def side_by_side(figure: Figure, charts: Sequence[Chart], widths: Sequence[float] | None = None) -> None:
-    """Draw charts in one row of a matplotlib figure, with these ratios of width."""
+    """Draw charts in one row of a matplotlib figure, with their widths in the given ratios."""
     for chart, axes in zip(charts, figure.subplots(1, len(charts), width_ratios=widths), strict=True):
         _chart(chart, axes)
 
