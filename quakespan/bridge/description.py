@@ -48,16 +48,21 @@ Codes = Annotated[
 
 @dataclass(frozen=True)
 class Condition:
-    """The state of the bearings and the soil that one run takes."""
+    """The state of the bearings, the soil and the gaps that one run takes."""
 
     bound: Literal["lower", "upper"] | None = None
     liquefied: bool = False
+    scoured: bool = False
+    extreme: Literal["expanded", "contracted"] | None = None  # of the deck's length in service
 
 
 CONDITIONS = {
     "lower-bound": Condition("lower"),
     "upper-bound": Condition("upper"),
     "liquefied": Condition(liquefied=True),
+    "scoured": Condition(scoured=True),
+    "expanded": Condition(extreme="expanded"),
+    "contracted": Condition(extreme="contracted"),
 }
 
 
@@ -124,7 +129,7 @@ class Bridge(Keys):
 
     @property
     def condition(self) -> Condition:
-        """The state of the bearings and the soil that this copy is analysed in."""
+        """The state of the bearings, the soil and the gaps that this copy is analysed in."""
         return self._condition
 
     def under(self, condition: str) -> "Bridge":

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 from quakespan.archive.layout import variant_group
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.seats import seats
 from quakespan.generator.tasks import Task
 from quakespan.hazard import spatial
 from quakespan.hazard.design_spectrum import Spectrum
@@ -13,9 +12,9 @@ from quakespan.hazard.displacement import DisplacementSpectrum, site_displacemen
 from quakespan.hazard.motions import Motion, history_count, read_motions
 from quakespan.hazard.spectra import site_spectrum
 from quakespan.inputs.errors import Fault, InputError, Problem, suggest
-from quakespan.mechanics.liquefaction import LiquefactionHazard
 from quakespan.studies.run.analyses import Analyses
 from quakespan.studies.run.step import FinishedAnalysis, RunTask, Step
+from quakespan.studies.run.variants import variants
 
 ANALYSES = ("modal", "spectrum", "pushover", "history")
 MOST_JOBS = 100_000
@@ -43,7 +42,7 @@ class Plan:
     spectrum: Spectrum | None
     motions: list[Motion]
     displacement_spectrum: DisplacementSpectrum | None
-    variants: list[str]  # further conditions to analyse: lower-bound, upper-bound or liquefied
+    variants: list[str]  # the further conditions to analyse, by their names in `CONDITIONS`
 
     @classmethod
     def read(cls, bridge: Bridge, analyses: tuple[str, ...]) -> "Plan":
@@ -52,7 +51,7 @@ class Plan:
         spectrum = site_spectrum(bridge)
         motions = read_motions(bridge) if "history" in analyses else []
         displacements = site_displacement_spectrum(bridge, spectrum) if bridge.design else None
-        plan = cls(bridge, analyses, spectrum, motions, displacements, _variants(bridge, spectrum))
+        plan = cls(bridge, analyses, spectrum, motions, displacements, variants(bridge, spectrum))
         plan.require_within_job_limit()
         return plan
 
@@ -79,36 +78,6 @@ class Plan:
         for name in self.variants:
             for step in Analyses(self.bridge.under(name), self.analyses, self.spectrum, fitted_motions, run).steps():
                 yield _step_in_variant(step, name)
-
-
-def _variants(bridge: Bridge, spectrum: Spectrum | None) -> list[str]:
-    bounds = [seat.bearings.bounds for seat in seats(bridge) if seat.bearings]
-    factors = [pair for each in bounds for pair in (each.qd, each.kd)]
-    names = []
-    if any(lower != 1 for lower, _ in factors):
-        names.append("lower-bound")
-    if any(upper != 1 for _, upper in factors):
-        names.append("upper-bound")
-    soils = dict.fromkeys(getattr(support.foundation, "soil", None) for support in bridge.supports)
-    liquefying = [soil for soil in soils if soil and _liquefies(bridge, soil, spectrum)]  # each soil is checked
-    if liquefying:
-        names.append("liquefied")
-    return names
-
-
-def _liquefies(bridge: Bridge, name: str, spectrum: Spectrum | None) -> bool:
-    """Tell whether a soil liquefies. Raise `InputError` if it gives only part of what that needs."""
-    soil = bridge.soils[name]
-    has_blow_counts = any(layer.spt is not None for layer in soil.layers)
-    if (soil.spreading and not has_blow_counts) or (has_blow_counts and soil.water_table is None):
-        fix = "give 'water_table', and 'spt' for each layer of sand"
-        raise bridge.source.error(Fault("this soil cannot be judged for liquefaction", fix, "soils", name))
-    if not has_blow_counts:
-        return False
-    if not (spectrum and bridge.site.magnitude):
-        fix = "give the site's spectrum and its 'magnitude'"
-        raise bridge.source.error(Fault(f"liquefaction of soil '{name}' needs the earthquake", fix, "site"))
-    return bool(LiquefactionHazard(spectrum.as_, bridge.site.magnitude).liquefied(soil))
 
 
 def _step_in_variant(step: Step, name: str) -> Step:
