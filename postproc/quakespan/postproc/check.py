@@ -5,14 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
+from quakespan.mechanics.unavailable import Unavailable as Unavailable
+
 T = TypeVar("T")
 
 STATUSES = ("pass", "fail", "not-applicable", "not-checked")
 NO_CAPACITY_RATIO = 999.0  # JSON has no infinity
-
-
-class Unavailable(Exception):
-    """The clause applies, but something that it needs is missing. The text says what to supply."""
 
 
 class CannotPass(Unavailable):

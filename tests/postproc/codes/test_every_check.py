@@ -1,7 +1,8 @@
 """Every check of every code is seen both to pass and to fail, through the whole product.
 
 `RUNS` here exercises the shared checks. A code whose checks need other bridges, or site keys of its own, lists them
-as `RUNS` in `runs.py` in its folder of tests: pairs of a description and a tuple of `--set` edits.
+as `RUNS` in `runs.py` in its folder of tests: pairs of a description and a tuple of `--set` edits. The shared
+checks of further features have theirs in `shared/runs_*.py`.
 """
 
 from importlib import import_module
@@ -140,8 +141,8 @@ RUNS = [
 
 
 def runs_of_each_code():
-    files = sorted(Path(__file__).parent.glob("*/runs.py"))
-    return [run for file in files for run in import_module(f"{__package__}.{file.parent.name}.runs").RUNS]
+    files = sorted(Path(__file__).parent.glob("*/runs*.py"))
+    return [run for file in files for run in import_module(f"{__package__}.{file.parent.name}.{file.stem}").RUNS]
 
 
 @pytest.fixture(scope="module")
