@@ -1,16 +1,20 @@
-"""A bent: its columns on their foundations, a rigid cap, and what joins that to the deck."""
+"""A bent: its columns on their foundations, its cap, and what joins that to the deck."""
 
 import math
 from functools import partial
 
+from quakespan.bridge.caps import has_flexible_cap
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.geometry import cap_depth, deck_arm, deck_holds_cap
 from quakespan.bridge.keys.soils import Shaft
 from quakespan.bridge.keys.supports import Bent
+from quakespan.bridge.place import Place
 from quakespan.bridge.seats import Seat
 from quakespan.mechanics.column import ColumnProperties
 from quakespan.structure.attachments import DisplacementGauge, ReactionGauge, Weight
+from quakespan.structure.cap import CapFrame
 from quakespan.structure.columns import bent_columns
+from quakespan.structure.flexible_cap import add_flexible_cap
 from quakespan.structure.foundation import add_column_foundation
 from quakespan.structure.links import ALL_DOFS, PITCH, ROLL, Spring
 from quakespan.structure.members import Beam, BeamSection, BeamSegment, Column, Node
@@ -41,9 +45,26 @@ def add_bent(structure: Structure, bridge: Bridge, bent: Bent, line: SupportLine
         cap_nodes[column.offset] = column.end if is_fixed else _add_head(structure, bridge, column)
     if held_nodes:
         structure.add(ReactionGauge(support_group(bent.name), tuple(held_nodes), level.angle))
+    if has_flexible_cap(bent):
+        top = line.columns[0].end.beside(f"{bent.name}, cap top", "cap", level.shifted(up=cap_depth(bent)))
+        line.cap = _cap_frame(bridge, line, level, top)
+        add_flexible_cap(structure, bridge, bent, line.cap, cap_nodes)
+        return top
     if 0 not in cap_nodes:
         cap_nodes[0] = line.columns[0].end.beside(f"{bent.name}, cap centre", "cap", level)
-    return _add_cap(structure, bridge, bent, line, cap_nodes)
+    line.cap = _cap_frame(bridge, line, level, _add_rigid_cap(structure, bridge, bent, line, cap_nodes))
+    return line.cap.top
+
+
+def _cap_frame(bridge: Bridge, line: SupportLine, level: Place, top: Node) -> CapFrame:
+    return CapFrame(
+        bent=line.name,
+        level=level,
+        top=top,
+        rigid=_rigid_section(bridge, line.columns),
+        p_delta=bridge.model.p_delta,
+        column_height=line.mean_height,
+    )
 
 
 def _top_section(bridge: Bridge, column: Column) -> ColumnProperties:
@@ -90,7 +111,9 @@ def _rigid_section(bridge: Bridge, columns: list[Column]) -> BeamSection:
     )
 
 
-def _add_cap(structure: Structure, bridge: Bridge, bent: Bent, line: SupportLine, by_offset: dict[float, Node]) -> Node:
+def _add_rigid_cap(
+    structure: Structure, bridge: Bridge, bent: Bent, line: SupportLine, by_offset: dict[float, Node]
+) -> Node:
     """Add the cap through these nodes, with its depth and its weight. Return its top on the bridge's axis."""
     nodes = [by_offset[offset] for offset in sorted(by_offset)]
     if len(nodes) > 1:

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from quakespan.bridge.place import Place
 from quakespan.structure.attachments import Attachment
+from quakespan.structure.cap import CapFrame
 from quakespan.structure.links import Link, LinkRole
 from quakespan.structure.members import Beam, BeamSegment, Column, EndForces, Member, MemberRole, Node
 from quakespan.structure.names import support_group
@@ -36,6 +37,7 @@ class SupportLine:
     place: Place  # the deck's centroid over it, turned to its own longitudinal axis
     deck_nodes: list[Node]  # one, or two where a joint parts the deck
     columns: list[Column] = field(default_factory=list)
+    cap: CapFrame | None = None  # of a bent
     head: Node | None = None  # where a bent's own displacement is measured
     deck_arm: float = 0.0  # from the column tops up to the centre of the mass that they carry
     bearing_arm: float = 0.0  # from its bearings, if it has any, up to that centre

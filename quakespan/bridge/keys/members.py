@@ -1,6 +1,6 @@
 """The keys that code checks read: the sizes and strengths of caps, footings, walls, connections and isolators."""
 
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -102,6 +102,8 @@ class Cap(Member):
     """The width of the cap, in the longitudinal direction."""
     length: Length | None = None
     """The length along the bent, which the deck loads. A short cap makes knee joints. Default: the deck's width."""
+    stiffness: Literal["rigid", "cracked", "gross"] = "rigid"
+    """How the model takes the cap: `rigid`, or as a `cracked` (0.5 I, 0.2 J) or `gross` beam. Default: `rigid`."""
     top_bars: BarLayer | None = None
     """The main bars in the top of the cap."""
     bottom_bars: BarLayer | None = None
@@ -115,6 +117,8 @@ class Cap(Member):
     def _weighed(self) -> Self:
         if self.depth and not self.given("weight"):
             raise Fault("a cap below the soffit needs its weight", "add 'weight', or 0 if the deck's weight counts it")
+        if self.stiffness != "rigid":
+            self.require("width", why=f"a {self.stiffness} cap")
         return self
 
 

@@ -185,6 +185,9 @@ class Bent(Keys):
                     raise Fault(f"'foundation' gives the {key} already", "remove it here", "footing")
         if self.footing.piles and isinstance(self.foundation, SpreadFooting):
             raise Fault("a spread footing has no piles", "use a foundation of type 'piles'", "footing", "piles")
+        if self.cap and self.cap.stiffness != "rigid" and not self.cap.depth and (self.weight or not self.monolithic):
+            fix = "add its 'depth' and 'weight'"
+            raise Fault(f"a {self.cap.stiffness} cap that is not built into a deck needs a depth", fix, "cap")
         if self.joint and self.monolithic:
             fix = "give 'bearings' in place of 'connection', or write 'connection: pinned'"
             raise Fault("a joint cannot be monolithic", fix, "joint")

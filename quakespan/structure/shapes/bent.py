@@ -1,11 +1,15 @@
-"""The shape of a rigid cap, and of the weight that a lone pier carries. Columns are drawn as any member is."""
+"""The shape of a cap, and of the weight that a lone pier carries. Columns are drawn as any member is."""
 
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
+from quakespan.bridge.caps import cap_section_depth
 from quakespan.bridge.geometry import cap_depth
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
+from quakespan.structure.cap import CapFrame
 from quakespan.structure.members import Node
 from quakespan.structure.shapes.deck import soffit_width
 from quakespan.structure.shapes.details import NOMINAL, listed, skew_text
@@ -31,7 +35,9 @@ def draw_rigid_cap(sketch: Sketch, bent: Bent, nodes: CapNodes) -> None:
     lines = [seat_line(sketch, seat) for seat in own_seats]
     # Bearings have no height in the model, so they take theirs from what is under them.
     top = min((line.place.z - level.z - sketch.bearing_height for line in lines), default=cap_depth(bent))
-    sketch.seat_faces[nodes.top] = Face(level.z + top, mount)
+    cap = sketch.structure.supports[bent.name].cap
+    for node in (nodes.top, *(cap.seat_nodes.values() if cap else ())):
+        sketch.seat_faces[node] = Face(level.z + top, mount)
     underside = top
     if box := _cap_box(sketch, bent, top, lines):
         sketch.box(Piece("bent", f"{bent.name}, cap", _cap_detail(sketch, bent, lines), bent.name), level, box, mount)
@@ -39,6 +45,39 @@ def draw_rigid_cap(sketch: Sketch, bent: Bent, nodes: CapNodes) -> None:
     for column in sketch.structure.supports[bent.name].columns:
         if math.isclose(column.end.place.z, level.z, abs_tol=1e-6):
             sketch.cap_undersides[column.end] = Face(level.z + underside, mount)
+
+
+def draw_flexible_cap(sketch: Sketch, bent: Bent, cap: CapFrame) -> None:
+    """Draw a flexible cap so that it bends with its axis, and note the faces that columns and bearings meet."""
+    assert bent.cap is not None and bent.cap.width is not None
+    beams = sketch.structure.members("cap", bent.name)
+    sketch.drawn.update(beams)
+    own_seats = [seat for seat in seats(sketch.bridge) if seat.support is bent and seat.kind != "hinge"]
+    lines = [seat_line(sketch, seat) for seat in own_seats]
+    depth = cap_section_depth(sketch.bridge, bent)
+    # Bearings have no height in the model, so they take theirs from the cap.
+    top = max(depth - sketch.bearing_height, depth / 2) if lines else depth
+    bottom = 0.0
+    if sketch.symbols and sketch.bridge.deck and bent.monolithic:  # its faces must not lie in the deck's own
+        bottom, top = -0.05 * sketch.symbol_size, 0.97 * depth
+    offsets = sorted(cap.axis)
+    mounts: list[Mount] = [*(OnMember(beam, 0.0) for beam in beams), OnMember(beams[-1], beams[-1].distances[-1])]
+    right, left = sketch.outer_faces(bent.name)
+    overhang = 0.3 * sketch.symbol_size if lines else 0.0
+    offsets[0], offsets[-1] = min(offsets[0] - overhang, right), max(offsets[-1] + overhang, left)
+    half = bent.cap.width / 2
+    corners = ((-half, bottom), (-half, top), (half, top), (half, bottom))
+    rings = [np.array([cap.level.shifted(ahead, offset, up).point for ahead, up in corners]) for offset in offsets]
+    sketch.loft(Piece("bent", f"{bent.name}, cap", _cap_detail(sketch, bent, lines), bent.name), rings, mounts)
+
+    def mount_at(offset: float) -> Mount:
+        return mounts[int(np.abs(np.array(sorted(cap.axis)) - offset).argmin())]
+
+    sketch.seat_faces[cap.top] = Face(cap.level.z + top, mount_at(0.0))
+    for (offset, _), node in cap.seat_nodes.items():
+        sketch.seat_faces[node] = Face(cap.level.z + top, mount_at(offset))
+    for column in sketch.structure.supports[bent.name].columns:
+        sketch.cap_undersides[column.end] = Face(cap.level.z + bottom, mount_at(column.offset))
 
 
 def draw_pier_weight(sketch: Sketch, pier: Bent, carrier: Node) -> None:
@@ -102,4 +141,4 @@ def _cap_detail(sketch: Sketch, bent: Bent, lines: list[SeatLine]) -> str:
     if depth := cap_depth(bent):
         size = f"{sketch.show(depth, 'length')} deep"
     width = f"{sketch.show(bent.cap.width, 'length')} wide" if bent.cap and bent.cap.width else ""
-    return listed(size, width, f"rigid, {connection}", skew_text(bent.skew))
+    return listed(size, width, f"{bent.cap.stiffness if bent.cap else 'rigid'}, {connection}", skew_text(bent.skew))

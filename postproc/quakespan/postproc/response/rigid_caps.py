@@ -1,9 +1,10 @@
-"""Warnings for bent caps that are too flexible to be taken as rigid, as the model takes every cap."""
+"""Warnings for bent caps that the model takes as rigid, and that are too flexible for that."""
 
 import math
 from collections.abc import Iterator
 from functools import partial
 
+from quakespan.bridge.caps import has_flexible_cap, outrigger_length
 from quakespan.bridge.geometry import cap_depth, deck_depth
 from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.display import Display
@@ -19,7 +20,7 @@ def cap_warnings(response: Response) -> Iterator[str]:
     """Warn of each cap whose flexibility would lengthen a period by more than a tenth."""
     bents_by_cause: dict[str, list[str]] = {}
     for bent in response.bridge.bents:
-        if cause := _why_not_rigid(response, bent):
+        if not has_flexible_cap(bent) and (cause := _why_not_rigid(response, bent)):
             bents_by_cause.setdefault(cause, []).append(bent.name)
     for cause, names in bents_by_cause.items():
         yield (
@@ -29,7 +30,7 @@ def cap_warnings(response: Response) -> Iterator[str]:
 
 
 def _why_not_rigid(response: Response, bent: Bent) -> str | None:
-    overhang = _outrigger_length(response, bent)
+    overhang = outrigger_length(response.bridge, bent)
     if overhang > 0:
         return (
             f"it is an outrigger, with columns {Display(response.bridge.units)(overhang, 'length')} beyond the deck's "
@@ -39,12 +40,6 @@ def _why_not_rigid(response: Response, bent: Bent) -> str | None:
     if lengthening > _NOTABLE:
         return f"cracked, it would lengthen the bent's transverse period by about {lengthening:.0%}"
     return None
-
-
-def _outrigger_length(response: Response, bent: Bent) -> float:
-    """Measure along the cap from the deck's edge to the outer column's centre. Negative if that is under the deck."""
-    width = max((span.width for span in response.bridge.spans_at(bent)), default=math.inf)
-    return max(abs(column.offset) for column in response.columns(bent)) - width / 2 / math.cos(bent.skew)
 
 
 def sway_stiffness_share(beam_to_column: float, *, pinned_base: bool) -> float:

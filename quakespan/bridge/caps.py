@@ -1,0 +1,83 @@
+"""The extent of a bent's cap, and the places along it at which the deck bears.
+
+An offset is a distance along the bent from the deck's centreline, positive to the left.
+"""
+
+import math
+from collections import defaultdict
+
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.geometry import cap_depth, column_offsets, deck_depth
+from quakespan.bridge.keys.supports import Bent
+from quakespan.bridge.spans import Span
+
+_STRIPS = 8  # into which a deck is cut where it has neither webs nor bearings to bear through
+
+
+def has_flexible_cap(bent: Bent) -> bool:
+    """Tell whether a bent's cap is modelled as a beam that bends and twists."""
+    return bent.cap is not None and bent.cap.stiffness != "rigid"
+
+
+def cap_section_depth(bridge: Bridge, bent: Bent) -> float:
+    """Give the depth of a cap's cross-section, which includes the deck where the two are monolithic."""
+    return cap_depth(bent) + (deck_depth(bridge, bent) if bent.monolithic else 0.0)
+
+
+def underside_width(span: Span) -> float:
+    """Give the width of a span from one outer web or girder to the other. Without a shape it is the whole width."""
+    shape = span.shape
+    if shape and shape.girders and shape.spacing:
+        return (shape.girders - 1) * shape.spacing
+    return span.width - 2 * (shape.overhang or 0.0) if shape and shape.cells else span.width
+
+
+def loaded_length(bridge: Bridge, bent: Bent) -> float:
+    """Give the length of cap that lies under the deck, centred on the deck's centreline, and at most `cap.length`.
+
+    On a lone pier it is `cap.length`, or else the length between the outer columns.
+    """
+    given = bent.cap.length if bent.cap else None
+    if bridge.deck is None:
+        return given or 2 * max(map(abs, column_offsets(bent)))
+    return min(max(map(underside_width, bridge.spans_at(bent))) / math.cos(bent.skew), given or math.inf)
+
+
+def deck_load_shares(bridge: Bridge, bent: Bent) -> dict[float, float]:
+    """Give the share of the deck's load that reaches the cap at each offset, from right to left.
+
+    The places are the bearings, else the girders or the webs of a box, else equal strips. They take equal shares.
+    """
+    shares: dict[float, float] = defaultdict(float)
+    spans: list[Span | None] = [*bridge.spans_at(bent)] or [None]
+    for span in spans:
+        offsets = _load_offsets(bridge, bent, span)
+        for offset in offsets:
+            shares[round(offset, 6) + 0.0] += 1 / len(offsets) / len(spans)
+    return dict(sorted(shares.items()))
+
+
+def _load_offsets(bridge: Bridge, bent: Bent, span: Span | None) -> list[float]:
+    shape, length = span.shape if span else None, loaded_length(bridge, bent)
+    webs, between_outer_webs = 0, 0.0
+    if span and shape and (shape.girders or shape.cells):
+        webs = shape.girders or (shape.cells or 0) + 1
+        between_outer_webs = underside_width(span) - (0.0 if shape.girders else shape.web or 0.0)
+    count = bent.on_bearings.count if bent.on_bearings else webs or _STRIPS
+    if count == 1:
+        return [0.0]
+    spread = min(between_outer_webs / math.cos(bent.skew), length) if webs else length * (count - 1) / count
+    return [spread * (index / (count - 1) - 0.5) for index in range(count)]
+
+
+def cap_ends(bridge: Bridge, bent: Bent) -> tuple[float, float]:
+    """Give the offsets of the right and left ends of a cap's axis, which reaches under the deck and to every column."""
+    half = ((bent.cap and bent.cap.length) or loaded_length(bridge, bent)) / 2
+    offsets = column_offsets(bent)
+    return min(-half, *offsets), max(half, *offsets)
+
+
+def outrigger_length(bridge: Bridge, bent: Bent) -> float:
+    """Measure along the cap from the deck's edge to the outer column's centre. Negative if that is under the deck."""
+    width = max((span.width for span in bridge.spans_at(bent)), default=math.inf)
+    return max(map(abs, column_offsets(bent))) - width / 2 / math.cos(bent.skew)
