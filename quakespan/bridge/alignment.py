@@ -10,10 +10,11 @@ from quakespan.bridge.spans import Span
 
 
 def along_span(start: Place, span: Span, distance: float) -> Place:
-    """Give the place that lies a distance in plan along a span from its start, following its curve and grade."""
+    """Give the deck's centroid a distance in plan along a span from its start, on its curve, grade and haunches."""
     turn = distance * span.curvature
     chord = 2 * math.sin(turn / 2) / span.curvature if turn else distance
-    return start.turned(turn / 2).shifted(chord, up=distance * span.grade).turned(turn / 2)
+    rise = distance * span.grade + span.centroid_rise(distance)
+    return start.turned(turn / 2).shifted(chord, up=rise).turned(turn / 2)
 
 
 @once_per_bridge

@@ -10,6 +10,7 @@ from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.devices import Axes, Dampers, Joint, Restrainers, Restraint, SpanHinge
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.memo import once_per_bridge
+from quakespan.bridge.spans import Span
 from quakespan.inputs.errors import KeyPath
 
 # "bent" is a line of bearings under a continuous deck; "back" and "ahead" are the two lines at a joint over a bent.
@@ -35,11 +36,14 @@ class Seat:
     path: KeyPath  # of its keys in the description
     restrainers: Restrainers | None = None
     transverse_axis: Axes | None = None  # as the description gives it
+    hinge: SpanHinge | None = None  # its keys, if it is an in-span hinge
+    number: int = 0  # of a hinge among several in its span, from 1; and else 0
 
     @property
     def part(self) -> str:
         """The words that tell this seat from others at its support, such as "span ahead". Empty if it needs none."""
-        words = {"back": "span behind", "ahead": "span ahead", "hinge": f"hinge in span {self.index + 1}"}
+        hinge = f"hinge {self.number}" if self.number else "hinge"
+        words = {"back": "span behind", "ahead": "span ahead", "hinge": f"{hinge} in span {self.index + 1}"}
         return words.get(self.kind, "")
 
     @property
@@ -98,9 +102,27 @@ def seats(bridge: Bridge) -> list[Seat]:
             every.append(_abutment_seat(bridge, support, index))
         elif support.joint or support.on_bearings:
             every += _bent_seats(bridge, support, index)
-        if index < len(bridge.supports) - 1 and (hinge := bridge.spans[index].hinge):
-            every.append(_hinge_seat(bridge, hinge, index))
+        if index < len(bridge.supports) - 1:
+            every += hinge_seats(bridge, index)
     return every
+
+
+def hinge_seats(bridge: Bridge, index: int) -> list[Seat]:
+    """List the seats of the hinges in the span with this index, in order."""
+    return [_hinge_seat(bridge, index, place) for place in range(len(bridge.spans[index].hinges))]
+
+
+def carried_span(bridge: Bridge, seat: Seat) -> Span:
+    """Give the span that a seat carries, with the cross-section that it has at the seat. A lone pier has none.
+
+    Under a continuous deck it is the span ahead.
+    """
+    if seat.hinge:
+        return bridge.spans[seat.index].at(seat.hinge.at)
+    if seat.kind == "back" or seat.index == len(bridge.spans):
+        behind = bridge.spans[seat.index - 1]
+        return behind.at(behind.length)
+    return bridge.spans[seat.index].at(0.0)
 
 
 def _opening_at_end(bridge: Bridge, index: int) -> int:
@@ -155,7 +177,10 @@ def _bent_seats(bridge: Bridge, bent: Bent, index: int) -> list[Seat]:
     ]
 
 
-def _hinge_seat(bridge: Bridge, hinge: SpanHinge, index: int) -> Seat:
+def _hinge_seat(bridge: Bridge, index: int, place: int) -> Seat:
+    assert bridge.deck is not None
+    hinges = bridge.spans[index].hinges
+    hinge = hinges[place]
     nearer = index + 1 if hinge.at > bridge.spans[index].length / 2 else index
     return Seat(
         kind="hinge",
@@ -169,8 +194,10 @@ def _hinge_seat(bridge: Bridge, hinge: SpanHinge, index: int) -> Seat:
         dampers=hinge.dampers,
         length=hinge.seat,
         opening=1,
-        path=("deck", "spans", index, "hinge"),
+        path=("deck", "spans", index, *bridge.deck.spans[index].hinge_path(place)),
         transverse_axis=hinge.transverse_axis,
+        hinge=hinge,
+        number=place + 1 if len(hinges) > 1 else 0,
     )
 
 
@@ -179,8 +206,8 @@ def joints(bridge: Bridge) -> list[DeckJoint]:
     """List the expansion joints within the bridge, in order. Those at the abutments are not among them."""
     every = []
     for seat in seats(bridge):
-        if seat.kind == "hinge" and (hinge := bridge.spans[seat.index].hinge):
-            every.append(DeckJoint(hinge, seat, bridge.spans[seat.index].width))
+        if seat.hinge:
+            every.append(DeckJoint(seat.hinge, seat, carried_span(bridge, seat).width))
         elif seat.kind == "ahead" and isinstance(seat.support, Bent) and seat.support.joint:
             every.append(DeckJoint(seat.support.joint, seat, min(span.width for span in bridge.spans_at(seat.support))))
     return every

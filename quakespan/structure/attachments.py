@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from quakespan.structure.members import Node
+from quakespan.structure.members import Column, Node, Vector
 
 
 @dataclass(frozen=True)
@@ -24,10 +24,24 @@ class Weight:
 
 @dataclass(frozen=True)
 class Mass:
-    """A mass on a node that brings no dead load, such as an embankment's."""
+    """A mass on a node that brings no dead load, such as an embankment's.
+
+    It is one value, or three: along the heading `angle`, across it, and up. One of the three is negative where it
+    takes back the mass of a dead load that does not move in that direction.
+    """
 
     node: Node
-    mass: float
+    mass: float | Vector
+    angle: float = 0.0
+
+
+@dataclass(frozen=True)
+class ColumnMass:
+    """A mass in plan along a stretch of a column, which brings no dead load, such as that of the water around it."""
+
+    column: Column
+    heights: tuple[float, float]  # of the stretch's ends, above the column's base
+    per_length: tuple[float, float]  # kg/m, in the column's longitudinal and transverse directions
 
 
 @dataclass(frozen=True)
@@ -61,4 +75,4 @@ class ReactionGauge:
     angle: float
 
 
-Attachment = Restraint | Weight | Mass | DisplacementGauge | MovementGauge | ReactionGauge
+Attachment = Restraint | Weight | Mass | ColumnMass | DisplacementGauge | MovementGauge | ReactionGauge

@@ -17,7 +17,7 @@ from quakespan.generator.options import ModelOptions
 from quakespan.inputs.units import GRAVITY
 from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.links import ALL_DOFS
-from quakespan.structure.members import Node, RigidArm
+from quakespan.structure.members import VERTICAL, Member, Node, RigidArm, Vector
 from quakespan.structure.structure import Structure
 
 FIRST_HIDDEN = 100_001  # the tag of the first hidden node
@@ -49,6 +49,7 @@ class Model:
         self.contacts: dict[int, float] = {}  # the elements that pound, with their gaps
         self.devices = Devices([], [])  # the law of each bearing, gap and key that can yield, for the audit
         self.handles: list[tuple[str, Handle]] = []  # each with its group in the archive
+        self._member_elements: dict[str, list[tuple[int, int]]] = {}  # the end nodes of each, by the member's name
         self._shared: dict[Hashable, int] = {}
         self._blocks: list[Block] = []
         self._nodal_loads: list[Command] = []
@@ -142,8 +143,14 @@ class Model:
     def member(self, kind: str, start: int, end: int, *arguments: Argument, comment: str = "") -> int:
         """Add a beam element of this kind between two nodes, and return its tag."""
         self.members.append((start, end))
+        if self.source:
+            self._member_elements.setdefault(self.source.name, []).append((start, end))
         comment = comment or f"to {self.nodes[end].name}"
         return self.define("element", kind, start, end, *arguments, comment=comment)
+
+    def elements_of(self, member: Member) -> list[tuple[int, int]]:
+        """List the end nodes of each beam element of a member that has been added."""
+        return self._member_elements[member.name]
 
     def link(self, lower: int, upper: int, laws: dict[int, int], angle: float, *, damped: bool, comment: str) -> int:
         """Add a zero-length element between two nodes, and return its tag.
@@ -172,16 +179,28 @@ class Model:
         rotary = (roll * math.cos(angle) ** 2, roll * math.sin(angle) ** 2, 0.0)
         self.masses[node] = self.masses.get(node, np.zeros(6)) + np.array([mass, mass, mass, *rotary])
 
+    def add_mass_by_direction(self, node: int, mass: Vector, angle: float) -> None:
+        """Add to a node a mass, in kg, that differs along the heading `angle`, across it and upwards.
+
+        The engine's masses are diagonal, so the coupling of x with y is left out.
+        """
+        along, across, up = mass
+        share = math.cos(angle) ** 2
+        in_plan = (along * share + across * (1 - share), across * share + along * (1 - share))
+        self.masses[node] = self.masses.get(node, np.zeros(6)) + np.array([*in_plan, up, 0.0, 0.0, 0.0])
+
     def add_weight(self, node: int, weight: float) -> None:
         """Add a dead load to a node, in N, with its mass."""
         self.weight += weight
         self.add_mass(node, weight / GRAVITY)
         self._nodal_loads.append(self._on_node("load", node, [0.0, 0.0, -weight, 0.0, 0.0, 0.0]))
 
-    def add_member_weight(self, element: int, start: int, end: int, weight: float, gyration: float = 0.0) -> None:
+    def add_member_weight(
+        self, element: int, start: int, end: int, weight: float, gyration: float = 0.0, local_z: Vector = VERTICAL
+    ) -> None:
         """Spread a weight, in N, along an element, and lump its mass at the two ends.
 
-        `gyration` is the squared radius of gyration in roll.
+        `gyration` is the squared radius of gyration in roll. `local_z` is the element's, and matters where it leans sideways.
         """
         first, last = self.nodes[start].place, self.nodes[end].place
         run, rise = math.hypot(last.x - first.x, last.y - first.y), last.z - first.z
@@ -189,7 +208,13 @@ class Model:
         for node in (start, end):
             self.add_mass(node, weight / 2 / GRAVITY, weight / 2 / GRAVITY * gyration, self.nodes[node].place.angle)
         normal, axial = (-weight * part / (run**2 + rise**2) for part in (run, rise))
-        arguments = ("-ele", element, "-type", "-beamUniform", 0.0, normal, axial)
+        sideways = 0.0
+        if local_z != VERTICAL:
+            axis = last.point - first.point
+            local_y = np.cross(local_z, axis)
+            directions = (each / np.linalg.norm(each) for each in (local_y, np.cross(axis, local_y)))
+            sideways, normal = (-weight * float(each[2]) / math.hypot(run, rise) for each in directions)
+        arguments = ("-ele", element, "-type", "-beamUniform", sideways, normal, axial)
         self._member_loads.append(Command("eleLoad", _rounded(arguments), source=self.source))
 
     def _on_node(self, name: str, node: int, values: Sequence[float]) -> Command:

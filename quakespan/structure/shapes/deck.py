@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
+from quakespan.bridge.deck_section import Plate
 from quakespan.bridge.outline import Array
 from quakespan.bridge.place import Place
-from quakespan.bridge.spans import Plate
+from quakespan.bridge.spans import Span
 from quakespan.structure.members import Beam
 from quakespan.structure.shapes.details import listed, sizes_text
 from quakespan.structure.shapes.sketch import Range, Sketch
@@ -15,23 +16,28 @@ from quakespan.structure.shapes.solids import Mount, OnDeck, Piece
 _LARGEST_TURN = 0.04  # rad, from one ring to the next
 
 
-def draw_span(sketch: Sketch, beam: Beam, index: int, stretch: Range) -> None:
-    """Draw the beam that covers a stretch of the span with this index, measured from the span's start."""
-    sketch.drawn.add(beam)
+def draw_span(sketch: Sketch, beams: list[Beam], index: int, stretch: Range) -> None:
+    """Draw the beams that cover a stretch of the span with this index, measured from the span's start."""
+    sketch.drawn.update(beams)
     span, axis = sketch.bridge.spans[index], sketch.axis
     stations = _ring_stations(sketch, index, stretch)
     frame = axis.mount(stations[0]).frame
     mounts: list[Mount] = [OnDeck(frame, station) for station in stations]
-    soffits = [(axis.place(at).shifted(up=-span.properties.centroid), axis.skew(at)) for at in stations]
+    rings = []  # at each station, one for each plate
+    for station in stations:
+        here = span.at(station - axis.stations[index])
+        soffit = axis.place(station).shifted(up=-here.properties.centroid)
+        rings.append([_ring(plate, soffit, axis.skew(station), span.superelevation) for plate in _plates(sketch, here)])
     detail = _span_detail(sketch, index)
-    for number, plate in enumerate(_plates(sketch, index)):
+    for number, of_plate in enumerate(zip(*rings, strict=False)):
         piece = Piece("slab" if number == 0 else "girder", f"Span {index + 1}", detail)
-        sketch.loft(piece, [_ring(plate, soffit, skew) for soffit, skew in soffits], mounts)
+        sketch.loft(piece, list(of_plate), mounts)
 
 
-def soffit_width(sketch: Sketch, index: int) -> float:
-    """Give the width of the underside of the span with this index, square to the road."""
-    return max(2 * plate.offset + plate.width for plate in _plates(sketch, index) if plate.bottom == 0)
+def soffit_width(sketch: Sketch, span: Span | int) -> float:
+    """Give the width of a span's underside, square to the road. The span is given as it is at a place, or by index."""
+    plates = _plates(sketch, sketch.bridge.spans[span] if isinstance(span, int) else span)
+    return max(2 * plate.offset + plate.width for plate in plates if plate.bottom == 0)
 
 
 def _ring_stations(sketch: Sketch, index: int, stretch: Range) -> list[float]:
@@ -41,6 +47,8 @@ def _ring_stations(sketch: Sketch, index: int, stretch: Range) -> list[float]:
     in_whole_span = max(math.ceil(abs(span.length * span.curvature) / _LARGEST_TURN), 1)
     if sketch.symbols:
         in_whole_span = max(in_whole_span, 10 if len(sketch.bridge.spans) < 10 else 4)  # to show it bend
+    if span.variation:
+        in_whole_span = max(in_whole_span, 20)
     count = math.ceil(in_whole_span * (far - near) / span.length)
     gap = min(0.12 * sketch.symbol_size, (far - near) / 4) if sketch.symbols else 0.0
     first = near + gap if near in axis.joints else near
@@ -48,9 +56,8 @@ def _ring_stations(sketch: Sketch, index: int, stretch: Range) -> list[float]:
     return [float(station) for station in np.linspace(first, last, count + 1)]
 
 
-def _plates(sketch: Sketch, index: int) -> list[Plate]:
+def _plates(sketch: Sketch, span: Span) -> list[Plate]:
     """List a span's plates, with the top slab first. A deck that has only `properties` is given a plain shape."""
-    span = sketch.bridge.spans[index]
     if span.plates:
         return list(span.plates)
     if not sketch.symbols:
@@ -65,19 +72,24 @@ def _plates(sketch: Sketch, index: int) -> list[Plate]:
     return [Plate(span.width, 0.2 * span.depth, 0.8 * span.depth), Plate(box_width, 0.8 * span.depth, 0.0)]
 
 
-def _ring(plate: Plate, soffit: Place, skew: float) -> Array:
+def _ring(plate: Plate, soffit: Place, skew: float, superelevation: float) -> Array:
     right, left = plate.offset - plate.width / 2, plate.offset + plate.width / 2
     low, high = plate.bottom, plate.bottom + plate.height
-    corners = ((right, low), (left, low), (left, high), (right, high))
-    return np.array([soffit.shifted(-y * math.tan(skew), y, z).point for y, z in corners])
+    flare = plate.flare / 4  # of each side, from mid-height
+    corners = ((right + flare, low), (left - flare, low), (left + flare, high), (right - flare, high))
+    return np.array([soffit.shifted(-y * math.tan(skew), y, z - y * superelevation).point for y, z in corners])
 
 
 def _span_detail(sketch: Sketch, index: int) -> str:
     span, show = sketch.bridge.spans[index], sketch.show
+    depth, width = (max(getattr(each, size) for each in span.known_sections) for size in ("depth", "width"))
     return listed(
         f"{show(span.length, 'length')} long",
-        f"{span.shape.type if span.shape else 'outline not given'}, {sizes_text(show, span.width, span.depth)}",
+        f"{span.shape.girder or span.shape.type if span.shape else 'outline not given'}, {sizes_text(show, span.width, span.depth)}",
+        depth > span.depth and f"up to {show(depth, 'length')} deep",
+        width > span.width and f"up to {show(width, 'length')} wide",
         show(span.weight, "line load"),
         span.curvature and f"radius {show(abs(1 / span.curvature), 'length')}",
         span.grade and f"grade {span.grade:.1%}",
+        span.superelevation and f"superelevation {abs(span.superelevation):.1%}",
     )

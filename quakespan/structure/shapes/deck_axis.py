@@ -21,12 +21,12 @@ class DeckAxis:
     def __init__(self, bridge: Bridge) -> None:
         self.stations = stations(bridge)  # of the supports
         self.joints = [start for start, _ in frames(bridge)[1:]]  # their stations
-        self.widest = max((span.width for span in bridge.spans), default=0.0)  # the width of the widest span
+        widths = [each.width for span in bridge.spans for each in span.known_sections]
+        self.widest = max(widths, default=0.0)  # the deck's greatest width
         self._spans, self._over_supports = bridge.spans, alignment(bridge)
         skews = [(at, support.skew) for at, support in zip(self.stations, bridge.supports, strict=True)]
         for start, span in zip(self.stations, bridge.spans, strict=False):
-            if span.hinge:
-                skews.append((start + span.hinge.at, span.hinge.skew))
+            skews += [(start + hinge.at, hinge.skew) for hinge in span.hinges]
         self._skewed_at, self._skews = np.array(sorted(skews)).T
 
     def place(self, station: float) -> Place:

@@ -24,7 +24,6 @@ def run_equivalent_static(
     apply_gravity(ops, dead_load, log)
     nodes = recorded["nodes"]
     small_loads = SmallLoads(ops, recorded)
-    masses = small_loads.masses[:, 0]
     uniform = np.array([lengths.get(node, 0.0) for node in nodes]) / sum(lengths.values())
 
     def under(loads: Array, axis: int) -> Responses:
@@ -35,6 +34,7 @@ def run_equivalent_static(
     participation = np.zeros((2, 3))
     counted = np.zeros((2, len(nodes), 6))
     for axis in (0, 1):
+        masses = small_loads.masses[:, axis]
         state = under(uniform, axis)
         deflection = state["nodes"][:, axis]
         furthest = np.abs(deflection[uniform > 0]).max()

@@ -17,7 +17,7 @@ MASS_TARGET = 0.9  # the share of the mass that the modes must hold, in x and in
 class ModelMass(NamedTuple):
     """A model's whole mass, and which parts of it cannot vibrate or are no part of the bridge."""
 
-    total: float  # kg; the engine's mass must equal it
+    total: list[float]  # kg along x, y and z; the engine's mass must equal it
     restraints: dict[int, list[int]]  # of the nodes that have mass: 1 holds a degree of freedom
     on_stiff_springs: list[float]  # kg along x, y and z, on springs that stand for a restraint at a skew
     deck_nodes: list[int]
@@ -43,8 +43,9 @@ def run_modal(
     apply_gravity(ops, dead_load, log)
     nodes = recorded["nodes"]
     masses = np.array([ops.nodeMass(node) for node in nodes])
-    if not abs(masses[:, 0].sum() - mass.total) <= 1e-6 * mass.total:
-        raise AnalysisError(f"the engine's mass, {masses[:, 0].sum():.6g} kg, is not the model's, {mass.total:.6g} kg")
+    for found, total in zip(masses[:, :3].sum(0), mass.total, strict=True):
+        if not abs(found - total) <= 1e-6 * total:
+            raise AnalysisError(f"the engine's mass, {found:.6g} kg, is not the model's, {total:.6g} kg")
     restrained = np.array([mass.restraints.get(node, [0] * 6) for node in nodes], dtype=bool)
     masses[restrained] = 0.0  # these cannot vibrate
     free_mass = masses[:, :3].sum(0) - mass.on_stiff_springs

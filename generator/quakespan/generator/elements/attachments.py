@@ -2,7 +2,15 @@
 
 from quakespan.generator.handles import Displacement, Reaction, RestraintForce
 from quakespan.generator.model import Model
-from quakespan.structure.attachments import DisplacementGauge, Mass, MovementGauge, ReactionGauge, Restraint, Weight
+from quakespan.structure.attachments import (
+    ColumnMass,
+    DisplacementGauge,
+    Mass,
+    MovementGauge,
+    ReactionGauge,
+    Restraint,
+    Weight,
+)
 
 
 def add_restraint(model: Model, restraint: Restraint) -> None:
@@ -20,7 +28,25 @@ def add_weight(model: Model, weight: Weight) -> None:
 
 def add_mass(model: Model, mass: Mass) -> None:
     """Add a mass that brings no dead load."""
-    model.add_mass(model.tag(mass.node), mass.mass)
+    if isinstance(mass.mass, tuple):
+        model.add_mass_by_direction(model.tag(mass.node), mass.mass, mass.angle)
+    else:
+        model.add_mass(model.tag(mass.node), mass.mass)
+
+
+def add_column_mass(model: Model, mass: ColumnMass) -> None:
+    """Share a mass along a column between the ends of each element that it covers, by the lever rule."""
+    column, (lowest, highest) = mass.column, mass.heights
+    along, across = mass.per_length
+    for ends in model.elements_of(column):
+        low, high = (model.nodes[node].place.z - column.start.place.z for node in ends)
+        bottom, top = max(low, lowest), min(high, highest)
+        if top <= bottom:
+            continue
+        upper_share = ((bottom + top) / 2 - low) / (high - low)
+        for node, share in zip(ends, (1 - upper_share, upper_share), strict=True):
+            length = share * (top - bottom)
+            model.add_mass_by_direction(node, (along * length, across * length, 0.0), column.end.place.angle)
 
 
 def add_displacement_gauge(model: Model, gauge: DisplacementGauge) -> None:

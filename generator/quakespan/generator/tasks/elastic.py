@@ -63,7 +63,7 @@ def modal_task(
     else:
         names = TaskNames("modal", "modal", "Modal analysis")
     mass = ModelMass(
-        total=rounded(sum(float(mass[0]) for mass in model.masses.values())),
+        total=[rounded(sum(float(mass[axis]) for mass in model.masses.values())) for axis in range(3)],
         restraints={node: held for node, held in model.fixed.items() if node in model.masses},
         on_stiff_springs=[rounded(mass) for mass in model.held_mass.tolist()],
         deck_nodes=model.deck_nodes,

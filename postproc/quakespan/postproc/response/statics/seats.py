@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.geometry import frame_supports, frames, stations
 from quakespan.bridge.keys.supports import Abutment, Bent
-from quakespan.bridge.seats import Seat
+from quakespan.bridge.seats import Seat, seats
 from quakespan.structure.names import deck_displacements, own_displacement, seat_group
 
 Frame = tuple[float, float]  # a length of deck between joints, by its first and last station
@@ -75,7 +75,7 @@ class SeatMovements:
         displacements = []
         for frame in frames_beside(self.bridge, seat):
             places = frame_supports(self.bridge, frame) if seat.kind == "hinge" else [seat.support]
-            elastic = max((self._of_deck(frame, support) for support in places), default=0.0)
+            elastic = max(self._of_deck(frame, each) for each in places) if places else self._of_suspended(frame)
             displacements.append(elastic + self._beyond_elastic(frame))
         return displacements
 
@@ -99,8 +99,20 @@ class SeatMovements:
         paths = deck_displacements(support)
         return self.elastic(paths[-1] if starts_here else paths[0], support)
 
+    def _of_suspended(self, frame: Frame) -> float:
+        """Give the larger displacement of the two ends of a suspended span."""
+        first = next(seat for seat in seats(self.bridge) if seat.station == frame[0])
+        paths = [f"{seat_group(first)}/suspended/{end}/displacement" for end in ("start", "end")]
+        return max(self.elastic(path, support) for path in paths for support in supports_beside(self.bridge, first))
+
     def _beyond_elastic(self, frame: Frame) -> float:
-        """The most by which a bent's inelastic displacement passes its elastic one. The deck goes along with it."""
+        """The most by which a bent's inelastic displacement passes its elastic one. The deck goes along with it.
+
+        A suspended span goes along with either of the frames that carry it.
+        """
+        if not frame_supports(self.bridge, frame):
+            beside = [each for each in frames(self.bridge) if each[1] == frame[0] or each[0] == frame[1]]
+            return max((self._beyond_elastic(each) for each in beside if frame_supports(self.bridge, each)), default=0)
         excesses = [
             inelastic - self.elastic(own_displacement(bent), bent)
             for bent in frame_bents(self.bridge, frame)
