@@ -44,6 +44,7 @@ class Model:
         self.fixed: dict[int, list[int]] = {}  # by node: 1 for each degree of freedom that is restrained
         self.held_mass = np.zeros(3)  # kg along x, y and z, on the stiff springs that stand for restraints
         self.weight = 0.0
+        self.weightless_mass: dict[int, float] = {}  # by node: the vertical mass, in kg, less that of its dead load
         self.elastomeric_bearings: list[int] = []  # their elements
         self.in_soil: list[tuple[int, str, float]] = []  # ground nodes, with their soil and depth
         self.contacts: dict[int, float] = {}  # the elements that pound, with their gaps
@@ -188,6 +189,8 @@ class Model:
         share = math.cos(angle) ** 2
         in_plan = (along * share + across * (1 - share), across * share + along * (1 - share))
         self.masses[node] = self.masses.get(node, np.zeros(6)) + np.array([*in_plan, up, 0.0, 0.0, 0.0])
+        if up:
+            self.weightless_mass[node] = self.weightless_mass.get(node, 0.0) + up
 
     def add_weight(self, node: int, weight: float) -> None:
         """Add a dead load to a node, in N, with its mass."""
@@ -200,7 +203,7 @@ class Model:
     ) -> None:
         """Spread a weight, in N, along an element, and lump its mass at the two ends.
 
-        `gyration` is the squared radius of gyration in roll. `local_z` is the element's, and matters where it leans sideways.
+        `gyration` is the squared radius of gyration in roll. `local_z` is the element's, which may lean sideways.
         """
         first, last = self.nodes[start].place, self.nodes[end].place
         run, rise = math.hypot(last.x - first.x, last.y - first.y), last.z - first.z

@@ -83,9 +83,10 @@ def _ring(plate: Plate, soffit: Place, skew: float, superelevation: float) -> Ar
 def _span_detail(sketch: Sketch, index: int) -> str:
     span, show = sketch.bridge.spans[index], sketch.show
     depth, width = (max(getattr(each, size) for each in span.known_sections) for size in ("depth", "width"))
+    form = (span.shape.girder or span.shape.type) if span.shape else "outline not given"
     return listed(
         f"{show(span.length, 'length')} long",
-        f"{span.shape.girder or span.shape.type if span.shape else 'outline not given'}, {sizes_text(show, span.width, span.depth)}",
+        f"{form}, {sizes_text(show, span.width, span.depth)}",
         depth > span.depth and f"up to {show(depth, 'length')} deep",
         width > span.width and f"up to {show(width, 'length')} wide",
         show(span.weight, "line load"),

@@ -8,7 +8,7 @@ from quakespan.generator.analyses.eigen import EigenSolver
 from quakespan.generator.analyses.gravity import DeadLoad, apply_gravity
 from quakespan.generator.analyses.higher_modes import FEW_MASSES, RIGID, Modes, higher_modes
 from quakespan.generator.analyses.responses import Array, RecordedResponses, Responses, stack_responses
-from quakespan.generator.analyses.small_loads import SmallLoads
+from quakespan.generator.analyses.small_loads import STANDARD_GRAVITY, SmallLoads, without_rotations
 from quakespan.generator.analyses.solver import AnalysisError, Engine, Outcome
 
 MASS_TARGET = 0.9  # the share of the mass that the modes must hold, in x and in y
@@ -22,6 +22,7 @@ class ModelMass(NamedTuple):
     on_stiff_springs: list[float]  # kg along x, y and z, on springs that stand for a restraint at a skew
     deck_nodes: list[int]
     embankment_nodes: list[int]  # their mass is soil, and no part of the bridge
+    weightless: dict[int, float]  # kg by node: the vertical mass, less that of the dead load
 
 
 class ModeCount(NamedTuple):
@@ -78,6 +79,10 @@ def run_modal(
             responses = modal_responses(loads, masses, eigenvalues, shapes)
         modes = Modes(eigenvalues, shapes, responses)
         remaining = remaining_mass(loads, masses, modes, mode_count.excitation_directions, mode_count.most_higher)
+        if with_forces and mass.weightless:
+            # Gravity gives the response to 1 g upwards of all but this mass.
+            upward = np.outer([STANDARD_GRAVITY * mass.weightless.get(node, 0.0) for node in nodes], np.eye(6)[2])
+            remaining["weightless_mass"] = without_rotations(loads.responses(upward))
     moves_deck = carried[:, np.isin(nodes, mass.deck_nodes)].sum(1) > 1e-9
     return {
         "status": "completed",

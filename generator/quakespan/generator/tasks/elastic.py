@@ -18,7 +18,7 @@ from quakespan.mechanics.devices import resting_stiffness
 from quakespan.structure.dead_load import DeadLoadState
 
 MOST_HIGHER_MODES = 2000
-_FURTHER_RESPONSES = ("higher_modes", "missing_mass")
+_FURTHER_RESPONSES = ("higher_modes", "missing_mass", "weightless_mass")
 
 
 class LinearTask(Task):
@@ -68,6 +68,7 @@ def modal_task(
         on_stiff_springs=[rounded(mass) for mass in model.held_mass.tolist()],
         deck_nodes=model.deck_nodes,
         embankment_nodes=[tag for tag, node in model.nodes.items() if node.role == "embankment"],
+        weightless={node: rounded(mass) for node, mass in model.weightless_mass.items()},
     )
     mode_count = ModeCount(
         least=max(3 * len(dead_load.bridge.spans), 6, least_modes),

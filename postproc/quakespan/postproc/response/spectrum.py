@@ -19,6 +19,7 @@ from quakespan.structure.names import deck_displacements
 EXCITATION_ANGLES: dict[Direction, float] = {"longitudinal": 0.0, "transverse": math.pi / 2}
 HIGHER_MODES = "higher_modes/"  # before a dataset's path: its value in each Ritz vector
 MISSING_MASS = "missing_mass/"  # before a response's path: its value under 1 g in x, and in y
+WEIGHTLESS_MASS = "weightless_mass/"  # likewise: its value under 1 g upwards on the mass that is no dead load
 
 
 def has_missing_mass(modes: Result) -> bool:
