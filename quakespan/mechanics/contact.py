@@ -9,6 +9,7 @@ from quakespan.bridge.geometry import frame_weight, frames
 from quakespan.bridge.keys.devices import Backwall, BackwallSeat, KeyedSeat, Restrainers
 from quakespan.bridge.seats import DeckJoint, Seat
 from quakespan.inputs.units import FOOT, GRAVITY, INCH, KIP
+from quakespan.mechanics.backfill import AT_STRENGTH, passive_force
 
 KEY_YIELD_DISPLACEMENT = 0.5 * INCH  # of a shear key whose stiffness is not stated
 IMPACT_DURATION = 0.05  # s; sets the default contact stiffness, which the step must resolve
@@ -16,12 +17,13 @@ IMPACT_DURATION = 0.05  # s; sets the default contact stiffness, which the step 
 
 @dataclass(frozen=True)
 class ContactLaw:
-    """A force-displacement law that acts one way only: slack across a gap, then elastic-plastic."""
+    """A force-displacement law that acts one way only: slack across a gap, then elastic-plastic or hyperbolic."""
 
     gap: float
     stiffness: float
     strength: float
     fuse: float | None = None  # the displacement after yield over which the strength falls to zero
+    hyperbolic: bool = False  # whether it softens from `stiffness` on its way to `strength`, as backfill does
 
     @property
     def yield_displacement(self) -> float:
@@ -32,6 +34,9 @@ class ContactLaw:
         """Return the secant stiffness at a displacement, which includes the gap."""
         if displacement <= self.gap:
             return 0.0 if self.gap else self.stiffness
+        if self.hyperbolic:
+            force = self.strength * passive_force((displacement - self.gap) * self.stiffness / self.strength)
+            return force / displacement
         remaining = max(1 - (displacement - self.yield_displacement) / self.fuse, 0.0) if self.fuse else 1.0
         return min(self.stiffness * (displacement - self.gap), self.strength * min(remaining, 1.0)) / displacement
 
@@ -70,7 +75,10 @@ def contact(bridge: Bridge, seat: Seat, direction: Direction) -> ContactLaw | No
         skew=seat.skew,
     )
     strength = wall.strength or soil.strength
-    return ContactLaw(restraint.gap, wall.stiffness or strength / (wall.movement * wall.height), strength)
+    hyperbolic = wall.curve == "hyperbolic"
+    secant = strength / (wall.movement * wall.height)
+    stiffness = wall.stiffness or (AT_STRENGTH * secant if hyperbolic else secant)
+    return ContactLaw(restraint.gap, stiffness, strength, hyperbolic=hyperbolic)
 
 
 def restrainer(cables: Restrainers) -> ContactLaw:

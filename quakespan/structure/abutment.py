@@ -1,6 +1,7 @@
 """An abutment: its seat and backfill, and whatever foundation and embankment stand between those and the ground."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 from quakespan.bridge.description import Bridge
@@ -100,7 +101,7 @@ def _add_backfill(structure: Structure, bridge: Bridge, seat: Seat, fill: Node, 
     if not seat.skew:
         return [add("backfill", wall, fill, deck)]
     # A skewed deck turns as it meets the wall, so each half of the wall has its own spring.
-    half = ContactLaw(wall.gap, wall.stiffness / 2, wall.strength / 2)
+    half = replace(wall, stiffness=wall.stiffness / 2, strength=wall.strength / 2)
     far_side = []
     for name, side in (("left", 1), ("right", -1)):
         place = line.place.shifted(left=side * span.width / 4 / math.cos(seat.skew))

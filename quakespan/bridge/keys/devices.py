@@ -1,9 +1,9 @@
-"""The keys of bearings, shear keys, backwalls, dampers, restrainers and expansion joints."""
+"""The keys of shear keys, backwalls, dampers, shock transmission units, restrainers, joints and link slabs."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, Tag
+from pydantic import Field, Tag, model_validator
 
 from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.fields import (
@@ -15,6 +15,7 @@ from quakespan.bridge.keys.fields import (
     Keys,
     Length,
     Number,
+    SignedLength,
     Speed,
     Stiffness,
     StiffnessOrZero,
@@ -22,6 +23,7 @@ from quakespan.bridge.keys.fields import (
     branch,
 )
 from quakespan.bridge.keys.members import ConnectionStrength
+from quakespan.inputs.errors import Fault
 
 
 class Backwall(Keys):
@@ -38,7 +40,9 @@ class Backwall(Keys):
     strength: Force | None = None
     """The passive resistance of the whole wall. Default: from the presumptive passive pressure."""
     stiffness: Stiffness | None = None
-    """The initial stiffness of the whole wall. Default: from its strength and `movement`."""
+    """The initial stiffness of the whole wall. Default: that which reaches its strength at `movement`."""
+    curve: Literal["bilinear", "hyperbolic"] = "bilinear"
+    """The shape of the passive force against displacement, up to its strength. Default: `bilinear`."""
 
 
 class BackwallSeat(Keys):
@@ -90,6 +94,37 @@ class Dampers(Keys):
     """The axial stiffness of one damper with its brace. Default: `force` stretches it by 1 mm."""
     stroke: Length | None = None
     """The displacement capacity of a damper, each way from its middle position."""
+    offsets: Annotated[list[SignedLength], Field(min_length=1, max_length=20)] | None = None
+    """Each damper's distance along the seat from the deck's centreline, positive to the left. Default: all on it."""
+
+    @model_validator(mode="after")
+    def _one_offset_each(self) -> Self:
+        if self.offsets and self.given("count") and self.count != len(self.offsets):
+            message = f"there are {self.count} dampers and {len(self.offsets)} offsets"
+            raise Fault(message, "give one offset for each damper, and leave out 'count'", "offsets")
+        return self
+
+    @property
+    def number(self) -> int:
+        """How many dampers there are, by `offsets` or else by `count`."""
+        return len(self.offsets) if self.offsets else self.count
+
+
+# The dampers of one seat.
+SeatDampers = Dampers
+
+
+class ShockTransmission(Keys):
+    """Shock transmission units: free under dead load and slow movement, and locked in an earthquake."""
+
+    count: Annotated[Count, Field(le=100)] = 1
+    """The number of units. Default: 1."""
+    direction: Literal["longitudinal", "transverse"] = "longitudinal"
+    """The direction in which the units act. Default: `longitudinal`."""
+    force: Force
+    """The rated force of one unit."""
+    stiffness: Stiffness | None = None
+    """The stiffness of one locked unit with its anchorage. Default: `force` moves it by 2 mm."""
 
 
 class Restrainers(Keys):
@@ -136,11 +171,36 @@ class Joint(Keys):
     """Restrainer cables or rods across the joint."""
 
 
-class BentJoint(Joint):
-    """An expansion joint over a bent, where each span rests on its own line of bearings."""
+class LinkSlab(Keys):
+    """A link slab: the deck's slab carried across a joint, cast once the spans carry their dead load."""
 
+    length: Length
+    """The length over which the slab is debonded from the girders, on both spans together."""
+    thickness: Length
+    """The thickness of the slab."""
+    steel_ratio: Annotated[Number, Field(ge=0.001, le=0.08)]
+    """The area of the longitudinal bars over that of the slab."""
+    fy: Stress = 413.7e6
+    """The yield stress of the bars. Default: 60 ksi (414 MPa)."""
+
+
+class BentJoint(Joint):
+    """A joint over a bent, where each span rests on its own line of bearings: open, or closed by a link slab."""
+
+    gap: Clearance = 0.0
+    """The gap between the two deck ends. A joint with no link slab must give it."""
+    link_slab: LinkSlab | None = None
+    """A slab that ties the two spans into one frame, and leaves each simply supported."""
     ahead: Bearings | None = None
     """The bearings under the span ahead. Default: the same as the bent's, which carry the span behind."""
+
+    @model_validator(mode="after")
+    def _open_or_linked(self) -> Self:
+        if self.link_slab:
+            self.forbid("stiffness", "restrainers", why="a joint that a link slab closes")
+        elif not self.given("gap"):
+            raise Fault("the key 'gap' is missing", "add 'gap', or 'link_slab' if the slab is continuous", "gap")
+        return self
 
 
 class SpanHinge(Joint):
@@ -158,7 +218,9 @@ class SpanHinge(Joint):
     """The transverse restraint: `free`, `fixed`, a stiffness, or a gap and shear keys. Default: `fixed`."""
     transverse_axis: Axes | None = None
     """How `transverse` acts at a skew: square to the `road`, or along the `support`'s line. Default: `road`."""
-    dampers: Dampers | None = None
-    """Viscous dampers across the hinge."""
+    dampers: SeatDampers | None = None
+    """Viscous dampers across the hinge: one kind, or a list of kinds."""
+    shock_transmission: ShockTransmission | None = None
+    """Shock transmission units across the hinge, beside its bearings."""
     connection_strength: ConnectionStrength = Field(default_factory=ConnectionStrength)
     """The design strength of what ties the two frames together."""

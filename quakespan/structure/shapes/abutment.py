@@ -104,6 +104,8 @@ def _draw_backfill(sketch: Sketch, abutment: Abutment, walls: _Walls) -> None:
             piece = Piece("gap", f"{abutment.name}, gap", f"{gap} to the backwall")
             draw_gap(sketch, walls.line, piece, (0.1 * out * walls.gap, 0.9 * out * walls.gap), walls.mount)
         law = f"{show(soil.stiffness, 'stiffness')}, up to {show(soil.strength, 'force')}"
+        if soil.hyperbolic:
+            law = f"hyperbolic: {law}"
         piece = Piece("spring", f"{abutment.name}, backfill", f"{law}; after a gap of {gap}")
     elif isinstance(restraint, float):
         piece = Piece("spring", f"{abutment.name}, longitudinal spring", show(restraint, "stiffness"))

@@ -8,6 +8,7 @@ from quakespan.generator.analyses.device_laws import GapDevice
 from quakespan.generator.handles import SpringResponse
 from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
+from quakespan.mechanics.backfill import ramps
 from quakespan.mechanics.contact import ContactLaw
 from quakespan.structure.links import VERTICAL, Damper, EquivalentSpring, Gap, Link, Spring
 
@@ -47,7 +48,8 @@ def add_gap(model: Model, gap: Gap) -> None:
     if model.options.fibers:
         element = _add_element(model, gap, {gap.dof: _gap_material(model, law, gap.side)})
         sizes = map(rounded, (gap.side, law.gap, law.stiffness, law.strength, law.fuse or 0.0))
-        model.devices.gaps.append(GapDevice(gap.name, element, *sizes))
+        if not law.hyperbolic:
+            model.devices.gaps.append(GapDevice(gap.name, element, *sizes))
         if gap.role == "contact":
             model.contacts[element] = rounded(law.gap)
     elif model.options.closed and gap.role == "contact":
@@ -56,6 +58,8 @@ def add_gap(model: Model, gap: Gap) -> None:
 
 def _gap_material(model: Model, law: ContactLaw, side: int) -> int:
     """Define a material that closes towards `side`. With "damage", what is pushed back stays back."""
+    if law.hyperbolic:
+        return _hyperbolic_material(model, law, side)
     softening = -law.strength / (law.fuse * law.stiffness) if law.fuse else 0.0
     sizes = (law.stiffness, side * law.strength, side * law.gap, softening)
     tag = model.shared("uniaxialMaterial", "ElasticPPGap", *sizes, "damage")
@@ -68,6 +72,16 @@ def _gap_material(model: Model, law: ContactLaw, side: int) -> int:
     return model.shared(
         "uniaxialMaterial", "Parallel", fusing, comment="goes on reporting its deformation", label="whole"
     )
+
+
+def _hyperbolic_material(model: Model, law: ContactLaw, side: int) -> int:
+    """Define backfill as gaps in parallel, which close and yield one after another."""
+    unit = law.strength / law.stiffness
+    parts = []
+    for start, end, share in ramps():
+        part = ContactLaw(law.gap + start * unit, share * law.stiffness, share * (end - start) * law.strength)
+        parts.append(_gap_material(model, part, side))
+    return model.shared("uniaxialMaterial", "Parallel", *parts, comment="together, a hyperbola", label="hyperbola")
 
 
 def add_damper(model: Model, damper: Damper) -> None:

@@ -8,6 +8,7 @@ from quakespan.bridge.sanity.ranges.common import (
     SKEW,
     SMALL_FORCE,
     SPRING,
+    STEEL,
     TRAVEL,
     RangeTable,
 )
@@ -24,7 +25,10 @@ RANGES: RangeTable = {
     devices.ShearKeys: {"strength": FORCE, "stiffness": SPRING, "fuse": Range(0, 0.002, 1, 5)},
     devices.Dampers: {
         "force": SMALL_FORCE, "velocity": Range(0.002, 0.02, 5, 50), "stiffness": SPRING, "stroke": TRAVEL,
+        "offsets": Range(0, 0, 40, 200),
     },
+    devices.ShockTransmission: {"force": SMALL_FORCE, "stiffness": SPRING},
+    devices.LinkSlab: {"length": Range(0.03, 0.3, 10, 40), "thickness": Range(0.02, 0.08, 0.5, 2), "fy": STEEL},
     devices.Restrainers: {
         "length": Range(0.05, 0.3, 60, 300), "slack": Range(0, 0.001, 0.5, 5), "area": Range(1e-6, 2e-5, 0.01, 0.2),
         "modulus": Range(1e9, 30e9, 220e9, 2e12),
