@@ -11,10 +11,11 @@ from quakespan.bridge.keys.columns import Columns
 from quakespan.bridge.keys.devices import (
     Axes,
     BentJoint,
-    Dampers,
     LongitudinalRestraint,
     Restrainers,
     Restraint,
+    SeatDampers,
+    ShockTransmission,
     TransverseRestraint,
 )
 from quakespan.bridge.keys.fields import (
@@ -67,8 +68,10 @@ class Abutment(Keys):
     """
     bearings: Bearings | None = None
     """The bearings under the deck's end."""
-    dampers: Dampers | None = None
-    """Viscous dampers between the deck and the abutment."""
+    dampers: SeatDampers | None = None
+    """Viscous dampers between the deck and the abutment: one kind, or a list of kinds."""
+    shock_transmission: ShockTransmission | None = None
+    """Shock transmission units between the deck and the abutment, beside the bearings."""
     restrainers: Restrainers | None = None
     """Restrainer cables or rods that keep the deck on its seat."""
     connection: Literal["seat", "integral"] = "seat"
@@ -96,7 +99,7 @@ class Abutment(Keys):
             raise Fault("an abutment stands on springs, spread footings or piles", "use one of those", "foundation")
         if self.connection == "integral":
             self.forbid("seat", "bearings", "dampers", "restrainers", why="an integral abutment")
-            self.forbid("transverse", "transverse_axis", why="an integral abutment")
+            self.forbid("transverse", "transverse_axis", "shock_transmission", why="an integral abutment")
             if self.foundation == "fixed" or self.longitudinal == "fixed":
                 raise Fault("an integral abutment moves with its foundation", "add 'foundation', such as its piles")
         return self
@@ -133,8 +136,10 @@ class Bent(Keys):
     """The transverse restraint beside the bearings: `free`, `fixed`, a stiffness, or shear keys. Default: `free`."""
     transverse_axis: Axes | None = None
     """How `transverse` acts at a skew: square to the `road`, or along the `support`'s line. Default: `road`."""
-    dampers: Dampers | None = None
-    """Viscous dampers between the deck and the cap."""
+    dampers: SeatDampers | None = None
+    """Viscous dampers between the deck and the cap: one kind, or a list of kinds."""
+    shock_transmission: ShockTransmission | None = None
+    """Shock transmission units between the deck and the cap, beside the bearings. At a joint, each span has them."""
     joint: BentJoint | None = None
     """An expansion joint in the deck over this bent. Each span then rests on its own bearings."""
     seat: Length | None = None
@@ -172,7 +177,7 @@ class Bent(Keys):
         elif self.given("connection"):
             self.forbid("bearings", why="a bent whose connection is given")
         if self.on_bearings is None:
-            self.forbid("transverse", "transverse_axis", "dampers", why="a bent with no bearings")
+            self.forbid("transverse", "transverse_axis", "dampers", "shock_transmission", why="a bent with no bearings")
         if self.joint is None and self.on_bearings is None:
             self.forbid("seat", why="a bent with no joint")
         if isinstance(self.foundation, Shaft):
