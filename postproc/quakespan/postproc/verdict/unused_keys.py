@@ -9,8 +9,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from quakespan.bridge.caps import has_flexible_cap
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.fields import Keys, WatchedKeys, tracking_reads
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import is_isolated
 from quakespan.inputs.errors import KeyPath, key_text
 from quakespan.postproc.response.response import Response
@@ -38,6 +40,16 @@ def watching_keys(response: Response) -> Iterator[WasRead]:
         yield was_read
 
 
+def _is_modelled(bridge: Bridge, path: KeyPath) -> bool:
+    """Tell whether the model reads this key of a support's cap, struts or wall, whatever the checks do."""
+    member, key = path[2:3], path[-1]
+    if member == ("cap",) and len(path) == 4:
+        support = bridge.supports[int(path[1])]
+        is_flexible = isinstance(support, Bent) and has_flexible_cap(support)
+        return key in ("depth", "weight", "stiffness") or (is_flexible and key in ("width", "length", "concrete"))
+    return member in (("struts",), ("infill",)) and key in ("height", "width", "depth", "thickness", "concrete")
+
+
 def unused_keys(response: Response, was_read: WasRead, *, finished: bool) -> list[str]:
     """List the keys that this run did not use, as the description writes them.
 
@@ -49,8 +61,8 @@ def unused_keys(response: Response, was_read: WasRead, *, finished: bool) -> lis
     whole = finished and not response.archive.plan["skipped"] and not response.has_fragility
     used: dict[KeyPath, bool] = {}
     for path, read in _written_values(bridge, (), was_read):
-        if path[0] == "supports" and (not whole or path[2:] in (("cap", "depth"), ("cap", "weight"))):
-            read = True  # the model reads those two, and not the checks
+        if path[0] == "supports" and (not whole or _is_modelled(bridge, path)):
+            read = True
         read = next((settled[path[:length]] for length in (2, 1) if path[:length] in settled), read)
         written = _as_written(bridge, path)
         used[written] = used.get(written, False) or read  # a default is used if any support uses it
