@@ -1,6 +1,8 @@
 """The deck's spans, with the deck's keys filled in and their section properties worked out from their shape."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 from quakespan.bridge.deck_section import DeckMaterial, DeckSection, Plate, SectionMaker, precast_depth, web_offsets
@@ -16,6 +18,7 @@ STEEL_MODULUS = 29_000_000 * PSI
 STEEL_UNIT_WEIGHT = 0.490 * KIP / FOOT**3
 _STEEL = DeckMaterial(STEEL_MODULUS, STEEL_MODULUS / 2.6, STEEL_UNIT_WEIGHT, steel=True)
 _LEAST_STEEL_MODULUS = 150e9  # a deck that is given only by a modulus is taken as steel from here up
+_STEPS = 8  # in which a varying span's flexibility is integrated
 
 
 @dataclass(frozen=True)
@@ -86,6 +89,41 @@ class Span:
     def extra_weight(self, direction: MassDirection) -> float:
         """Give the weight per length that moves in one direction, less the dead load. It can be negative."""
         return moving_weight(self.added_mass, direction) - dead_weight(self.added_mass)
+
+    def moving_weight_between(self, near: float, far: float, direction: MassDirection) -> float:
+        """Give the weight that moves in one direction between two distances, as `weight_between` takes them."""
+        length = max(min(far, self.length) - max(near, 0.0), 0.0)
+        return self.weight_between(near, far) + self.extra_weight(direction) * length
+
+    def end_stiffness(self, end: str) -> float:
+        """Give the moment that turns the span's `start` or `end` by 1 rad in vertical bending, the far end held."""
+        if self.variation is None:
+            return 4 * self.modulus * self.properties.i_vertical / self.length
+
+        def flexibility(power: int) -> float:
+            """Integrate over the span a power of the share of the way from the far end, over EI."""
+            return self._over_property(
+                "i_vertical", lambda at: (at / self.length if end == "end" else 1 - at / self.length) ** power
+            )
+
+        whole, first, second = (flexibility(power) for power in range(3))
+        far = whole - 2 * first + second
+        return self.modulus * far / (second * far - (first - second) ** 2)
+
+    def in_series(self, key: str) -> float:
+        """Give the value of one of `properties` at which a uniform span has this one's flexibility, end to end."""
+        if self.variation is None:
+            return float(getattr(self.properties, key))
+        return self.length / self._over_property(key, lambda _: 1.0)
+
+    def _over_property(self, key: str, factor: Callable[[float], float]) -> float:
+        """Integrate over the span a function of the distance, divided by one of `properties`."""
+        variation = self.variation
+        assert variation is not None
+        return sum(
+            variation.integral(lambda at: factor(at) / getattr(variation.section(at).properties, key), near, far)
+            for near, far in pairwise(self.length * step / _STEPS for step in range(_STEPS + 1))
+        )
 
     def centroid_rise(self, distance: float) -> float:
         """Give the height of the centroid at a distance along the span above that at its start, but for the grade."""
