@@ -20,6 +20,8 @@ class Weight:
 
     node: Node
     weight: float
+    side_force: float = 0.0  # along y. It comes with the weight where a bent stands alone for its part in a bridge
+    roll_moment: float = 0.0  # about x, likewise
 
 
 @dataclass(frozen=True)

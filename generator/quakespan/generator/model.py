@@ -192,11 +192,11 @@ class Model:
         if up:
             self.weightless_mass[node] = self.weightless_mass.get(node, 0.0) + up
 
-    def add_weight(self, node: int, weight: float) -> None:
-        """Add a dead load to a node, in N, with its mass."""
+    def add_weight(self, node: int, weight: float, side_force: float = 0.0, roll_moment: float = 0.0) -> None:
+        """Add a dead load to a node, in N, with its mass, and with any force along y and moment about x."""
         self.weight += weight
         self.add_mass(node, weight / GRAVITY)
-        self._nodal_loads.append(self._on_node("load", node, [0.0, 0.0, -weight, 0.0, 0.0, 0.0]))
+        self._nodal_loads.append(self._on_node("load", node, [0.0, side_force, -weight, roll_moment, 0.0, 0.0]))
 
     def add_member_weight(
         self, element: int, start: int, end: int, weight: float, gyration: float = 0.0, local_z: Vector = VERTICAL

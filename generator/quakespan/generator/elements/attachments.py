@@ -23,7 +23,7 @@ def add_restraint(model: Model, restraint: Restraint) -> None:
 
 def add_weight(model: Model, weight: Weight) -> None:
     """Add a dead load on a node, with its mass."""
-    model.add_weight(model.tag(weight.node), weight.weight)
+    model.add_weight(model.tag(weight.node), weight.weight, weight.side_force, weight.roll_moment)
 
 
 def add_mass(model: Model, mass: Mass) -> None:
