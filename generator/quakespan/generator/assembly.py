@@ -12,7 +12,15 @@ from quakespan.generator.elements.pile import add_pile
 from quakespan.generator.job import Source
 from quakespan.generator.model import Model
 from quakespan.generator.options import ModelOptions
-from quakespan.structure.attachments import DisplacementGauge, Mass, MovementGauge, ReactionGauge, Restraint, Weight
+from quakespan.structure.attachments import (
+    ColumnMass,
+    DisplacementGauge,
+    Mass,
+    MovementGauge,
+    ReactionGauge,
+    Restraint,
+    Weight,
+)
 from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.links import (
     BearingLine,
@@ -42,6 +50,7 @@ _ADD_PART: dict[type, Callable[[Model, Any], object]] = {
     Restraint: attachments.add_restraint,
     Weight: attachments.add_weight,
     Mass: attachments.add_mass,
+    ColumnMass: attachments.add_column_mass,
     DisplacementGauge: attachments.add_displacement_gauge,
     MovementGauge: attachments.add_movement_gauge,
     ReactionGauge: attachments.add_reaction_gauge,
