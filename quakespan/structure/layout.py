@@ -11,8 +11,10 @@ from quakespan.bridge.memo import once_per_bridge
 from quakespan.bridge.place import Place
 from quakespan.bridge.seats import joints, seats
 from quakespan.structure.abutment import add_abutment
+from quakespan.structure.added_masses import add_bent_masses
 from quakespan.structure.attachments import DisplacementGauge, Restraint, Weight
 from quakespan.structure.bent import add_bent, carry_deck, join_to_deck, measure_bent_at
+from quakespan.structure.clamps import add_clamps
 from quakespan.structure.deck import add_deck
 from quakespan.structure.joint import add_joint
 from quakespan.structure.links import LONGITUDINAL, PITCH, ROLL, TRANSVERSE, YAW
@@ -46,10 +48,12 @@ def lay_out(bridge: Bridge) -> Structure:
         _add_deck_gauges(structure, line, support)
     for joint in joints(bridge):
         seat = joint.seat
-        behind, ahead = deck.at_hinges[seat.index] if seat.kind == "hinge" else deck.over_supports[seat.index]
+        behind, ahead = deck.at_hinges[seat.name] if seat.kind == "hinge" else deck.over_supports[seat.index]
         add_joint(structure, bridge, joint, behind, ahead)
         if seat.kind == "hinge":
             add_seat(structure, bridge, seat, behind, ahead, ahead.place.angle)
+    add_clamps(structure, bridge)
+    add_bent_masses(structure, bridge)
     return structure
 
 
@@ -79,6 +83,7 @@ def _lone_pier(bridge: Bridge) -> Structure:
     structure.add_shape(partial(draw_pier_weight, pier=pier, carrier=carrier))
     structure.deck_nodes = line.deck_nodes = [carrier]
     _add_deck_gauges(structure, line, pier)
+    add_bent_masses(structure, bridge)
     return structure
 
 

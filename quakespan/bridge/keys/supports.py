@@ -26,9 +26,11 @@ from quakespan.bridge.keys.fields import (
     Keys,
     Length,
     Name,
+    Switch,
     by_type,
 )
 from quakespan.bridge.keys.footings import Footing
+from quakespan.bridge.keys.masses import CapMasses, Water
 from quakespan.bridge.keys.members import Cap, ConnectionStrength, DeckStrength, Resistance, StemWall
 from quakespan.bridge.keys.soils import Embankment, Foundation, PileGroup, Shaft, SpreadFooting
 from quakespan.inputs.errors import Fault
@@ -76,6 +78,8 @@ class Abutment(Keys):
     """Restrainer cables or rods that keep the deck on its seat."""
     connection: Literal["seat", "integral"] = "seat"
     """Whether the deck rests on a seat, or is built into an integral abutment. Default: `seat`."""
+    clamped_in_plan: Switch = False
+    """Whether the abutment keeps the deck's end from rotating in plan, as fixed bearings do anyway. Default: false."""
     foundation: Foundation = "fixed"
     """The foundation of the whole abutment: `fixed`, or springs, spread footings or piles. Default: `fixed`."""
     embankment: Embankment | None = None
@@ -98,7 +102,7 @@ class Abutment(Keys):
         if self.foundation == "pinned" or isinstance(self.foundation, Shaft):
             raise Fault("an abutment stands on springs, spread footings or piles", "use one of those", "foundation")
         if self.connection == "integral":
-            self.forbid("seat", "bearings", "dampers", "restrainers", why="an integral abutment")
+            self.forbid("seat", "bearings", "dampers", "restrainers", "clamped_in_plan", why="an integral abutment")
             self.forbid("transverse", "transverse_axis", "shock_transmission", why="an integral abutment")
             if self.foundation == "fixed" or self.longitudinal == "fixed":
                 raise Fault("an integral abutment moves with its foundation", "add 'foundation', such as its piles")
@@ -154,6 +158,10 @@ class Bent(Keys):
     """The design strength of what ties the deck to the bent."""
     weight: Force | None = None
     """The dead load on a lone pier, which acts at the column top. A bent under a deck takes none."""
+    added_mass: CapMasses | None = None
+    """A further mass on the bent, such as that of a next span which is not modelled, or a list of them."""
+    water: Water | None = None
+    """Water around the columns, which adds to their mass."""
 
     @property
     def on_bearings(self) -> Bearings | None:
@@ -193,6 +201,9 @@ class Bent(Keys):
         if self.cap and self.cap.stiffness != "rigid" and not self.cap.depth and (self.weight or not self.monolithic):
             fix = "add its 'depth' and 'weight'"
             raise Fault(f"a {self.cap.stiffness} cap that is not built into a deck needs a depth", fix, "cap")
+        if self.water and self.water.depth > max(self.columns.heights) * (1 + 1e-9):
+            fix = "measure 'depth' from the base of the tallest column, and give any more as 'added_mass'"
+            raise Fault("the water is above the columns' tops", fix, "water", "depth")
         if self.joint and self.monolithic:
             fix = "give 'bearings' in place of 'connection', or write 'connection: pinned'"
             raise Fault("a joint cannot be monolithic", fix, "joint")

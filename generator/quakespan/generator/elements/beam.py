@@ -21,7 +21,7 @@ def add_beam(model: Model, beam: Beam) -> None:
             model.member("elasticBeamColumn", *ends, *properties, transformation, *release, comment=comment)
         )
         if segment.weight:
-            model.add_member_weight(elements[-1], *ends, segment.weight, segment.roll_gyration_squared)
+            model.add_member_weight(elements[-1], *ends, segment.weight, segment.roll_gyration_squared, beam.local_z)
     if beam.start_forces:
         model.handles.append((beam.start_forces.path, MemberEnd(elements[0], 0, 0, beam.start_forces.angle)))
     if beam.end_forces:
