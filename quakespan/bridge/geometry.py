@@ -5,8 +5,10 @@ from itertools import accumulate, pairwise
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
+from quakespan.bridge.keys.soils import Foundation
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.memo import once_per_bridge
+from quakespan.inputs.errors import KeyPath
 
 
 @once_per_bridge
@@ -16,8 +18,10 @@ def stations(bridge: Bridge) -> list[float]:
 
 
 def tributary_weight(bridge: Bridge, support: Abutment | Bent) -> float:
-    """Give half the weight of each span that meets a support, summed."""
-    return sum(span.weight * span.length / 2 for span in bridge.spans_at(support))
+    """Give the weight of the nearer half of each span that meets a support, summed."""
+    index = bridge.index_of(support)
+    behind = [span.weight_between(span.length / 2, span.length) for span in bridge.spans[max(index - 1, 0) : index]]
+    return sum(behind + [span.weight_between(0.0, span.length / 2) for span in bridge.spans[index : index + 1]])
 
 
 @once_per_bridge
@@ -25,17 +29,17 @@ def frames(bridge: Bridge) -> list[tuple[float, float]]:
     """List the first and last station of each frame: a length of deck between joints."""
     at = stations(bridge)
     cuts = [x for x, support in zip(at, bridge.supports, strict=False) if isinstance(support, Bent) and support.joint]
-    cuts += [x + span.hinge.at for x, span in zip(at, bridge.spans, strict=False) if span.hinge]
+    cuts += [x + hinge.at for x, span in zip(at, bridge.spans, strict=False) for hinge in span.hinges]
     ends = [0.0, *sorted(cuts), at[-1]]
     return list(pairwise(ends))
 
 
-def frame_weight(bridge: Bridge, frame: tuple[float, float]) -> float:
-    """Give the weight of the deck between a frame's two stations."""
+def frame_weight(bridge: Bridge, frame: tuple[float, float], direction: Direction = "longitudinal") -> float:
+    """Give the weight of the deck between a frame's two stations that moves in a direction, with its added masses."""
     starts = stations(bridge)
     within = slice(max(bisect_left(starts, frame[0]) - 1, 0), bisect_right(starts, frame[1]))
     spans = zip(starts[within], bridge.spans[within], strict=False)
-    return sum(span.weight * max(min(frame[1], at + span.length) - max(frame[0], at), 0.0) for at, span in spans)
+    return sum(span.moving_weight_between(frame[0] - at, frame[1] - at, direction) for at, span in spans)
 
 
 def frame_supports(bridge: Bridge, frame: tuple[float, float]) -> list[Abutment | Bent]:
@@ -46,8 +50,23 @@ def frame_supports(bridge: Bridge, frame: tuple[float, float]) -> list[Abutment 
 
 def column_offsets(bent: Bent) -> list[float]:
     """List each column's distance along the bent from the centreline: from right to left, positive to the left."""
-    count, spacing = bent.columns.count, bent.columns.spacing or 0.0
-    return [(index - (count - 1) / 2) * spacing for index in range(count)]
+    return bent.columns.positions
+
+
+def column_foundations(bent: Bent) -> list[Foundation]:
+    """List each column's foundation, from right to left."""
+    return bent.columns.foundation or [bent.foundation] * bent.columns.count
+
+
+def foundation_path(bridge: Bridge, bent: Bent, index: int) -> KeyPath:
+    """Give the path of keys to the foundation of a bent's column, counted from 0, for messages."""
+    return (*bridge.path_of(bent), *(("columns", "foundation", index) if bent.columns.foundation else ("foundation",)))
+
+
+def has_alike_ends(bent: Bent) -> bool:
+    """Tell whether all a bent's columns have the same foundation and the same head."""
+    ends = list(zip(column_foundations(bent), bent.columns.heads, strict=True))
+    return all(each == ends[0] for each in ends)
 
 
 def cap_depth(bent: Bent) -> float:
@@ -72,9 +91,13 @@ def deck_holds_cap(bridge: Bridge, bent: Bent) -> bool:
     return bridge.deck is not None and (bent.monolithic or any(line and line.rotation == "fixed" for line in lines))
 
 
-def held_ends(bridge: Bridge, bent: Bent, direction: Direction) -> tuple[str, ...]:
-    """Name the column ends, of `base` and `top`, that resist moment when a bent sways in a direction."""
-    base_is_held = bent.foundation != "pinned"
+def held_ends(bridge: Bridge, bent: Bent, direction: Direction, index: int | None = None) -> tuple[str, ...]:
+    """Name the column ends, of `base` and `top`, that resist moment when a bent sways in a direction.
+
+    They are those of the column at `index`, counted from 0, or by default those that any column holds.
+    """
+    chosen = slice(None) if index is None else slice(index, index + 1)
+    base_is_held = any(foundation != "pinned" for foundation in column_foundations(bent)[chosen])
     if direction == "longitudinal":
         cap_is_held = deck_holds_cap(bridge, bent)
     else:
@@ -83,14 +106,14 @@ def held_ends(bridge: Bridge, bent: Bent, direction: Direction) -> tuple[str, ..
     ends = []
     if base_is_held:
         ends.append("base")
-    if cap_is_held and bent.columns.head != "pinned":
+    if cap_is_held and any(head != "pinned" for head in bent.columns.heads[chosen]):
         ends.append("top")
     return tuple(ends)
 
 
-def fixity(bridge: Bridge, bent: Bent, direction: Direction) -> int:
-    """Give the fixity factor Λ: 1 for a cantilever, 2 for a column held at both ends."""
-    return len(held_ends(bridge, bent, direction))
+def fixity(bridge: Bridge, bent: Bent, direction: Direction, index: int | None = None) -> int:
+    """Give the fixity factor Λ: 1 for a cantilever, 2 for a column held at both ends. `index` is as in `held_ends`."""
+    return len(held_ends(bridge, bent, direction, index))
 
 
 def shear_span(bridge: Bridge, bent: Bent, direction: Direction) -> float:

@@ -6,6 +6,7 @@ import numpy as np
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
+from quakespan.bridge.geometry import column_foundations
 from quakespan.bridge.keys.sections import ElasticSection
 from quakespan.bridge.keys.soils import Shaft
 from quakespan.bridge.keys.supports import Bent
@@ -110,11 +111,15 @@ def section_column(bridge: Bridge, name: str, load: float | None) -> ColumnPrope
     )
 
 
-def column_properties(bridge: Bridge, bent: Bent, section: str, load: float | None) -> ColumnProperties:
-    """Work out one section of a column of `bent`, and of any shaft under it, with `load` on the column's top."""
+def column_properties(bridge: Bridge, bent: Bent, section: str, load: float | None, index: int = 0) -> ColumnProperties:
+    """Work out one section of a column of `bent`, and of any shaft under it, with `load` on the column's top.
+
+    `index` counts the columns from 0.
+    """
     try:
         column = section_column(bridge, section, load)
-        if isinstance(shaft := bent.foundation, Shaft) and shaft.section not in (None, section):
+        shaft = column_foundations(bent)[index]
+        if isinstance(shaft, Shaft) and shaft.section not in (None, section):
             load_below = None if load is None else load + column.weight * bent.columns.mean_height
             return replace(column, shaft=section_column(bridge, shaft.section or "", load_below))
     except AxialLoadError:

@@ -45,10 +45,21 @@ def column_end_group(bent: str, number: int, end: str) -> str:
     return f"{support_group(bent)}/columns/{number}/{end}"
 
 
+def column_hinges_group(bent: str, number: int) -> str:
+    """Name the group that holds the hinges between a column's ends, numbered from 1 from the base up."""
+    return f"{support_group(bent)}/columns/{number}/hinges"
+
+
+def column_zone_groups(bent: str, number: int, zone: int) -> tuple[str, str]:
+    """Name the groups of the forces at the foot and the head of a column's zone, numbered from 1 from the base up."""
+    group = f"{support_group(bent)}/columns/{number}/zones/{zone}"
+    return f"{group}/foot", f"{group}/head"
+
+
 def seat_group(seat: Seat) -> str:
     """Name the group of a seat's results: its movement, and the forces in its bearings and restraints."""
     if seat.kind == "hinge":
-        return f"spans/{seat.index + 1}/hinge"
+        return f"spans/{seat.index + 1}/" + (f"hinges/{seat.number}" if seat.number else "hinge")
     return support_group(seat.support.name) + (f"/{seat.kind}" if seat.kind in ("back", "ahead") else "")
 
 

@@ -10,7 +10,6 @@ from quakespan.postproc.report.elevation import dimensioned_elevations
 from quakespan.postproc.report.sheet import Lines
 from quakespan.postproc.view.playlist import build_playlist
 from quakespan.structure import bent, layout
-from quakespan.structure.members import ColumnSegment
 from quakespan.structure.profiles import described_profile, rectangular_profile
 
 from tests.postproc.view.test_view import scene_of, solid
@@ -36,10 +35,6 @@ def add_strut(structure, bridge, line):
     profile = rectangular_profile(bridge.concrete(next(iter(bridge.materials))), width=0.5, depth=0.8)
     right, left = (column.add_node("strut", column.height / 2) for column in line.columns)
     structure.add_beam("strut", f"{line.name}, strut", right, left, profile)
-
-
-def add_step(structure, bridge, line):
-    line.columns[0].segments = [ColumnSegment(4.0, "stout"), ColumnSegment(6.0, "s")]
 
 
 def portal():
@@ -95,10 +90,10 @@ def test_a_strut_moves_when_its_bent_is_pushed_alone(extend_bents, analyse):
     assert 0.2 < strut / top < 0.8
 
 
-def test_a_stepped_column_has_the_stiffness_and_the_shape_of_its_two_sections(extend_bents, analyse):
+def test_a_stepped_column_has_the_stiffness_and_the_shape_of_its_two_sections(analyse):
     """By virtual work, a cantilever's flexibility is (a³ / I₁ + (H³ − a³) / I₂) / 3E, with a its upper length."""
-    extend_bents(add_step)
     description = elastic_pier(1.0)
+    description["supports"][0]["columns"]["segments"] = [{"length": "4 m", "section": "stout"}]
     slender = description["sections"]["s"] = {**description["sections"]["s"], "inertia": "1 m^4"}
     description["sections"]["stout"] = {**slender, "area": "12 m^2", "inertia": "16 m^4"}
     run = analyse(description, only=["modal"])

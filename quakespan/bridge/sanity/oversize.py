@@ -5,6 +5,7 @@ from typing import Any
 
 from quakespan.bridge import limits
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.geometry import column_foundations
 from quakespan.bridge.keys.soils import PileGroup
 from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.errors import Fault, KeyPath
@@ -35,9 +36,10 @@ def oversized_bridge(bridge: Bridge) -> Iterator[Fault]:
     if (columns := sum(bent.columns.count for bent in bridge.bents)) > limits.COLUMNS:
         yield _over(columns, "columns", limits.COLUMNS, _SPLIT, "supports")
     piles = sum(
-        group.rows * group.per_row * (support.columns.count if isinstance(support, Bent) else 1)
+        group.rows * group.per_row
         for support in bridge.supports
-        if isinstance(group := support.foundation, PileGroup)
+        for group in (column_foundations(support) if isinstance(support, Bent) else [support.foundation])
+        if isinstance(group, PileGroup)
     )
     if piles > limits.PILES:
         yield _over(piles, "piles", limits.PILES, f"each column has its own group: check them, or {_SPLIT}", "supports")

@@ -113,7 +113,8 @@ def _span(bridge: Bridge, index: int) -> Iterator[Ratio]:
     def place(*keys: str) -> KeyPath:
         """Return the path of the first of these keys that the span states, or else that the deck does."""
         mappings = ((own, ("deck", "spans", index)), (bridge.deck, ("deck",)))
-        return next((*at, key) for mapping, at in mappings for key in keys if getattr(mapping, key) is not None)
+        paths = ((*at, key) for mapping, at in mappings for key in keys if getattr(mapping, key) is not None)
+        return next(paths, ("deck", "spans", index))
 
     width, depth = span.width, span.depth
     load = place("weight", "superimposed")
@@ -128,14 +129,18 @@ def _span(bridge: Bridge, index: int) -> Iterator[Ratio]:
     if at[-1] == "shape":
         return
     given = span.properties
+    thin = 0.1 if span.material.steel else 1.0
     text = "it is {} times that of a solid rectangle of the deck's width and depth"
     # More than solid is how a rigid deck is modelled, so it is never refused.
-    yield Ratio((*at, "area"), text, given.area / (width * depth), Range(0.004, 0.04, 1.05, ANY))
-    yield Ratio((*at, "i_vertical"), text, given.i_vertical / (width * depth**3 / 12), Range(1e-4, 0.02, 1.5, ANY))
-    yield Ratio((*at, "i_lateral"), text, given.i_lateral / (depth * width**3 / 12), Range(1e-4, 0.02, 1.5, ANY))
+    yield Ratio((*at, "area"), text, given.area / (width * depth), Range(0.004 * thin, 0.04 * thin, 1.05, ANY))
+    yield Ratio(
+        (*at, "i_vertical"), text, given.i_vertical / (width * depth**3 / 12), Range(1e-4, 0.02 * thin, 1.5, ANY)
+    )
+    yield Ratio((*at, "i_lateral"), text, given.i_lateral / (depth * width**3 / 12), Range(1e-4, 0.02 * thin, 1.5, ANY))
     yield Ratio((*at, "j"), text, given.j / (width * depth**3 / 3), Range(0, 1e-4, 3, ANY))
     yield Ratio((*at, "centroid"), "it is {} of the depth", given.centroid / depth, Range(0, 0.2, 0.95, ANY))
-    if given.area <= width * depth:  # steel, counted as concrete of its stiffness, weighs 0.4 of that
+    if given.area <= width * depth and span.material.unit_weight and not span.material.steel:
+        # Steel, counted as concrete of its stiffness, weighs 0.4 of that.
         text = "the deck weighs {} times as much as its area of concrete alone"
         yield Ratio(load, text, span.weight / (_CONCRETE * given.area), Range(0.1, 0.6, 5, ANY))
 
@@ -143,20 +148,21 @@ def _span(bridge: Bridge, index: int) -> Iterator[Ratio]:
 def _bent(bridge: Bridge, bent: Bent) -> Iterator[Ratio]:
     at = bridge.path_of(bent)
     columns = bent.columns
-    section = bridge.sections[columns.section]
-    if isinstance(section, Reinforced):
-        load = (bent.weight or tributary_weight(bridge, bent)) / columns.count
-        share = 100 * load / (_area(section) * bridge.concrete(section.concrete).fc)
-        where = (*at, "weight" if bent.weight else "columns")
-        yield Ratio(where, "the dead load on a column is about {}% of fc Ag", share, Range(0, 0.1, 50, ANY), "%")
-    if not isinstance(section, ElasticSection):
-        slender = max(columns.heights) / section.outline.least
-        yield Ratio((*at, "columns", "height"), "it is {} times the column's size", slender, Range(0, 0, 30, ANY))
-    if bridge.deck and columns.spacing and columns.count > 1:
+    for name, height in zip(columns.sections, columns.heights, strict=True):
+        section = bridge.sections[name]
+        if isinstance(section, Reinforced):
+            load = (bent.weight or tributary_weight(bridge, bent)) / columns.count
+            share = 100 * load / (_area(section) * bridge.concrete(section.concrete).fc)
+            where = (*at, "weight" if bent.weight else "columns")
+            yield Ratio(where, "the dead load on a column is about {}% of fc Ag", share, Range(0, 0.1, 50, ANY), "%")
+        if not isinstance(section, ElasticSection):
+            slender = height / section.outline.least
+            yield Ratio((*at, "columns", "height"), "it is {} times the column's size", slender, Range(0, 0, 30, ANY))
+    if bridge.deck and (columns.count > 1 or columns.offsets):
         deck = max(span.width for span in bridge.spans_at(bent)) / math.cos(bent.skew)
-        spread = (columns.count - 1) * columns.spacing / deck
+        spread = (max(columns.positions[-1], 0.0) - min(columns.positions[0], 0.0)) / deck
         text = "the columns spread over {} times the deck's width"
-        yield Ratio((*at, "columns", "spacing"), text, spread, Range(0, 0, 2, 10))
+        yield Ratio((*at, "columns", "offsets" if columns.offsets else "spacing"), text, spread, Range(0, 0, 2, 10))
     for key in ("top_bars", "bottom_bars"):
         if bent.cap and bent.cap.width and (bars := getattr(bent.cap, key)):
             share = 100 * bars.area / (bent.cap.width * (bent.cap.depth + deck_depth(bridge, bent)))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from quakespan.archive.layout import Result, further_section_group, section_group
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS, Direction
+from quakespan.bridge.geometry import column_foundations
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
 from quakespan.generator import tasks
@@ -67,13 +68,15 @@ def section_analyses(dead_load: DeadLoadState) -> Iterator[FinishedAnalysis]:
     for bent in dead_load.structure.bents:
         kinds: set[tuple[str, float]] = set()
         for column in bent.columns:
-            for segment in column.segments:
-                properties = dead_load.section(column, segment.section)
-                kind = (segment.section, properties.axial_load)
+            # Within a taper, only the sections that can hinge are kept.
+            prismatic = (segment.section for segment in column.segments if segment.foot == segment.head)
+            for name in (column.end_section("base"), *prismatic, *(hinge.section for hinge in column.hinges)):
+                properties = dead_load.section(column, name)
+                kind = (name, properties.axial_load)
                 if not kinds:
                     yield FinishedAnalysis(section_group(bent.name), _section_result(properties))
                 elif kind not in kinds:
-                    group = further_section_group(bent.name, column.number, segment.section)
+                    group = further_section_group(bent.name, column.number, name)
                     yield FinishedAnalysis(group, _section_result(properties))
                 kinds.add(kind)
 
@@ -87,11 +90,18 @@ def _dead_load_state(bridge: Bridge, gravity: Result, spectrum: Spectrum | None)
 
 
 def _bents_needing_stiffness(bridge: Bridge) -> list[Bent]:
-    """List all the bents if the simplified method needs them, or if several are compared and any has flexible ends."""
-    flexible = any(not isinstance(bent.foundation, str) or bent.columns.head != "fixed" for bent in bridge.bents)
+    """List all the bents if the simplified method needs them, or if several are compared and any has flexible ends.
+
+    Otherwise list those whose columns are not plain, for which there is no formula.
+    """
+    flexible = any(
+        not isinstance(foundation, str) or head != "fixed"
+        for bent in bridge.bents
+        for foundation, head in zip(column_foundations(bent), bent.columns.heads, strict=True)
+    )
     if needs_simplified_method(bridge) or (flexible and len(bridge.bents) > 1):
         return list(bridge.bents)
-    return []
+    return [bent for bent in bridge.bents if not bent.columns.is_plain]
 
 
 def _bent_stiffness(dead_load: DeadLoadState, bent: Bent, direction: Direction, run: RunTask) -> FinishedAnalysis:

@@ -1,14 +1,11 @@
 """Bridges that displacement-based design does not cover."""
 
-from dataclasses import replace
-
 import pytest
 
 import quakespan
 from quakespan.postproc.ddbd.applicability import typical_column
 from quakespan.postproc.ddbd.errors import NoDesign
 from quakespan.structure.columns import bent_columns
-from quakespan.structure.members import ColumnSegment
 
 from tests.postproc.ddbd.examples import designed
 from tests.support.helpers import LONE_PIER, STARTER, described
@@ -28,18 +25,25 @@ def two_columns(height):
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
-        ({"segments": [ColumnSegment(8.0, "pier")]}, "unequal height"),
-        ({"segments": [ColumnSegment(9.0, "other")]}, "more than one column section"),
-        ({"segments": [ColumnSegment(3.0, "other"), ColumnSegment(6.0, "pier")]}, "more than one column section"),
-        ({"offset": 4.0}, "not symmetric"),
+        ({"height": ["9 m", "8 m"]}, "unequal height"),
+        ({"section": ["pier", "other"]}, "more than one column section"),
+        ({"segments": [{"length": "3 m", "section": "other"}]}, "columns with 'segments'"),
+        ({"batter": "5 deg"}, "columns with 'batter'"),
+        ({"foundation": ["fixed", "fixed"]}, "a foundation for each column"),
+        ({"spacing": None, "offsets": ["-3 m", "4 m"]}, "not symmetric"),
     ],
 )
 def test_no_column_stands_for_a_bent_of_unlike_ones(change, reason):
     bridge = quakespan.load(two_columns("9 m"))
     right, left = bent_columns(bridge, bridge.bents[0])
     assert typical_column([right, left]) is right
+    pier = two_columns("9 m")
+    pier["sections"]["other"] = pier["sections"]["pier"]
+    pier["supports"][0].pop("foundation", None)
+    pier["supports"][0]["columns"].update(change)
+    bridge = quakespan.load(pier)
     with pytest.raises(NoDesign, match=f"{reason}.*as at Pier"):
-        typical_column([right, replace(left, **change)])
+        typical_column(bent_columns(bridge, bridge.bents[0]))
 
 
 def test_unlike_columns_get_no_design_and_no_verdict(analyse):

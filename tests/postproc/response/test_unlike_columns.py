@@ -3,13 +3,14 @@
 No description has unlike columns, so these tests lay out a bent of three and then change its members.
 """
 
+from dataclasses import replace
+
 import pytest
 
 from quakespan.postproc.response.column_groups import group_columns
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.statics import Statics
 from quakespan.structure.layout import lay_out
-from quakespan.structure.members import ColumnSegment
 
 from tests.support.helpers import X, Y, two_spans
 
@@ -27,7 +28,10 @@ def three_columns(archive, sections="s s s", offsets=(-4, 0, 4)):
     response.structure = lay_out.__wrapped__(archive.bridge)  # its own, and not the one that readers share
     (bent,) = response.bridge.bents
     for column, section, offset in zip(response.columns(bent), sections.split(), offsets, strict=True):
-        column.segments, column.offset = [ColumnSegment(10.0, section)], offset
+        column.segments, column.offset = (
+            [replace(column.segments[0], section=section, foot=section, head=section)],
+            offset,
+        )
     return response, bent
 
 

@@ -1,107 +1,203 @@
-"""A column: elastic, but for a fiber hinge at each end that can take moment."""
+"""A column: elastic, but for a fiber hinge at each place that can hinge."""
 
-from dataclasses import dataclass
-from itertools import accumulate, pairwise
+import math
+from dataclasses import dataclass, field
+from itertools import pairwise
 
-from quakespan.bridge.directions import DIRECTIONS, Direction
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
+from quakespan.generator.analyses.responses import Array
 from quakespan.generator.elements.column_elements import ColumnElements
-from quakespan.generator.handles import Hinge, MemberEnd
+from quakespan.generator.elements.column_hinge import LumpedHinge, lumped_hinge
+from quakespan.generator.handles import Hinge, Lookup, MemberEnd
 from quakespan.generator.model import Model
-from quakespan.inputs.errors import Fault
 from quakespan.mechanics.section import ConcreteSection
-from quakespan.structure.members import Column, ColumnEnd, Node
+from quakespan.structure.column_loads import modelled_properties
+from quakespan.structure.members import VERTICAL, Column, Node
 
-_SAME_LEVEL = 0.01  # of the column's height
+_SAME_LEVEL = 1e-6  # m
+_SHORTEST_ELEMENT = 0.02  # of the column's height, where nothing calls for a shorter one
+_TALL_ELEMENTS = 20  # with lumped masses, a cantilever's third period is then within 1%
+# A hinge takes the place of part of its element, which must keep a positive flexibility.
+_ELEMENT_OVER_HINGE = 3.6
+_LEAST_FLEXIBILITY = 0.2  # the share that an element keeps when a hinge beside it takes the place of the rest
 
 
-@dataclass(frozen=True)
-class _EndHinge:
-    """The lengths that make up the hinge at one end of a column."""
+@dataclass
+class _Element:
+    """One element of a column, before it is added to the model."""
 
-    weight: float  # which, lumped at the end, gives the code's Δp = Lp (φu − φy)(L − Lp/2)
-    slip: float  # bars slipping out of the footing add the flexibility of this much column: Δy = φy (L + Lsp)² / 3
-    shortest_element: float  # the hinge replaces part of its element, which must keep a positive flexibility
+    bottom: float
+    top: float
+    elastic: ColumnElements
+    hinge: LumpedHinge | None = None
+    replaced: float = 0.0  # the length of it, at the hinge's point, whose place the hinge takes
+    flexibility: list[float] = field(default_factory=lambda: [1.0, 1.0])  # the share that it keeps, by direction
+
+    @property
+    def length(self) -> float:
+        return self.top - self.bottom
 
 
 def add_column(model: Model, column: Column) -> None:
-    """Add a column as three elements, or more where its section changes or another member joins it."""
-    hinges: dict[ColumnEnd, _EndHinge] = {
-        "base": _end_hinge(model, column, "base"),
-        "top": _end_hinge(model, column, "top"),
-    }
-    nodes = _mesh(model, column, hinges)
-    tags = [model.tag(node) for node in nodes]
-    for index, (start, finish) in enumerate(pairwise(tags)):
-        low, high = (nodes[each].place.z - column.start.place.z for each in (index, index + 1))
-        properties = model.dead_load.section(column, column.section_at((low + high) / 2))
-        elements = ColumnElements.of(model, column, properties)
-        end: ColumnEnd | None = None
-        if index == 0:
-            end = "base"
-        elif finish == tags[-1]:
-            end = "top"
-        if end is not None and end in column.hinging_ends and (elements.fiber_section or hinges[end].slip):
-            hinge = hinges[end]
-            length = high - low
-            at = 1.0 if end == "top" else 0.0
-            element = elements.add_hinged(start, finish, at=at, hinge=hinge.weight / length, slip=hinge.slip / length)
-        else:
-            element = elements.add_elastic(start, finish)
-        if properties.weight:
-            model.add_member_weight(element, start, finish, properties.weight * (high - low))
-        if end is not None:
-            _name_results(model, column, end, elements, element)
+    """Add a column as three elements, or more where it changes, is tall, or is joined by another member."""
+    hinges = [lumped_hinge(model, column, place) for place in column.hinges]
+    nodes = _mesh(column, hinges)
+    tags = [model.tag(node) for node in nodes.values()]
+    elements = []
+    for bottom, top in pairwise(nodes):
+        middle = (bottom + top) / 2
+        properties = modelled_properties(model.dead_load, column, column.section_at(middle), middle)
+        elements.append(_Element(bottom, top, ColumnElements.of(model, column, properties)))
+    for hinge in hinges:
+        _holder(elements, hinge).hinge = hinge
+    if model.options.fibers:
+        _make_room_for_fibers(model, column, elements)
+    angle = column.end.place.angle
+    local_z = (math.cos(angle), math.sin(angle), 0.0) if column.batter else VERTICAL
+    for element, (start, end) in zip(elements, pairwise(tags), strict=True):
+        tag = _add_element(model, column, element, start, end)
+        if weight := element.elastic.properties.weight * element.length / math.cos(column.batter):
+            model.add_member_weight(tag, start, end, weight, local_z=local_z)
+        _name_results(model, column, element, tag)
 
 
-def _end_hinge(model: Model, column: Column, end: ColumnEnd) -> _EndHinge:
-    properties = model.dead_load.section(column, column.end_section(end))
-    slip = 2 / 3 * properties.penetration if model.dead_load.bridge.model.strain_penetration else 0.0
-
-    def weight(direction: Direction) -> float:
-        shear_span = column.height / column.fixity[direction]
-        length = min(properties.hinge_length(direction, shear_span), shear_span)
-        return min(length * (1 - length / (2 * shear_span)), slip + column.height / 8)
-
-    weights = {direction: weight(direction) for direction in DIRECTIONS}
-    sway = model.options.sway
-    return _EndHinge(weights[sway] if sway else min(weights.values()), slip, 3.6 * (max(weights.values()) - slip))
-
-
-def _mesh(model: Model, column: Column, hinges: dict[ColumnEnd, _EndHinge]) -> list[Node]:
-    """List the nodes from the base up: the column's own, one at each step, and one past each end's element."""
+def _mesh(column: Column, hinges: list[LumpedHinge]) -> dict[float, Node]:
+    """Give the nodes by height, from the base up. No element has two sections or two hinges."""
     height = column.height
-    levels = {node.place.z - column.start.place.z: node for node in column.nodes}
+    levels = {node.place.z - column.start.place.z: node for node in column.nodes[1:-1]}
+    levels |= {0.0: column.start, height: column.end}
 
-    def add_level(name: str, level: float) -> None:
-        if all(abs(level - other) > _SAME_LEVEL * height for other in levels):
-            place = column.end.place.shifted(up=level - height)
-            levels[level] = column.end.beside(f"{column.name}, {name}", "column", place)
+    def add_level(name: str, level: float, clear: float = _SAME_LEVEL) -> None:
+        if all(abs(level - other) > clear for other in levels):
+            levels[level] = column.end.beside(f"{column.name}, {name}", "column", column.place_at(level))
 
-    for number, level in enumerate(accumulate(segment.length for segment in column.segments[:-1]), 1):
-        add_level(f"step {number}", level)
-    inner = sorted(levels)[1:-1]
-    room: dict[ColumnEnd, float] = {"base": min(inner, default=height), "top": height - max(inner, default=0.0)}
-    for end in column.hinging_ends:
-        if room[end] < hinges[end].shortest_element:
-            bridge = model.dead_load.bridge
-            message = f"{column.name} changes, or is joined, too near the plastic hinge at its {end}"
-            remedy = f"keep the first {hinges[end].shortest_element:.2f} m of it plain"
-            raise bridge.source.error(Fault(message, remedy, *bridge.path_of(column.bent), "columns"))
-    lengths = {end: max(height / 3, hinge.shortest_element) for end, hinge in hinges.items()}
-    if lengths["base"] < room["base"]:
-        add_level("lower", lengths["base"])
-    if lengths["top"] < room["top"]:
-        add_level("upper", height - lengths["top"])
-    return [levels[level] for level in sorted(levels)]
+    for number, segment in enumerate(column.segments[:-1], 1):
+        add_level(f"step {number}", segment.top)
+    for hinge in hinges:
+        add_level(hinge.place.name, hinge.place.height)
+    if column.is_tall:
+        for number in range(1, _TALL_ELEMENTS):
+            add_level(f"level {number}", height * number / _TALL_ELEMENTS, _SHORTEST_ELEMENT * height)
+    else:
+        inner = sorted(levels)[1:-1]
+        lengths = {"base": height / 3, "top": height / 3}
+        for hinge in hinges:
+            # Every model of a bridge has the same nodes, so no hinge length may decide whether there is one.
+            if hinge.place.end and not inner and not hinge.place.neck:
+                needed = _ELEMENT_OVER_HINGE * (max(hinge.weights.values()) - hinge.slip)
+                lengths[hinge.place.end] = max(height / 3, needed)
+        for name, level in (("lower", lengths["base"]), ("upper", height - lengths["top"])):
+            add_level(name, level, height / 12 if inner else _SAME_LEVEL)
+    for number, (bottom, top) in enumerate(pairwise(sorted(levels)), 1):
+        if sum(_is_held_by(hinge, bottom, top) for hinge in hinges) > 1:
+            add_level(f"between hinges {number}", (bottom + top) / 2)
+    return {level: levels[level] for level in sorted(levels)}
 
 
-def _name_results(model: Model, column: Column, end: ColumnEnd, elements: ColumnElements, element: int) -> None:
-    path = column.paths[end]
-    section = elements.properties.section
-    model.handles.append((path, MemberEnd(element, int(end == "top"), 2, column.end.place.angle)))
-    if end in column.hinging_ends and elements.fiber_section and section:
-        splice = section.splice if isinstance(section, ConcreteSection) and end == "base" else None
-        strains = splice or section.strains
+def _is_held_by(hinge: LumpedHinge, bottom: float, top: float) -> bool:
+    return abs(hinge.place.height - (bottom if hinge.place.side == "above" else top)) <= _SAME_LEVEL
+
+
+def _holder(elements: list[_Element], hinge: LumpedHinge) -> _Element:
+    return next(element for element in elements if _is_held_by(hinge, element.bottom, element.top))
+
+
+def _make_room_for_fibers(model: Model, column: Column, elements: list[_Element]) -> None:
+    """Take out of the elastic column the flexibility that the hinges' fibers add.
+
+    It comes from the hinge's own point as far as its element allows. The rest comes from the elements over which the
+    hinge reaches, so that neither the column's stiffness nor its hinge's length depends on the mesh.
+    """
+    owed = []
+    for element in elements:
+        if (hinge := element.hinge) and hinge.properties.section and not hinge.place.neck:
+            own = ColumnElements.of(model, column, hinge.properties)
+            softer = max(
+                of_element / of_hinge
+                for of_element, of_hinge in zip(element.elastic.inertias, own.inertias, strict=True)
+            )
+            most = element.length / _ELEMENT_OVER_HINGE / max(softer, 1.0)
+            element.replaced = hinge.replaced if hinge.replaced <= most * (1 + 1e-9) else most
+            if hinge.replaced > element.replaced:
+                owed.append((hinge, own, hinge.replaced - element.replaced))
+    for hinge, own, length in owed:
+        for direction in DIRECTIONS:
+            _stiffen(elements, hinge, direction, length / own.rigidity(direction))
+
+
+def _stiffen(elements: list[_Element], hinge: LumpedHinge, direction: Direction, flexibility: float) -> None:
+    """Take this much ∫ m²/EI from the elements beside a hinge, where m falls from 1 there to 0 at contraflexure."""
+    level, span, axis = hinge.place.height, hinge.spans[direction], AXIS[direction]
+
+    def moment(height: float) -> float:
+        return 1 - (height - level) / span
+
+    reached = (each for each in elements if 0 < moment((each.bottom + each.top) / 2) < 1)
+    for element in sorted(reached, key=lambda each: abs(each.bottom + each.top - 2 * level)):
+        low, high = moment(element.bottom), moment(element.top)
+        whole = element.length * (low**2 + low * high + high**2) / 3
+        if element.hinge:
+            whole -= max(element.replaced, 0.0) * moment(element.hinge.place.height) ** 2
+        whole /= element.elastic.rigidity(direction)
+        if whole > 0:
+            share = min(flexibility / whole, element.flexibility[axis] - _LEAST_FLEXIBILITY)
+            element.flexibility[axis] -= share
+            flexibility -= share * whole
+
+
+def _add_element(model: Model, column: Column, element: _Element, start: int, end: int) -> int:
+    elastic, hinge = element.elastic.with_flexibility(element.flexibility), element.hinge
+    if hinge is None:
+        return elastic.add_elastic(start, end)
+    own = ColumnElements.of(model, column, hinge.properties)
+    fibers = own.fiber_section
+    if not (fibers or hinge.slip or hinge.place.neck):
+        return elastic.add_elastic(start, end)
+    length = element.length / math.cos(column.batter)
+    if fibers:
+        added = -element.replaced
+        own = own.with_flexibility(element.flexibility)
+    else:
+        added = hinge.weight if hinge.place.neck else hinge.slip
+    if not hinge.place.neck:  # weights are shares of the element's length, so they lean with it
+        length = element.length
+    at = 0.0 if hinge.place.side == "above" else 1.0
+    return elastic.add_with_section(start, end, own, at=at, fibers=hinge.weight / length, elastic=added / length)
+
+
+@dataclass(frozen=True)
+class _LeaningEnd(MemberEnd):
+    """The forces and moments at one end of an element of a battered column, across and along the column."""
+
+    batter: float
+
+    def read(self, response: Lookup) -> dict[str, Array]:
+        """Give the datasets `force` and `moment`."""
+        cos, sin = math.cos(self.batter), math.sin(self.batter)
+        upright = super().read(response)
+        # The third force is positive in compression, which is downward.
+        return {
+            "force": upright["force"] @ [[1, 0, 0], [0, cos, sin], [0, -sin, cos]],
+            "moment": upright["moment"] @ [[1, 0, 0], [0, cos, -sin], [0, sin, cos]],
+        }
+
+
+def _name_results(model: Model, column: Column, element: _Element, tag: int) -> None:
+    angle = column.end.place.angle
+    for side, level in enumerate((element.bottom, element.top)):
+        upright = MemberEnd(tag, side, 2, angle)
+        own = _LeaningEnd(tag, side, 2, angle, column.batter) if column.batter else upright
+        if level == (0.0, column.height)[side]:
+            model.handles.append((column.paths["top" if side else "base"], upright))
+        if not column.is_plain:
+            ends = (each for each in column.segments if abs(level - (each.bottom, each.top)[side]) <= _SAME_LEVEL)
+            model.handles += [(segment.paths[side], own) for segment in ends]
+        if element.hinge and not element.hinge.place.end and abs(level - element.hinge.place.height) <= _SAME_LEVEL:
+            model.handles.append((element.hinge.place.path, own))
+    if element.hinge and model.options.fibers and (section := element.hinge.properties.section):
+        place = element.hinge.place
+        splice = section.splice if isinstance(section, ConcreteSection) and place.spliced else None
+        name = f"{column.name}, {place.name}"
         model.handles.append(
-            (path, Hinge(element, column.bent.name, f"{column.name}, {end}", strains, section.outline))
+            (place.path, Hinge(tag, column.bent.name, name, splice or section.strains, section.outline))
         )

@@ -1,9 +1,10 @@
 """The elements of columns and piles: elastic ones, and ones with a fiber hinge."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from quakespan.bridge.directions import DIRECTIONS
+from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.generator.elements.fiber_section import fiber_section
 from quakespan.generator.model import Model
 from quakespan.mechanics.column import ColumnProperties
@@ -55,21 +56,44 @@ class ColumnElements:
         sizes = (self.properties.area, self.properties.modulus, self._shear_modulus, self.torsion, *self.inertias)
         return self.model.member("elasticBeamColumn", start, end, *sizes, self.transformation)
 
+    def rigidity(self, direction: Direction) -> float:
+        """Give EI for sway in a direction."""
+        return self.properties.modulus * self.inertias[AXIS[direction]]
+
+    def with_flexibility(self, shares: Sequence[float]) -> "ColumnElements":
+        """Copy the elements with a share of their flexibility in bending, by direction."""
+        return replace(self, inertias=(self.inertias[0] / shares[0], self.inertias[1] / shares[1]))
+
+    @property
+    def _elastic_section(self) -> int:
+        section = self.properties
+        sizes = (section.modulus, section.area, *self.inertias[::-1], self._shear_modulus, self.torsion)
+        return self.model.shared("section", "Elastic", *sizes)
+
     def add_hinged(self, start: int, end: int, *, at: float, hinge: float, slip: float = 0.0) -> int:
         """Add an element with a hinge `at` 0, 0.5 or 1 of its length, and return its tag.
 
-        It integrates the elastic section by Simpson's rule, which is exact for a beam, and trades `hinge` of the weight
-        at that point for fibers. `slip` is more weight there. Both are shares of the element's length.
+        It trades `hinge` of the weight at that point for fibers. `slip` is more weight there. Both are shares of the
+        element's length.
         """
-        section = self.properties
-        sizes = (section.modulus, section.area, *self.inertias[::-1], self._shear_modulus, self.torsion)
-        elastic = self.model.shared("section", "Elastic", *sizes)
-        points = []
-        added = slip
-        if fibers := self.fiber_section:
-            points.append((fibers, at, hinge))
-            added -= hinge
-        points += [(elastic, place, weight + added if place == at else weight) for place, weight in _SIMPSON]
+        added = slip - hinge if self.model.options.fibers and self.properties.section else slip
+        return self.add_with_section(start, end, self, at=at, fibers=hinge, elastic=added)
+
+    def add_with_section(
+        self, start: int, end: int, lumped: "ColumnElements", *, at: float, fibers: float, elastic: float
+    ) -> int:
+        """Add an element with the section of `lumped` at a point, `at` 0, 0.5 or 1 of its length, and return its tag.
+
+        It integrates its own elastic section by Simpson's rule, which is exact for a beam. `fibers` is the weight of
+        the lumped section's fibers, if the model has any, and `elastic` that of its elastic form, which may be
+        negative. Both are shares of the element's length.
+        """
+        own, other = self._elastic_section, lumped._elastic_section
+        points = [(section, at, fibers)] if (section := lumped.fiber_section) else []
+        merged = elastic if other == own else 0.0
+        points += [(own, place, weight + merged if place == at else weight) for place, weight in _SIMPSON]
+        if elastic and other != own:
+            points.append((other, at, elastic))
         sections, places, weights = zip(*points, strict=True)
         rule = self.model.shared(
             "beamIntegration",

@@ -48,6 +48,10 @@ def _not_covered(feature: str, support: Abutment | Bent) -> str:
 
 
 def _how_unlike(columns: list[Column]) -> str | None:
+    if details := columns[0].bent.columns.details:
+        return f"columns with '{details[0]}'"
+    if columns[0].bent.columns.foundation:
+        return "a foundation for each column"
     if len({column.height for column in columns}) > 1:
         return "columns of unequal height"
     if len({segment.section for column in columns for segment in column.segments}) > 1:
@@ -73,7 +77,7 @@ def _features_not_covered(bridge: Bridge, support: Abutment | Bent) -> Iterator[
     columns = bent_columns(bridge, support)
     if difference := _how_unlike(columns):
         yield difference
-    if support.columns.head != "fixed":
+    if any(column.head != "fixed" for column in columns):
         yield "pinned or flexible column heads"
     for column in columns:
         section = bridge.sections[column.end_section("base")]

@@ -1,6 +1,5 @@
 """A bent's capacity, read from its pushover."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,8 +10,9 @@ from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.moment_curvature import AxialLoadError, moment_curvature
-from quakespan.structure.members import Column, ColumnEnd
-from quakespan.structure.names import column_end_group
+from quakespan.structure.dead_load import DeadLoadState
+from quakespan.structure.members import Column
+from quakespan.structure.names import column_end_group, column_hinges_group
 
 # What ended a pushover, in words, by the name that the archive stores.
 LIMIT_WORDS = {
@@ -41,9 +41,11 @@ def hinge_groups(result: Result, bent: Bent) -> list[str]:
 
     A hinge is known by any of its series, so that a damaged archive cannot hide it by lacking one.
     """
-    ends = ("base", "top", "ground")
     series = ("limit_ratio", "yield_ratio", "core_strain")
-    groups = (column_end_group(bent.name, number + 1, end) for number in range(bent.columns.count) for end in ends)
+    numbers = range(1, bent.columns.count + 1)
+    groups = [column_end_group(bent.name, number, end) for number in numbers for end in ("base", "top", "ground")]
+    inner = tuple(f"{column_hinges_group(bent.name, number)}/" for number in numbers)
+    groups += sorted({path.rpartition("/")[0] for path in result.data if path.startswith(inner)})
     return [group for group in groups if any(f"{group}/{name}" in result.data for name in series)]
 
 
@@ -66,10 +68,10 @@ def first_yield(push: Result, bent: Bent) -> tuple[float, str] | None:
 def bent_capacity(
     push: Result,
     columns: list[Column],
-    properties: Callable[[Column, ColumnEnd], ColumnProperties],
+    dead_load: DeadLoadState,
     direction: Direction,
 ) -> BentCapacity:
-    """Read a bent's capacity from one pushover. `properties` gives the section at each end of its `columns`.
+    """Read a bent's capacity from one pushover.
 
     The yield displacement is that of the first hinge: its first yield, extended in a line up to its plastic moment.
     """
@@ -77,7 +79,7 @@ def bent_capacity(
     idealised = None
     if yielded := first_yield(push, columns[0].bent):
         step, group = yielded
-        section = _hinge_properties(columns, properties)[group].section
+        section = _hinge_properties(columns, dead_load)[group].section
         assert section is not None
         try:
             curve = moment_curvature(section, at_step(push[f"{group}/force"][:, 2], step), direction)
@@ -88,14 +90,12 @@ def bent_capacity(
     return BentCapacity(idealised, float(displacement[-1]), peak_shear, push.attributes["limit"], push.sense)
 
 
-def _hinge_properties(
-    columns: list[Column], properties: Callable[[Column, ColumnEnd], ColumnProperties]
-) -> dict[str, ColumnProperties]:
+def _hinge_properties(columns: list[Column], dead_load: DeadLoadState) -> dict[str, ColumnProperties]:
     """Give the section at each place where these columns or their shafts can hinge, by the place's group."""
     by_group: dict[str, ColumnProperties] = {}
     for column in columns:
-        by_group |= {path: properties(column, end) for end, path in column.paths.items()}
-        base = properties(column, "base")
+        by_group |= {hinge.path: dead_load.section(column, hinge.section) for hinge in column.hinges}
+        base = dead_load.section(column)
         by_group[column_end_group(column.bent.name, column.number, "ground")] = base.shaft or base
     return by_group
 

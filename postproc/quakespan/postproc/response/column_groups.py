@@ -12,7 +12,7 @@ _Value = TypeVar("_Value")
 
 @dataclass(frozen=True, eq=False)
 class ColumnGroup:
-    """The columns of one bent that have the same sections and the same dead load. Their heights may differ."""
+    """The columns of one bent that have the same sections, ends and dead load. Plain ones may differ in height."""
 
     columns: tuple[Column, ...]  # from right to left
     label: str  # such as "columns 1, 3"; empty where the group is the whole bent
@@ -47,9 +47,11 @@ def group_columns(columns: Sequence[Column], loads: Mapping[str, float]) -> list
     kinds: dict[object, list[Column]] = {}
     for column in columns:
         sections = tuple(segment.section for segment in column.segments)
-        steps = tuple(segment.length for segment in column.segments[:-1])  # the top segment takes up the height
+        # A plain column's height changes no section, and nor does the side to which a column leans.
+        steps = () if column.is_plain else (*(segment.top for segment in column.segments), round(abs(column.batter), 9))
+        ends = (repr(column.foundation), column.head, column.is_tall and column.height)
         load = f"{loads.get(column.name, 0.0):.6g}"  # round-off must not part a group
-        kinds.setdefault((sections, steps, load), []).append(column)
+        kinds.setdefault((sections, steps, ends, load), []).append(column)
     return [ColumnGroup(tuple(alike), _label(alike) if len(kinds) > 1 else "") for alike in kinds.values()]
 
 

@@ -27,11 +27,13 @@ from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.check import NotApplicable, Unavailable, if_known
 from quakespan.postproc.response.capacity import BentCapacity, bent_capacity, governing_capacity
 from quakespan.postproc.response.column_groups import ColumnGroup, group_columns
+from quakespan.postproc.response.column_zones import ColumnZone, column_zones
 from quakespan.postproc.response.histories import HistoryPeaks, history_peaks
 from quakespan.postproc.response.spectrum import EXCITATION_ANGLES, ModalCombination, main_period
+from quakespan.structure.column_loads import properties_at, weight_above
 from quakespan.structure.dead_load import DeadLoadState, column_loads
 from quakespan.structure.layout import lay_out
-from quakespan.structure.members import Column, ColumnEnd
+from quakespan.structure.members import Column, ColumnEnd, ColumnHinge
 from quakespan.structure.names import deck_displacements
 from quakespan.structure.structure import Structure
 
@@ -129,6 +131,20 @@ class Response:
         """The bridge with the dead load on each column known. It holds no loads on seats."""
         return DeadLoadState(self.bridge, self._column_loads, {})
 
+    # The zones and hinges along a column
+
+    def zones(self, column: Column) -> list[ColumnZone]:
+        """List a column's lengths of one section, from the base up."""
+        return column_zones(self.dead_load_state, column)
+
+    def weight_above(self, column: Column, height: float) -> float:
+        """Give a column's own weight above a height."""
+        return weight_above(self.dead_load_state, column, height)
+
+    def hinge_properties(self, column: Column, hinge: ColumnHinge) -> ColumnProperties:
+        """Give the stiffness and moment-curvature curves of a hinge's section, under the dead load at its height."""
+        return properties_at(self.dead_load_state, column, hinge.section, hinge.height)
+
     # The section at each end of a column
 
     def properties(self, column: Column, end: ColumnEnd = "base") -> ColumnProperties:
@@ -137,7 +153,10 @@ class Response:
 
     def section(self, column: Column, end: ColumnEnd = "base") -> CrossSection:
         """Give the cross-section at a column's end. An elastic section has no materials, and raises `Unavailable`."""
-        name = column.end_section(end)
+        return self.named_section(column.end_section(end))
+
+    def named_section(self, name: str) -> CrossSection:
+        """Give the cross-section of a zone or a hinge by its name. An elastic section raises `Unavailable`."""
         if isinstance(self.bridge.sections[name], ElasticSection):
             raise Unavailable(f"sections.{name} is elastic: describe its materials, as with 'type: circular'")
         return cross_section(self.bridge, name)
@@ -167,11 +186,17 @@ class Response:
         Without hoops, those of concrete are a guess. Those of a tube hold only over the range of the tests behind them.
         """
         for group in self.column_groups(bent):
-            for end in group.column.paths:
-                if isinstance(section := self.section(group.column, end), SteelSection):
+            column = group.column
+            # A column that can hinge nowhere above the ground is judged by the section at its base.
+            for name in dict.fromkeys(hinge.section for hinge in column.hinges) or [column.end_section("base")]:
+                section = self.named_section(name)
+                if isinstance(section, SteelSection):
                     self._require_tested_tube(group, section)
-                else:
-                    self.hoops(group.column, end)
+                elif not isinstance(section, ConcreteSection):
+                    raise Unavailable(f"sections.{name} has no tested strain limits as a column")
+                elif not section.hoops:
+                    written = next((each.written for each in column.segments if name in (each.foot, each.head)), name)
+                    raise Unavailable(f"give sections.{written}.transverse")
 
     def _require_tested_tube(self, group: ColumnGroup, section: SteelSection) -> None:
         effective_length = 2 * max(group.heights) / min(group.column.fixity.values())
@@ -187,10 +212,12 @@ class Response:
     def stiffness(self, bent: Bent, direction: Direction) -> float:
         """Give a bent's lateral stiffness, with its foundation where that is flexible.
 
-        On a rigid foundation it is that of the cracked columns over their clear heights, each of its base's section.
+        For plain columns on a rigid foundation, it is that of the cracked columns over their clear heights.
         """
         if (pushed := self.stored(stiffness_group(bent.name, direction))) and pushed.completed:
             return float(pushed.attributes["stiffness"])
+        if not bent.columns.is_plain:
+            raise Unavailable("the analysis of the bent's stiffness did not finish")
         total = 0.0
         for column in self.columns(bent):
             section = self.properties(column)
@@ -269,7 +296,7 @@ class Response:
         group = bent_pushover_group(bent.name, direction)
         if group not in self._capacities:
             self._capacities[group] = [
-                bent_capacity(push, self.columns(bent), self.properties, direction)
+                bent_capacity(push, self.columns(bent), self.dead_load_state, direction)
                 for push in self.bent_pushovers(bent, direction)
             ]
         return self._capacities[group]

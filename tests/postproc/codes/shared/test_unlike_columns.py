@@ -3,6 +3,8 @@
 A description cannot give one column a section of its own, so these tests change the structure once it is laid out.
 """
 
+from dataclasses import replace
+
 import pytest
 
 from quakespan.archive.reader import Archive
@@ -10,7 +12,6 @@ from quakespan.postproc.codes import CODES
 from quakespan.postproc.codes.shared.assess import assess_codes, check_columns
 from quakespan.postproc.codes.shared.balance import balanced_columns
 from quakespan.postproc.response.response import Response
-from quakespan.structure.members import ColumnSegment
 
 from tests.postproc.codes.helpers import WORLD_SITE
 from tests.support.helpers import STARTER, described
@@ -37,7 +38,8 @@ def bridge():
 def with_weak_column(run):
     response = Response(Archive(run.response.archive.path))
     column = response.columns(response.bridge.bents[0])[1]
-    column.segments = [ColumnSegment(column.height, "weak")]
+    column.segments = [replace(column.segments[0], section="weak", foot="weak", head="weak", written="weak")]
+    column.hinges = [replace(hinge, section="weak") for hinge in column.hinges]
     return response
 
 
