@@ -147,6 +147,15 @@ class Columns(Keys):
         return self.spacing or min(left - right for right, left in pairwise(self.positions))
 
     @property
+    def least_base_spacing(self) -> float:
+        """The least distance in plan between two columns' bases, in m. It is infinite for a single column."""
+        if self.spacing and self.count > 1 and not any(self.batters):
+            return self.spacing
+        leaning = zip(self.positions, self.heights, self.batters, strict=True)
+        bases = [offset + height * math.tan(batter) for offset, height, batter in leaning]
+        return min((left - right for right, left in pairwise(bases)), default=math.inf)
+
+    @property
     def batters(self) -> list[float]:
         """Each column's angle from upright, in rad, positive with its base to the left of its top."""
         if isinstance(self.batter, list):

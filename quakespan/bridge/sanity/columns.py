@@ -17,9 +17,8 @@ from quakespan.inputs.display import Display
 from quakespan.inputs.errors import Fault, KeyPath, suggest
 
 
-def unknown_column_names(bridge: Bridge, bent: Bent) -> Iterator[Fault]:
+def unknown_column_names(bent: Bent, bridge: Bridge, at: KeyPath) -> Iterator[Fault]:
     """Find the sections and soils that a bent's columns name, and that the description lacks."""
-    at = (*bridge.path_of(bent), "columns")
     for path, name in _named(bent.columns):
         kind, known = ("soil", bridge.soils) if path[-1] == "soil" else ("section", bridge.sections)
         if name is not None and name not in known:
