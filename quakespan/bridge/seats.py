@@ -3,12 +3,13 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from quakespan.bridge.bearing_places import at_girders
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import stations
 from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.devices import Axes, Dampers, Joint, Restrainers, Restraint, SpanHinge
-from quakespan.bridge.keys.supports import Abutment, Bent
+from quakespan.bridge.keys.supports import Abutment, Bent, OnBearings
 from quakespan.bridge.memo import once_per_bridge
 from quakespan.bridge.spans import Span
 from quakespan.inputs.errors import KeyPath
@@ -51,11 +52,25 @@ class Seat:
         """The seat's name in the results, such as "Bent 2, span ahead"."""
         return f"{self.support.name}, {self.part}" if self.part else self.support.name
 
+    @property
+    def bearings_path(self) -> KeyPath:
+        """The path of the keys of its bearings in the description."""
+        bent = self.support
+        if isinstance(bent, Bent) and self.kind == "ahead" and bent.joint and bent.joint.ahead:
+            return (*self.path, "joint", "ahead")
+        if isinstance(bent, Bent) and self.kind != "hinge" and isinstance(bent.connection, OnBearings):
+            return (*self.path, "connection", "bearings")
+        return (*self.path, "bearings")
+
     def restraint(self, direction: Direction) -> Restraint:
-        """Return what restrains the deck in one direction. Fixed bearings fix it, and a stiffness of 0 is free."""
+        """Return what restrains the deck in one direction. A stiffness of 0 is free.
+
+        Fixed or guided bearings fix it. If they can break, any spring, wall or keys beside them are returned instead.
+        """
         restraint = self.longitudinal if direction == "longitudinal" else self.transverse
-        if self.bearings and self.bearings.type == "fixed":
-            return "fixed"
+        if self.bearings and self.bearings.holds(direction):
+            is_backed_up = self.bearings.strength and not isinstance(restraint, str) and restraint != 0
+            return restraint if is_backed_up else "fixed"
         return "free" if restraint == 0 else restraint
 
     @property
@@ -104,7 +119,13 @@ def seats(bridge: Bridge) -> list[Seat]:
             every += _bent_seats(bridge, support, index)
         if index < len(bridge.supports) - 1:
             every += hinge_seats(bridge, index)
-    return every
+    return [_under_girders(bridge, seat) for seat in every]
+
+
+def _under_girders(bridge: Bridge, seat: Seat) -> Seat:
+    if not (seat.bearings and seat.bearings.at and bridge.spans):
+        return seat
+    return replace(seat, bearings=at_girders(seat.bearings, carried_span(bridge, seat), seat.skew))
 
 
 def hinge_seats(bridge: Bridge, index: int) -> list[Seat]:

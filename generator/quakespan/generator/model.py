@@ -109,9 +109,11 @@ class Model:
     def _add_arm(self, arm: RigidArm, tip: int) -> None:
         part = self.source
         self.source = part._replace(role="arm", name="arm") if part else None
-        level = self.shared("geomTransf", "Linear", 0.0, 0.0, 1.0)
+        root, end = arm.root.place, self.nodes[tip].place
+        is_upright = math.hypot(end.x - root.x, end.y - root.y) < abs(end.z - root.z)
+        axes = self.shared("geomTransf", "Linear", *((1.0, 0.0, 0.0) if is_upright else (0.0, 0.0, 1.0)))
         properties = vars(arm.section).values()
-        self.define("element", "elasticBeamColumn", self.tag(arm.root), tip, *properties, level, comment="rigid arm")
+        self.define("element", "elasticBeamColumn", self.tag(arm.root), tip, *properties, axes, comment="rigid arm")
         self.source = part
 
     @property
