@@ -62,7 +62,7 @@ def _usual_remedy(bridge: Bridge, check: Check) -> Remedy:
     ):
         return Remedy(key_text(bridge.path_of(support)))
     part = next((part for part, ids in _IN_SECTION.items() if check.id in ids), None)
-    section = support.columns.section
+    section = support.columns.sections[0]
     if part is not None and hasattr(bridge.sections[section], part):
         return Remedy(f"sections.{section}.{part}")
     return Remedy(f"sections.{section}")
