@@ -1,9 +1,9 @@
 """`Bridge`, the whole description once it is validated, and its JSON Schema."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, PrivateAttr, WithJsonSchema, model_validator
 
@@ -14,13 +14,15 @@ from quakespan.bridge.keys.fields import Keys
 from quakespan.bridge.keys.fragility import Fragility
 from quakespan.bridge.keys.materials import Concrete, Material, Rebar, StructuralSteel
 from quakespan.bridge.keys.motions import Motions
+from quakespan.bridge.keys.movements import Movements
+from quakespan.bridge.keys.second_level import SecondLevel
 from quakespan.bridge.keys.sections import Section
 from quakespan.bridge.keys.settings import CsmOptions, DesignLimits, ModelOptions, Site
 from quakespan.bridge.keys.soils import Soil
 from quakespan.bridge.keys.supports import Abutment, Bent, Support
 from quakespan.bridge.memo import once_per_bridge
 from quakespan.bridge.spans import Span, resolve_span
-from quakespan.inputs.errors import KeyPath
+from quakespan.inputs.errors import Fault, KeyPath
 from quakespan.inputs.source import Source
 
 CODE_IDS = tuple(CODE_FOLDERS)
@@ -87,6 +89,8 @@ class Bridge(Keys):
     """The superstructure. A lone pier has none."""
     supports: list[Support] = []
     """In order along the bridge."""
+    movements: Movements | None = None
+    """The deck's changes of length in service, which offset its gaps and bearings."""
     codes: Codes = ["aashto-guide"]
     """The codes to check against. Empty means no checks."""
     criteria: Criteria = Field(default_factory=Criteria)
@@ -95,6 +99,8 @@ class Bridge(Keys):
     """Options of the analysis model."""
     motions: Motions = Field(default_factory=Motions)
     """The ground motions for response histories."""
+    second_level: SecondLevel | None = None
+    """A second earthquake, with its own limits of strain, ductility and drift."""
     csm: CsmOptions = Field(default_factory=CsmOptions)
     """Options of the capacity spectrum methods."""
     design: DesignLimits | None = None
@@ -113,14 +119,28 @@ class Bridge(Keys):
         def named(item: Any, label: str) -> Any:
             return {"name": label, **item} if isinstance(item, Mapping) else item
 
+        def with_named_records(holder: Any) -> Any:
+            motions = holder.get("motions") if isinstance(holder, Mapping) else None
+            if not (isinstance(motions, Mapping) and isinstance(motions.get("records"), list)):
+                return holder
+            records = [named(r, f"record {i + 1}") for i, r in enumerate(motions["records"])]
+            return {**holder, "motions": {**motions, "records": records}}
+
         if isinstance(data, Mapping) and isinstance(supports := data.get("supports"), list):
             kinds = ["Abut" if isinstance(s, Mapping) and s.get("type") == "abutment" else "Bent" for s in supports]
             data = {**data, "supports": [named(s, f"{kinds[i]} {i + 1}") for i, s in enumerate(supports)]}
-        motions = data.get("motions") if isinstance(data, Mapping) else None
-        if isinstance(motions, Mapping) and isinstance(motions.get("records"), list):
-            records = [named(r, f"record {i + 1}") for i, r in enumerate(motions["records"])]
-            data = {**data, "motions": {**motions, "records": records}}
-        return data
+        if isinstance(data, Mapping) and "second_level" in data:
+            data = {**data, "second_level": with_named_records(data["second_level"])}
+        return with_named_records(data)
+
+    @model_validator(mode="after")
+    def _movements_count_once(self) -> Self:
+        if self.movements and self.deck is None:
+            raise Fault("a lone pier has no deck to change its length", "remove 'movements'", "movements")
+        if self.movements and self.criteria.service_movement is not None:
+            message = "'movements' works out the service movement of each seat already"
+            raise Fault(message, "remove one of the two", "criteria", "service_movement")
+        return self
 
     @property
     def source(self) -> Source:
@@ -136,6 +156,13 @@ class Bridge(Keys):
         """Copy the bridge for the run that `CONDITIONS` names."""
         copy = self.model_copy()
         copy._condition = CONDITIONS[condition]
+        return copy
+
+    def with_hazard(self, key: str, site: Site, motions: Motions) -> "Bridge":
+        """Copy the bridge with another site and other motions, and no codes. Their errors are located under `key`."""
+        copy = self.model_copy(update={"site": site, "motions": motions, "codes": []})
+        moved: dict[KeyPath, KeyPath] = {(part,): (key, part) for part in ("site", "motions")}
+        copy._source = replace(self.source, origins={**self.source.origins, **moved})
         return copy
 
     @cached_property

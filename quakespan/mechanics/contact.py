@@ -1,7 +1,7 @@
 """The laws of what a deck meets across a gap: backfill, a shear key, a restrainer, or the next deck."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
@@ -10,6 +10,7 @@ from quakespan.bridge.keys.devices import Backwall, BackwallSeat, KeyedSeat, Res
 from quakespan.bridge.seats import DeckJoint, Seat
 from quakespan.inputs.units import FOOT, GRAVITY, INCH, KIP
 from quakespan.mechanics.backfill import AT_STRENGTH, passive_force
+from quakespan.mechanics.offsets import run_gap, run_slack
 
 KEY_YIELD_DISPLACEMENT = 0.5 * INCH  # of a shear key whose stiffness is not stated
 IMPACT_DURATION = 0.05  # s; sets the default contact stiffness, which the step must resolve
@@ -78,7 +79,7 @@ def contact(bridge: Bridge, seat: Seat, direction: Direction) -> ContactLaw | No
     hyperbolic = wall.curve == "hyperbolic"
     secant = strength / (wall.movement * wall.height)
     stiffness = wall.stiffness or (AT_STRENGTH * secant if hyperbolic else secant)
-    return ContactLaw(restraint.gap, stiffness, strength, hyperbolic=hyperbolic)
+    return ContactLaw(run_gap(bridge, seat, restraint.gap), stiffness, strength, hyperbolic=hyperbolic)
 
 
 def restrainer(cables: Restrainers) -> ContactLaw:
@@ -86,6 +87,11 @@ def restrainer(cables: Restrainers) -> ContactLaw:
     return ContactLaw(
         cables.slack, cables.count * cables.modulus * cables.area / cables.length, cables.count * cables.strength
     )
+
+
+def run_restrainer(bridge: Bridge, place: Seat | DeckJoint, cables: Restrainers) -> ContactLaw:
+    """Return the law of the restrainers at a seat or joint, with the slack that this run's offset leaves them."""
+    return replace(restrainer(cables), gap=run_slack(bridge, place, cables.slack))
 
 
 def pounding(bridge: Bridge, joint: DeckJoint) -> tuple[float, float]:

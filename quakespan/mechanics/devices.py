@@ -5,7 +5,7 @@ from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.geometry import frames
 from quakespan.bridge.sanity.stability import floating_directions
 from quakespan.bridge.seats import joints, seats
-from quakespan.mechanics.contact import ContactLaw, contact, restrainer
+from quakespan.mechanics.contact import ContactLaw, contact, run_restrainer
 
 DeviceKey = tuple[str, str]  # the name of a seat or joint, and "longitudinal", "transverse" or "restrainers"
 DeviceStiffnesses = dict[DeviceKey, float]  # the linear stiffness of each device
@@ -14,10 +14,12 @@ DeviceStiffnesses = dict[DeviceKey, float]  # the linear stiffness of each devic
 def contacts(bridge: Bridge) -> dict[DeviceKey, ContactLaw]:
     """Collect the law of every backwall, shear key and restrainer. Walls and keys are named by their direction."""
     laws = {(s.name, str(d)): law for s in seats(bridge) for d in DIRECTIONS if (law := contact(bridge, s, d))}
-    laws.update(
-        {(seat.name, "restrainers"): restrainer(seat.restrainers) for seat in seats(bridge) if seat.restrainers}
-    )
-    laws.update({(j.name, "restrainers"): restrainer(j.keys.restrainers) for j in joints(bridge) if j.keys.restrainers})
+    for seat in seats(bridge):
+        if seat.restrainers:
+            laws[seat.name, "restrainers"] = run_restrainer(bridge, seat, seat.restrainers)
+    for joint in joints(bridge):
+        if joint.keys.restrainers:
+            laws[joint.name, "restrainers"] = run_restrainer(bridge, joint, joint.keys.restrainers)
     return laws
 
 

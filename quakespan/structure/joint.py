@@ -1,11 +1,13 @@
 """A joint in the deck: contact at both edges, and restrainers."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.seats import DeckJoint
 from quakespan.mechanics.contact import ContactLaw, pounding
+from quakespan.mechanics.offsets import run_gap, run_slack
 from quakespan.structure.attachments import MovementGauge
 from quakespan.structure.contacts import edge_node, restrainer_links
 from quakespan.structure.links import LONGITUDINAL, Gap
@@ -26,6 +28,7 @@ def add_joint(structure: Structure, bridge: Bridge, joint: DeckJoint, behind: No
     if joint.keys.restrainers:
         between = SeatNodes(behind, ahead, place.angle)
         cables, spring = restrainer_links(joint.keys.restrainers, joint.name, group, between, opening=1)
+        cables.law = replace(cables.law, gap=run_slack(bridge, joint, cables.law.gap))
         spring.needs_open_joint = True
         structure.add(cables)
         structure.add(spring)
@@ -42,7 +45,7 @@ def add_joint(structure: Structure, bridge: Bridge, joint: DeckJoint, behind: No
                 angle=edge.angle,
                 path=f"{group}/springs/{name} contact",
                 dof=LONGITUDINAL,
-                law=ContactLaw(joint.keys.gap, stiffness, _NEVER_YIELDS * stiffness),
+                law=ContactLaw(run_gap(bridge, joint, joint.keys.gap), stiffness, _NEVER_YIELDS * stiffness),
                 side=-1,
             )
         )

@@ -45,7 +45,7 @@ class Criteria(WatchedKeys):
     site_specific: Switch | None = None
     """The spectrum is from a study of this site, not from maps or a hazard service. Read where a code asks that."""
     service_movement: Clearance | None = None
-    """The movement at a seat from prestress, creep, shrinkage and temperature."""
+    """The movement at a seat from prestress, creep, shrinkage and temperature, where there is no `movements`."""
 
     @model_validator(mode="after")
     def _minor_ratio_goes_with_cqc3(self) -> Self:

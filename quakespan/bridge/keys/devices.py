@@ -81,7 +81,7 @@ class Dampers(Keys):
     """Fluid viscous dampers, each with the force F = force × (v / velocity)^exponent."""
 
     count: Annotated[Count, Field(le=100)] = 1
-    """The number of dampers. Default: 1."""
+    """The number of dampers. Default: 1, or the number of offsets."""
     direction: Literal["longitudinal", "transverse"] = "longitudinal"
     """The direction in which the dampers act. Default: `longitudinal`."""
     force: Force
@@ -97,21 +97,29 @@ class Dampers(Keys):
     offsets: Annotated[list[SignedLength], Field(min_length=1, max_length=20)] | None = None
     """Each damper's distance along the seat from the deck's centreline, positive to the left. Default: all on it."""
 
+    @model_validator(mode="before")
+    @classmethod
+    def _count_the_offsets(cls, data: Any) -> Any:
+        listed = isinstance(data, Mapping) and isinstance(data.get("offsets"), list) and data["offsets"]
+        return {"count": len(data["offsets"]), **data} if listed else data
+
     @model_validator(mode="after")
     def _one_offset_each(self) -> Self:
-        if self.offsets and self.given("count") and self.count != len(self.offsets):
+        if self.offsets and self.count != len(self.offsets):
             message = f"there are {self.count} dampers and {len(self.offsets)} offsets"
             raise Fault(message, "give one offset for each damper, and leave out 'count'", "offsets")
         return self
 
-    @property
-    def number(self) -> int:
-        """How many dampers there are, by `offsets` or else by `count`."""
-        return len(self.offsets) if self.offsets else self.count
-
 
 # The dampers of one seat.
 SeatDampers = Dampers
+
+
+def damper_groups(dampers: Dampers | list[Dampers] | None) -> list[Dampers]:
+    """List the groups of like dampers that a seat's key `dampers` gives."""
+    if isinstance(dampers, list):
+        return dampers
+    return [dampers] if dampers else []
 
 
 class ShockTransmission(Keys):

@@ -163,7 +163,7 @@ Strain = Annotated[Number, Field(ge=0.001, le=0.2)]
 
 
 class StrainLimits(Keys):
-    """The strains that a displacement-based design may reach."""
+    """The strains that a plastic hinge may reach."""
 
     concrete: Strain | None = None
     """The limit of compressive strain in the confined concrete."""

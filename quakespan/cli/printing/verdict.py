@@ -49,6 +49,8 @@ def print_verdict(summary: Summary, units: str, folder: Path | None) -> None:
         out.print()
 
     lines = list(dict.fromkeys(f"{check['id']}: {check['advice']}" for check in shown if check["advice"]))
+    if "second_level" in summary:
+        lines.append(_second_level(summary))
     lines += _caveats(summary)
     if folder:
         lines += ["", f"Report:  {folder / 'report.html'}", "Beside it: results.h5, summary.json, checks.csv, decks/"]
@@ -70,6 +72,12 @@ def _print_checks(checks: list[dict[str, Any]], listed_codes: list[str], show: D
         for check in checks
     ]
     print_table(rows, "Worst checks", "Where", "Demand", "Capacity", "Ratio", "", right=(2, 3, 4))
+
+
+def _second_level(summary: Summary) -> str:
+    ((_, (passed, failed, unchecked), worst),) = by_code({**summary, "codes": ["second-level"]})
+    name = summary["second_level"]["name"]
+    return f"Second earthquake ({name}): {passed} pass, {failed} fail, {unchecked} not checked; worst: {worst}"
 
 
 def _caveats(summary: Summary) -> list[str]:

@@ -23,6 +23,7 @@ from quakespan.studies.run.elastic import LinearModel
 from quakespan.studies.run.gravity import analyse_gravity
 from quakespan.studies.run.isolation import Isolation, modal_damping
 from quakespan.studies.run.pushovers import pushover_steps
+from quakespan.studies.run.second_level import SecondEarthquake
 from quakespan.studies.run.step import FinishedAnalysis, RunTask, Step
 from quakespan.studies.run.suite import Suite, prepare_suite, suite_listing
 
@@ -36,43 +37,53 @@ class Analyses:
     spectrum: Spectrum | None
     motions: list[Motion]
     run: RunTask
+    second: SecondEarthquake | None = None
+    second_motions: list[Motion] | None = None  # of a variant: as they were fitted to the bridge as described
 
-    def steps(self) -> Generator[Step, None, list[Motion]]:
+    def steps(self) -> Generator[Step, None, tuple[list[Motion], list[Motion]]]:
         """Run and yield the short analyses that others need, and then yield the rest as independent tasks.
 
-        Return the motions as they were fitted to the bridge: none, unless its modes were found.
+        Return each earthquake's motions as they were fitted to the bridge: none, unless its modes were found.
         """
+        if self.second:
+            yield from self.second.inputs()
         gravity = analyse_gravity(self.bridge, self.spectrum, self.run)
         yield from gravity.analyses
         dead_load = gravity.dead_load
         if dead_load is None:
-            return []
+            return [], []
 
         linear = self._linear_analyses(dead_load, gravity.isolation, self.spectrum)
         yield from linear
         if "spectrum" in self.wanted:
             yield from self._spectrum_responses(linear)
             yield from self._analyses_for_codes(dead_load, gravity.isolation)
-        if "pushover" not in self.wanted and not self.motions:
-            return []
+        if "pushover" not in self.wanted and not self.motions and not (self.second and self.second.motions):
+            return [], []
 
         modal = next(analysis for analysis in linear if analysis.group == "modal")
         at_rest = self._modes_at_rest(dead_load, modal)
         titled = replace(at_rest, attributes={**at_rest.attributes, "title": "Modes at rest"})
         yield FinishedAnalysis("modal_at_rest", titled)
         if not at_rest.completed:
-            return []
+            return [], []
 
         # Motions are fitted to an isolated bridge's effective periods, which only the linear model has.
-        suite = self._suite(modal.result if is_isolated(self.bridge) and modal.result.completed else at_rest)
+        fitting_modes = modal.result if is_isolated(self.bridge) and modal.result.completed else at_rest
+        suite = self._suite(fitting_modes)
         for group, result in suite.groups.items():
             yield FinishedAnalysis(group, result)
-        for motion in suite.motions:
+        second_motions = self.second_motions or []
+        if self.second and self.second_motions is None:
+            second_motions = self.second.fitted_motions(suite.motions, fitting_modes)
+        if self.second and second_motions:
+            yield self.second.listing(second_motions, fitting_modes)
+        for motion in (*suite.motions, *second_motions):
             yield tasks.history_task(dead_load, at_rest, motion)
         if "pushover" in self.wanted:
             has_spectrum = self.spectrum is not None
             yield from pushover_steps(dead_load, at_rest, has_spectrum=has_spectrum, has_motions=bool(self.motions))
-        return suite.motions
+        return suite.motions, second_motions
 
     def _linear_analyses(
         self, dead_load: DeadLoadState, isolation: Isolation | None, spectrum: Spectrum | None
@@ -104,8 +115,13 @@ class Analyses:
                 yield FinishedAnalysis(f"spectrum/{direction}", spectrum_response(modes, self.spectrum, direction))
 
     def _analyses_for_codes(self, dead_load: DeadLoadState, isolation: Isolation | None) -> Iterator[FinishedAnalysis]:
-        """Run the linear model again for each code that has a stiffness or a spectrum of its own."""
-        for prefix, (code, request) in further_analyses(self.bridge, self.spectrum).items():
+        """Run the linear model again for each code or earthquake whose stiffness or spectrum changes its springs."""
+        requests = further_analyses(self.bridge, self.spectrum)
+        if self.second:
+            request = LinearAnalysisRequest(self.second.spectrum)
+            if prefix := request.prefix(self.bridge, self.spectrum):
+                requests.setdefault(prefix, ("second-level", request))
+        for prefix, (code, request) in requests.items():
             adjusted = request.adjust(dead_load) if request.adjust else dead_load
             for analysis in self._linear_analyses(adjusted, isolation, request.spectrum):
                 analysis.result.attributes["title"] += f" for {code}"

@@ -13,6 +13,7 @@ from quakespan.hazard.motions import Motion, history_count, read_motions
 from quakespan.hazard.spectra import site_spectrum
 from quakespan.inputs.errors import Fault, InputError, Problem, suggest
 from quakespan.studies.run.analyses import Analyses
+from quakespan.studies.run.second_level import SecondEarthquake
 from quakespan.studies.run.step import FinishedAnalysis, RunTask, Step
 from quakespan.studies.run.variants import variants
 
@@ -43,6 +44,7 @@ class Plan:
     motions: list[Motion]
     displacement_spectrum: DisplacementSpectrum | None
     variants: list[str]  # the further conditions to analyse, by their names in `CONDITIONS`
+    second: SecondEarthquake | None = None
 
     @classmethod
     def read(cls, bridge: Bridge, analyses: tuple[str, ...]) -> "Plan":
@@ -51,7 +53,8 @@ class Plan:
         spectrum = site_spectrum(bridge)
         motions = read_motions(bridge) if "history" in analyses else []
         displacements = site_displacement_spectrum(bridge, spectrum) if bridge.design else None
-        plan = cls(bridge, analyses, spectrum, motions, displacements, variants(bridge, spectrum))
+        second = SecondEarthquake.read(bridge, spectrum, with_motions="history" in analyses)
+        plan = cls(bridge, analyses, spectrum, motions, displacements, variants(bridge, spectrum), second)
         plan.require_within_job_limit()
         return plan
 
@@ -68,15 +71,19 @@ class Plan:
         count = 3 + bents + history_count(self.bridge, self.motions)  # gravity, two sets of modes, and the sections
         if "spectrum" in self.analyses and self.spectrum is not None:
             count += 2
+        if self.second:
+            count += 2 + self.second.history_count(history_count(self.bridge, self.motions))
         if "pushover" in self.analyses:
             count += 3 * (bents + 1)  # two directions, of which about half are pushed in both senses
         return count * (1 + len(self.variants))
 
     def steps(self, run: RunTask) -> Iterator[Step]:
         """Yield the analyses of the bridge as described, and then those of each variant under the same motions."""
-        fitted_motions = yield from Analyses(self.bridge, self.analyses, self.spectrum, self.motions, run).steps()
+        described = Analyses(self.bridge, self.analyses, self.spectrum, self.motions, run, self.second)
+        motions, second_motions = yield from described.steps()
         for name in self.variants:
-            for step in Analyses(self.bridge.under(name), self.analyses, self.spectrum, fitted_motions, run).steps():
+            variant = replace(described, bridge=self.bridge.under(name), motions=motions, second_motions=second_motions)
+            for step in variant.steps():
                 yield _step_in_variant(step, name)
 
 

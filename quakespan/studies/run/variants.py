@@ -10,6 +10,7 @@ from quakespan.bridge.seats import seats
 from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.inputs.errors import Fault
 from quakespan.mechanics.liquefaction import LiquefactionHazard
+from quakespan.studies.run.extremes import service_extremes
 
 
 def variants(bridge: Bridge, spectrum: Spectrum | None) -> list[str]:
@@ -49,6 +50,7 @@ def _liquefies(bridge: Bridge, name: str, spectrum: Spectrum | None) -> bool:
 
 
 _FINDERS = (
+    service_extremes,
     _bearing_bounds,
     _liquefaction,
 )

@@ -31,6 +31,7 @@ _MOST_COLUMNS = 12  # supports that fit side by side in a table
 _TITLES = {
     **{code: CODES[code].title for code in CODES},
     "analysis": "The analyses themselves",
+    "second-level": "The second earthquake",
     "csm": "Capacity spectrum method",
     "ddbd": "Direct displacement-based design",
 }

@@ -92,6 +92,7 @@ def _travels(response: Response) -> Iterator[Check]:
         peaks = {each.motion: each.movement[limit.place][limit.measure] for each in response.histories if each.movement}
         if peaks and limit.distance is not None:
             motion, movement = max(peaks.items(), key=lambda item: item[1])
+            movement += limit.offset
             worked = (
                 f"under {motion}, {limit.place} moves {show(movement, 'displacement')}, "
                 f"and its {limit.thing} can take {show(limit.distance, 'displacement')}"

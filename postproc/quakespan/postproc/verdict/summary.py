@@ -8,6 +8,7 @@ from typing import Any
 from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.files import file_error
+from quakespan.postproc import second_level
 from quakespan.postproc.check import STATUSES, Findings, if_known, worst_of
 from quakespan.postproc.codes.shared.assess import assess_codes
 from quakespan.postproc.csm import assessment as csm
@@ -19,6 +20,7 @@ from quakespan.postproc.response.road_axes import elastic_in_road_axes
 from quakespan.postproc.verdict import exceeded, notices
 from quakespan.postproc.verdict.advice import advice
 from quakespan.postproc.verdict.assumptions import assumptions
+from quakespan.postproc.verdict.offsets import offset_notices, offsets_record
 from quakespan.postproc.verdict.unused_keys import unused_keys, unused_notices, watching_keys
 
 Summary = dict[str, Any]  # the contents of summary.json
@@ -31,6 +33,7 @@ class _Assessment:
     response: Response
     findings: list[Findings]  # each code's in order, and then the methods'
     performance_points: dict[str, Any]  # the summary's `csm`
+    second_level: dict[str, Any]  # the summary's; empty if there is none
 
     def check_records(self) -> list[dict[str, Any]]:
         checks = (check for each in self.findings for check in each.checks)
@@ -52,6 +55,8 @@ def summarise(response: Response, codes: Sequence[str] | None = None) -> Summary
         variants = {name: _assess(variant, codes) for name, variant in response.variants.items()}
         ddbd_findings, design = ddbd.assess(response) if bridge.design else (Findings("ddbd"), {})
     base.findings.append(ddbd_findings)
+    if bridge.movements:
+        base.findings.append(offset_notices(bridge))
     checks = worst_of(base.check_records(), {name: each.check_records() for name, each in variants.items()})
     counts = {status: sum(check["status"] == status for check in checks) for status in STATUSES}
     unfinished = notices.unfinished(response)
@@ -70,6 +75,7 @@ def summarise(response: Response, codes: Sequence[str] | None = None) -> Summary
         "weight": response.archive.attributes_of("gravity")["weight"],
         **_results(base),
         "variants": {name: _results(each) for name, each in variants.items()},
+        **({"movements": offsets_record(bridge)} if bridge.movements else {}),
         "ddbd": design,
         "audit": worst_residuals(response),
         "checks": checks,
@@ -141,13 +147,17 @@ def _assess(response: Response, codes: list[str]) -> _Assessment:
     by_csm, points = csm.assess(response, with_checks=with_checks)
     findings.append(by_csm)
     failures = exceeded.exceeded_capacities(response, findings, points)
-    if with_checks or response.bridge.design:
+    if with_checks or response.bridge.design or response.bridge.second_level:
         findings.append(Findings(exceeded.CODE, failures))
     else:
         # Where no check was asked for there is none, and so no pass. A collapse has its warning already.
         texts = [exceeded.exceeded_text(check) for check in failures if not exceeded.is_collapse(check)]
         findings.append(Findings(exceeded.CODE, warnings=texts))
-    return _Assessment(response, findings, points)
+    second: dict[str, Any] = {}
+    if response.bridge.second_level:
+        under_second, second = second_level.assess(response)
+        findings.append(under_second)
+    return _Assessment(response, findings, points, second)
 
 
 def _results(run: _Assessment) -> dict[str, Any]:
@@ -164,6 +174,7 @@ def _results(run: _Assessment) -> dict[str, Any]:
         "history": [_history(history) for history in response.histories],
         "csm": run.performance_points,
         "isolation": isolation,
+        **({"second_level": run.second_level} if run.second_level else {}),
     }
 
 

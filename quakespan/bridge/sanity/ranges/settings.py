@@ -1,6 +1,6 @@
 """The usual ranges of the keys of the site, the criteria and the analyses' settings."""
 
-from quakespan.bridge.keys import criteria, fragility, settings, variation
+from quakespan.bridge.keys import criteria, fragility, movements, settings, variation
 from quakespan.bridge.keys.code_site import code_sites
 from quakespan.bridge.sanity.ranges.common import (
     COLUMN,
@@ -24,6 +24,7 @@ RANGES: RangeTable = {
     settings.GeneralSiteKeys: {"tl": Range(0, 0, 20, 100), "fault_distance": Range(0, 50, 1e6, 2e7)},
     **{keys: ranges for code in code_sites().values() for keys, ranges in code.ranges.items()},
     criteria.Criteria: {"service_movement": Range(0, 0.001, 0.6, 3)},
+    movements.Movements: {"fixed_points": Range(0, 0, ANY, ANY)},
     criteria.Search: {"spacings": Range(0.003, 0.02, 0.62, 3), "diameters": COLUMN},
     settings.DisplacementSpectrum: {
         "corner_period": Range(0.1, 0.5, 20, 100), "corner_displacement": Range(0.002, 0.02, 3, 20),

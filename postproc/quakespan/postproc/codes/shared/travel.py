@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
+from quakespan.bridge.keys.devices import Restrainers
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, joints, seats
 from quakespan.bridge.spans import Span
 from quakespan.inputs.display import Display
 from quakespan.inputs.errors import key_text
 from quakespan.mechanics.contact import restrainer
+from quakespan.mechanics.offsets import checked_offsets, service_opening
 from quakespan.postproc.check import Comparison, Unavailable
 from quakespan.structure.names import joint_group, seat_group
 
@@ -33,6 +35,7 @@ class TravelLimit:
     measure: str  # `opening`, `resultant` or a direction
     distance: float | None  # that it allows; None if the description does not say
     key: str = ""  # that would give the distance
+    offset: float = 0.0  # that `movements` uses up of the distance before the earthquake
 
     @property
     def support(self) -> Abutment | Bent:
@@ -84,9 +87,11 @@ class TravelRule:
         allowed = limit.allowed()
         times = f"{self.factor:.4g} × " if self.factor != 1 else ""
         plus = f", plus {show(self.added, 'displacement')}" if self.added else ""
+        if limit.offset:
+            plus += f", plus an offset of {show(limit.offset, 'displacement')} in service"
         worked = f"{times}{show(movement, 'displacement')} {source}{plus}; allowed {show(allowed, 'displacement')}"
         formula = f"{limit.formula}, with {self.terms}" if self.terms else limit.formula
-        demand = self.factor * movement + self.added
+        demand = self.factor * movement + self.added + limit.offset
         return Comparison(demand, allowed, "displacement", formula, worked, self.note, self.unconfirmed)
 
     def require_inputs(self, comparison: Comparison) -> Comparison:
@@ -106,23 +111,40 @@ def travel_limits(bridge: Bridge) -> list[TravelLimit]:
     limits = []
     for seat in seats(bridge):
         at = (seat, seat.name, seat.part, seat_group(seat))
+        opened, shifted = service_opening(bridge, seat), _largest_offset(bridge, seat)
         if seat.opening:
-            limits.append(TravelLimit("seat", *at, "opening", seat.length, "seat"))
+            limits.append(TravelLimit("seat", *at, "opening", seat.length, "seat", opened))
         if seat.bearings and seat.bearings.type != "fixed":
-            limits.append(TravelLimit("bearings", *at, "resultant", seat.bearings.capacity, "bearings.capacity"))
-        if seat.dampers:
-            limits.append(TravelLimit("dampers", *at, seat.dampers.direction, seat.dampers.stroke, "dampers.stroke"))
+            capacity = seat.bearings.capacity
+            limits.append(TravelLimit("bearings", *at, "resultant", capacity, "bearings.capacity", shifted))
+        limits += _damper_limits(bridge, seat)
         if seat.restrainers:
-            limits.append(TravelLimit("restrainers", *at, "opening", restrainer(seat.restrainers).yield_displacement))
+            stretched = max(seat.opening * each for each in checked_offsets(bridge, seat))
+            limits.append(TravelLimit("restrainers", *at, "opening", _reach(seat.restrainers), offset=stretched))
     for joint in joints(bridge):
-        if joint.keys.restrainers:
+        if cables := joint.keys.restrainers:
             at = (
                 joint.seat,
                 joint.name,
                 joint.seat.part if joint.seat.kind == "hinge" else "joint",
                 joint_group(joint),
             )
-            limits.append(
-                TravelLimit("restrainers", *at, "opening", restrainer(joint.keys.restrainers).yield_displacement)
-            )
+            opened = max(checked_offsets(bridge, joint))
+            limits.append(TravelLimit("restrainers", *at, "opening", _reach(cables), offset=opened))
     return limits
+
+
+def _largest_offset(bridge: Bridge, seat: Seat) -> float:
+    return max(map(abs, checked_offsets(bridge, seat)))
+
+
+def _reach(cables: Restrainers) -> float:
+    return restrainer(cables).yield_displacement
+
+
+def _damper_limits(bridge: Bridge, seat: Seat) -> list[TravelLimit]:
+    if not seat.dampers:
+        return []
+    at = (seat, seat.name, seat.part, seat_group(seat))
+    offset = _largest_offset(bridge, seat) if seat.dampers.direction == "longitudinal" else 0.0
+    return [TravelLimit("dampers", *at, seat.dampers.direction, seat.dampers.stroke, "dampers.stroke", offset)]
