@@ -171,9 +171,10 @@ class Bridge(Keys):
         return [resolve_span(self.deck, i, self.materials) for i in range(len(self.deck.spans))] if self.deck else []
 
     def spans_at(self, support: Abutment | Bent) -> list[Span]:
-        """List the spans that end at a support."""
+        """List the spans that end at a support, each with the cross-section that it has there."""
         index = self.index_of(support)
-        return self.spans[max(index - 1, 0) : index + 1]
+        behind = [span.at(span.length) for span in self.spans[max(index - 1, 0) : index]]
+        return behind + [span.at(0.0) for span in self.spans[index : index + 1]]
 
     @property
     @once_per_bridge

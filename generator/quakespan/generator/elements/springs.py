@@ -31,7 +31,7 @@ def add_spring(model: Model, spring: Spring) -> None:
         # No mode moves the mass that this spring holds, any more than that on a restraint.
         axis = spring.angle + min(laws) * math.pi / 2
         shares = np.array([math.cos(axis), math.sin(axis), 0.0]) ** 2
-        model.held_mass += model.masses[model.tag(spring.upper)][0] * shares
+        model.held_mass += model.masses[model.tag(spring.upper)][:3] * shares
 
 
 def add_equivalent_spring(model: Model, spring: EquivalentSpring) -> None:

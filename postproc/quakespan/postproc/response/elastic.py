@@ -34,6 +34,7 @@ from quakespan.postproc.response.linear_range import (
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.spectrum import (
     EXCITATION_ANGLES,
+    WEIGHTLESS_MASS,
     ModalCombination,
     accelerations,
     every_mode,
@@ -221,6 +222,8 @@ class LinearAnalysis:
             at_one_g = every_mode(modes, path).T * every_mode(modes, "participation")[:, _VERTICAL]
             at_one_g = at_one_g * spectral_displacement(periods, np.ones(len(periods)))
             missing = -self.response.result("gravity").data.get(path, -at_one_g.sum(-1)) - at_one_g.sum(-1)
+            if path in self.response.result("gravity").data:
+                missing = missing + modes.data.get(WEIGHTLESS_MASS + path, 0.0)
             self._peaks[key] = with_rigid_response(
                 (at_one_g * at_periods).T, correlation, rigid_fractions(periods, at_periods, ground), ground * missing
             )

@@ -102,8 +102,8 @@ class TravelRule:
 
 
 def seat_spans(bridge: Bridge, seat: Seat) -> list[Span]:
-    """List the spans that meet at a seat, or the one that a hinge lies in."""
-    return [bridge.spans[seat.index]] if seat.kind == "hinge" else bridge.spans_at(seat.support)
+    """List the spans that meet at a seat, or the one that a hinge lies in, with their cross-sections there."""
+    return [bridge.spans[seat.index].at(seat.hinge.at)] if seat.hinge else bridge.spans_at(seat.support)
 
 
 def travel_limits(bridge: Bridge) -> list[TravelLimit]:
