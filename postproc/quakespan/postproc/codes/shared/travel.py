@@ -123,12 +123,8 @@ def travel_limits(bridge: Bridge) -> list[TravelLimit]:
             limits.append(TravelLimit("restrainers", *at, "opening", _reach(seat.restrainers), offset=stretched))
     for joint in joints(bridge):
         if cables := joint.keys.restrainers:
-            at = (
-                joint.seat,
-                joint.name,
-                joint.seat.part if joint.seat.kind == "hinge" else "joint",
-                joint_group(joint),
-            )
+            part = joint.seat.part if joint.seat.kind == "hinge" else "joint"
+            at = (joint.seat, joint.name, part, joint_group(joint))
             opened = max(checked_offsets(bridge, joint))
             limits.append(TravelLimit("restrainers", *at, "opening", _reach(cables), offset=opened))
     return limits
