@@ -10,6 +10,7 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from quakespan.bridge.column_lengths import with_derived_sections
 from quakespan.bridge.defaults import with_defaults
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.other_forms import other_forms
@@ -73,7 +74,7 @@ def validate(source: Source) -> Bridge:
         raise source.error(*map(_explain, error.errors()[:_MOST_PROBLEMS])) from None
     _refuse(source, inconsistencies(bridge, _MOST_PROBLEMS))
     bridge._source = source
-    return bridge
+    return with_derived_sections(bridge)
 
 
 def _refuse(source: Source, problems: Iterable[Fault]) -> None:

@@ -18,7 +18,13 @@ from quakespan.inputs.files import find_file
 from quakespan.inputs.source import Source
 
 # Each key that refers to a named part, and the top-level key under which such parts are defined.
-_REFERENCES = {"concrete": "materials", "steel": "materials", "section": "sections", "soil": "soils"}
+_REFERENCES = {
+    "concrete": "materials",
+    "steel": "materials",
+    "section": "sections",
+    "tapers_to": "sections",
+    "soil": "soils",
+}
 
 
 @dataclass

@@ -20,7 +20,8 @@ from quakespan.postproc.response.response import Response
 WasRead = Callable[[WatchedKeys, str], bool]  # whether the checks read this key of this mapping
 
 _TABLES = ("materials", "sections", "soils")
-_TABLE_OF = {"section": "sections", "soil": "soils"}  # any other key that holds a name holds a material's
+# Any other key that holds a name holds a material's.
+_TABLE_OF = {"section": "sections", "tapers_to": "sections", "soil": "soils"}
 # What a key is for, where the warning should say so.
 _SERVES = {
     "fragility": "'quakespan fragility'",
