@@ -42,17 +42,24 @@ def add_bent_masses(structure: Structure, bridge: Bridge) -> None:
 def extra_weight(bridge: Bridge, support: Abutment | Bent, direction: Direction) -> float:
     """Give what added masses bring to a support's seismic weight in one direction, beyond its dead load.
 
-    It counts half of each span, and the share of the water that the lever rule sends to the column tops. It is negative
-    where a dead load does not move in that direction.
+    It counts half of each span, and `weight_on_bent`. It is negative where a dead load does not move in that direction.
     """
     extra = sum(span.extra_weight(direction) * span.length / 2 for span in bridge.spans_at(support))
     if isinstance(support, Abutment):
         return extra
-    extra += moving_weight(support.added_mass, direction) - dead_weight(support.added_mass)
-    for mass in _water_masses(bridge, support, bent_columns(bridge, support)) if support.water else ():
+    return extra + weight_on_bent(bridge, support, direction) - dead_weight(support.added_mass)
+
+
+def weight_on_bent(bridge: Bridge, bent: Bent, direction: Direction) -> float:
+    """Give the weight of a bent's added masses that moves in one direction.
+
+    Of the water it counts the share that the lever rule sends to the column tops.
+    """
+    weight = moving_weight(bent.added_mass, direction)
+    for mass in _water_masses(bridge, bent, bent_columns(bridge, bent)) if bent.water else ():
         bottom, top = mass.heights
-        extra += GRAVITY * mass.per_length[AXIS[direction]] * (top**2 - bottom**2) / 2 / mass.column.height
-    return extra
+        weight += GRAVITY * mass.per_length[AXIS[direction]] * (top**2 - bottom**2) / 2 / mass.column.height
+    return weight
 
 
 def water_mass(outline: Outline, water: Water, direction: Direction) -> float:

@@ -29,7 +29,7 @@ class DeckNodes:
     """The nodes of the deck that other parts join."""
 
     over_supports: list[list[Node]] = field(default_factory=list)  # one at each support, or two at a joint
-    at_hinges: dict[str | int, list[Node]] = field(default_factory=dict)  # behind and ahead, by the seat's name
+    at_hinges: dict[str, list[Node]] = field(default_factory=dict)  # behind and ahead, by the seat's name
 
 
 def add_deck(structure: Structure, bridge: Bridge) -> DeckNodes:
@@ -44,7 +44,7 @@ def add_deck(structure: Structure, bridge: Bridge) -> DeckNodes:
         for seat, stretch in zip(hinge_seats(bridge, index), stretches, strict=True):
             behind = beams[-1].end
             ahead = behind.beside(f"deck past {_hinge_words(seat)}", "deck")
-            nodes.at_hinges[seat.name] = nodes.at_hinges[index] = [behind, ahead]
+            nodes.at_hinges[seat.name] = [behind, ahead]
             beams += _add_stretch(structure, bridge, index, ahead, stretch)
             if stretch[1] < span.length:  # no support stores the displacement of a suspended span
                 structure.add(DisplacementGauge(f"{seat_group(seat)}/suspended/start", ahead, ahead.place.angle))
