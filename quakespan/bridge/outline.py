@@ -1,4 +1,7 @@
-"""The outline of a cross-section: a circle or a rectangle, centred on its member's axis."""
+"""The outline of a cross-section: a circle or a rectangle, centred on its member's axis.
+
+`polygon` has the other shapes. They are not `round`, so ask for `shape` before taking an outline for a rectangle.
+"""
 
 import math
 from dataclasses import dataclass
@@ -7,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Point = tuple[float, float]  # longitudinal and transverse, positive ahead and to the left
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,27 @@ class Outline:
     def circle(cls, diameter: float) -> "Outline":
         """Make the outline of a circle of this diameter."""
         return cls(diameter, diameter, True)
+
+    @property
+    def shape(self) -> str:
+        """The name of its shape: `circle` or `rectangle`."""
+        return "circle" if self.round else "rectangle"
+
+    @property
+    def envelope(self) -> "Outline":
+        """The outline that bears on soil, which for a circle or a rectangle is the outline itself."""
+        return self
+
+    def reach(self, direction: str, sign: int = 1) -> float:
+        """Give the distance from the axis to its furthest point in a direction, or against it if `sign` is -1."""
+        return self.depth(direction) / 2
+
+    def clearance(self, points: Array) -> Array:
+        """Give each point's distance inside the outline, which is negative for a point outside."""
+        if self.round:
+            return np.asarray(self.longitudinal / 2 - np.hypot(*points.T))
+        beyond = np.abs(points) - (self.longitudinal / 2, self.transverse / 2)
+        return np.asarray(-np.hypot(*np.maximum(beyond, 0.0).T) - np.minimum(beyond.max(axis=1), 0.0))
 
     def inset(self, by: float) -> "Outline":
         """Give the outline that lies a distance inside this one, or outside if that is negative."""

@@ -5,15 +5,19 @@ Each named point (first yield, nominal, ultimate) is solved for, not read off a 
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Literal
 
 import numpy as np
 
-from quakespan.bridge.directions import AXIS, Direction
+from quakespan.bridge.directions import Direction
 from quakespan.mechanics.materials import Array, StressStrainLaw
 from quakespan.mechanics.roots import rising_roots
 from quakespan.mechanics.section import ConcreteSection, CrossSection
 
 _STRIPS = 160
+
+BendingSense = Literal["positive", "negative"]  # positive compresses the face ahead, or that on the left
+SENSES: tuple[BendingSense, BendingSense] = ("positive", "negative")
 
 
 class AxialLoadError(ValueError):
@@ -63,22 +67,20 @@ class SectionFibers:
     """A section cut into fibers, for bending in one direction.
 
     The fibers are strips of exact area, and the real bars with one at the extreme in tension. At a distance y from the
-    centre the strain is e + φ y, positive in compression.
+    centroid the strain is e + φ y, positive in compression. With a `sign` of -1, y runs against the direction.
     """
 
-    def __init__(self, section: CrossSection, direction: Direction) -> None:
-        self.depth = section.outline.depth(direction)
-        edges = np.linspace(-self.depth / 2, self.depth / 2, _STRIPS + 1)
-        middles = (edges[1:] + edges[:-1]) / 2
+    def __init__(self, section: CrossSection, direction: Direction, sign: int = 1) -> None:
+        outline = section.outline
+        self.depth = outline.depth(direction)
+        edges = np.linspace(-outline.reach(direction, -1), outline.reach(direction), _STRIPS + 1)
+        middles = sign * (edges[1:] + edges[:-1]) / 2
         self.groups: list[tuple[StressStrainLaw, Array, Array]] = []
         for region in section.regions:
-            areas = region.outer.strip_areas(edges, direction)
-            self.groups.append(
-                (region.law, middles, areas - (region.inner.strip_areas(edges, direction) if region.inner else 0))
-            )
+            voids = sum(void.strip_areas(edges, direction) for void in region.voids)
+            self.groups.append((region.law, middles, region.outer.strip_areas(edges, direction) - voids))
         for ring in section.rings:
-            y = -ring.outline.points(ring.count)[:, 0 if ring.outline.round else AXIS[direction]]
-            self.groups.append((ring.law, y, np.full(len(y), ring.area)))
+            self.groups.append((ring.law, ring.distances(direction, sign), np.full(ring.count, ring.area)))
 
     def resultants(self, centre: Array, curvature: Array) -> tuple[Array, Array]:
         """Return the axial force and the moment, for each pair of a strain at the centre and a curvature."""
@@ -106,31 +108,46 @@ class SectionFibers:
 
 
 def plastic_moment(section: CrossSection, axial_load: float, direction: Direction = "longitudinal") -> float:
-    """Return Mp quickly, for iterations: it is interpolated between cached curves 2% of the squash load apart."""
+    """Return Mp quickly, for iterations: it is interpolated between cached curves 2% of the squash load apart.
+
+    That of an unsymmetric section is the greater of its two senses, since it sets the forces at hinging.
+    """
     interval = 0.02 * section.squash_load
     index, share = divmod(axial_load / interval, 1.0)
-    below, above = (moment_curvature(section, (index + step) * interval, direction).plastic_moment for step in (0, 1))
+    below, above = (strongest_curve(section, (index + step) * interval, direction).plastic_moment for step in (0, 1))
     return below + share * (above - below)
 
 
 def moment_curvature(
-    section: CrossSection, axial_load: float, direction: Direction = "longitudinal"
+    section: CrossSection, axial_load: float, direction: Direction = "longitudinal", sense: BendingSense | None = None
 ) -> MomentCurvature:
-    """Analyse a section with expected strengths under an axial load, which is positive in compression.
+    """Analyse a section with expected strengths under an axial load at its centroid, positive in compression.
 
-    Mp equalises the areas under the curve and its idealisation beyond first yield. Raises `AxialLoadError`.
+    With no `sense`, an unsymmetric section gives the curve with the smaller Mp. Mp equalises the areas under the curve
+    and its idealisation beyond first yield. Raises `AxialLoadError`.
     """
-    return _moment_curvature(section, axial_load, "longitudinal" if section.outline.round else direction)
+    if section.symmetric(direction):
+        return _moment_curvature(section, axial_load, "longitudinal" if section.outline.round else direction, 1)
+    if sense:
+        return _moment_curvature(section, axial_load, direction, 1 if sense == "positive" else -1)
+    curves = (_moment_curvature(section, axial_load, direction, sign) for sign in (1, -1))
+    return min(curves, key=lambda curve: curve.plastic_moment)
+
+
+def strongest_curve(section: CrossSection, axial_load: float, direction: Direction) -> MomentCurvature:
+    """Give the moment-curvature curve of the sense of bending that has the greater Mp. Raises `AxialLoadError`."""
+    curves = (moment_curvature(section, axial_load, direction, sense) for sense in SENSES)
+    return max(curves, key=lambda curve: curve.plastic_moment)
 
 
 @lru_cache(maxsize=2048)
-def _moment_curvature(section: CrossSection, axial_load: float, direction: Direction) -> MomentCurvature:
-    fibers = SectionFibers(section, direction)
+def _moment_curvature(section: CrossSection, axial_load: float, direction: Direction, sign: int) -> MomentCurvature:
+    fibers = SectionFibers(section, direction, sign)
     strains = section.strains
-    # Distances from the centre, positive on the side in compression.
-    face = fibers.depth / 2
-    core_edge = strains.core.depth(direction) / 2
-    bar = -strains.bars.depth(direction) / 2
+    # Distances from the centroid, positive on the side in compression.
+    face = section.outline.reach(direction, sign)
+    core_edge = strains.core.reach(direction, sign)
+    bar = -strains.bars.reach(direction, -sign)
 
     def first(*goals: tuple[float, float]) -> tuple[float, float, int]:
         """Return the curvature, moment and index of whichever (distance, strain) is reached first."""

@@ -3,27 +3,33 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
+from quakespan.bridge.cage import BarGroup
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.directions import DIRECTIONS
+from quakespan.bridge.directions import DIRECTIONS, Direction
+from quakespan.bridge.keys.pile_sections import HPileSection, TimberPileSection
 from quakespan.bridge.keys.sections import (
-    CircularSection,
     ElasticSection,
     HollowSection,
-    Jacket,
+    Jacketed,
+    Prestress,
     Reinforced,
+    Section,
     TubeSection,
 )
 from quakespan.bridge.outline import Outline
+from quakespan.bridge.polygon import PolygonOutline, convex_hull, is_mirrored
 from quakespan.bridge.spans import STEEL_MODULUS, STEEL_UNIT_WEIGHT
 from quakespan.inputs.errors import Fault
 from quakespan.inputs.units import KSI, MPA, PSI
-from quakespan.mechanics import materials
-from quakespan.mechanics.materials import BilinearSteel, ManderConcrete, confined, expected_steel, unconfined
+from quakespan.mechanics.confinement import Confinement, confinement, jacket_effect
+from quakespan.mechanics.materials import BilinearSteel, ManderConcrete, ReinforcingSteel, expected_steel, unconfined
+from quakespan.mechanics.pile_sections import h_pile, timber_pile
 from quakespan.mechanics.section import (
     BarRing,
     ConcreteSection,
     CrossSection,
-    Hoops,
     JacketProperties,
     SectionRegion,
     SteelSection,
@@ -32,167 +38,223 @@ from quakespan.mechanics.section import (
 
 SPLICE_CLAMPING_PRESSURE = 300 * PSI  # the pressure from a jacket that keeps a lap splice from failing
 _TENDON_MODULUS = 28_500 * KSI
+_STRAND_LIMIT, _STRAND_FRACTURE = 0.03, 0.035  # strains, with the prestrain
+_NOTABLE_COUPLING = 0.1  # the product of inertia over the geometric mean of the two inertias
 
 
 def cross_section(bridge: Bridge, name: str) -> CrossSection:
     """Build the cross-section that has this name in the description. It must not be an elastic one."""
-    described = bridge.sections[name]
-    assert not isinstance(described, ElasticSection)
     try:
-        if isinstance(described, TubeSection):
-            return tube(bridge, described)
-        if described.bars.count is None:
-            raise Fault("an analysis needs the number of bars", "add 'count', or run 'quakespan design'", "bars")
-        return reinforced(bridge, described, described.bars.count)
+        return build_section(bridge, bridge.sections[name])
     except Fault as fault:
         raise bridge.source.error(Fault(fault.message, fault.fix, "sections", name, *fault.path)) from None
 
 
-def _gross_properties(outer: Outline, hole: Outline | None) -> tuple[float, tuple[float, float], float]:
+def build_section(bridge: Bridge, described: Section) -> CrossSection:
+    """Build a cross-section from its keys, which must not be an elastic one's. Raises `Fault`."""
+    assert not isinstance(described, ElasticSection)
+    if isinstance(described, TubeSection):
+        return tube(bridge, described)
+    if isinstance(described, HPileSection):
+        return h_pile(bridge, described)
+    if isinstance(described, TimberPileSection):
+        return timber_pile(bridge, described)
+    if described.bars.count is None:
+        raise Fault("an analysis needs the number of bars", "add 'count', or run 'quakespan design'", "bars")
+    return reinforced(bridge, described, described.bars.count)
+
+
+def _gross_properties(outer: Outline, *holes: Outline) -> tuple[float, tuple[float, float], float]:
     """Return the area, the two inertias and the torsion constant of a solid or hollow shape."""
-    longitudinal, transverse = (outer.inertia(d) - (hole.inertia(d) if hole else 0.0) for d in DIRECTIONS)
-    torsion = outer.torsion_constant - (hole.torsion_constant if hole else 0.0)
-    if hole and not outer.round:
-        thickness = (outer.longitudinal - hole.longitudinal) / 2
+    area = outer.area - sum(hole.area for hole in holes)
+    longitudinal, transverse = (outer.inertia(d) - sum(hole.inertia(d) for hole in holes) for d in DIRECTIONS)
+    torsion = outer.torsion_constant - sum(hole.torsion_constant for hole in holes)
+    if holes and outer.shape == "rectangle":
+        thickness = (outer.longitudinal - holes[0].longitudinal) / 2
         middle = outer.inset(thickness / 2)
         torsion = 4 * middle.area**2 * thickness / middle.perimeter
-    return outer.area - (hole.area if hole else 0.0), (longitudinal, transverse), torsion
+    elif holes and not outer.round:  # Bredt's formula for the outer wall, where that gives less
+        cell = convex_hull(np.vstack([hole.corners(0) for hole in holes])) if len(holes) > 1 else holes[0]
+        wall, length = outer.area - cell.area, (outer.perimeter + cell.perimeter) / 2
+        if wall > 0:
+            torsion = min(torsion, (outer.area + cell.area) ** 2 * wall / length**2)
+    return area, (longitudinal, transverse), torsion
 
 
 def reinforced(bridge: Bridge, described: Reinforced, bar_count: int) -> ConcreteSection:
-    """Build a reinforced concrete section with `bar_count` longitudinal bars.
+    """Build a reinforced concrete section with `bar_count` longitudinal bars in its first ring.
 
     Concrete that nothing confines crushes at 0.004: with no hoops, with lapped ones, or beside a hole.
     """
+    if bar_count != described.bars.count:
+        described = described.model_copy(update={"bars": described.bars.model_copy(update={"count": bar_count})})
     concrete = bridge.concrete(described.concrete)
-    outline, core_outline = described.outline, described.core_outline
-    cover = unconfined(concrete)
-    steel = expected_steel(bridge.rebar(described.bars.steel), described.bars.size)
-    hole = outline.inset(described.thickness) if isinstance(described, HollowSection) else None
-    hoops, core = _confinement(bridge, described, cover, bar_count, solid=hole is None)
-    regions = [SectionRegion("core", core, core_outline, hole), SectionRegion("cover", cover, outline, core_outline)]
-    limit_outline = core_outline  # where the strain in compression is limited
-    jacket = None
-    if isinstance(described, CircularSection) and described.jacket:
-        jacket, inside = _jacket(bridge, described.jacket, described.diameter, cover)
-        core = max(core, inside, key=lambda law: law.ultimate_strain)
-        regions = [SectionRegion("core", core, core_outline), SectionRegion("cover", inside, outline, core_outline)]
-        limit_outline = outline
-    elif hole:
-        limit_outline = outline
+    outline, holes, cover = described.outline, described.hole_outlines, unconfined(concrete)
+    area, inertias, torsion = _gross_properties(outline, *holes)
+    groups = described.bar_groups()
+    bar_area = sum(group.area for group in groups)
+    rings = [_bar_ring(bridge, described, group) for group in groups]
+    rings += _tendons(described, cover.modulus * area + STEEL_MODULUS * bar_area)
 
-    area, inertias, torsion = _gross_properties(outline, hole)
-    rings = [
-        BarRing(
-            f"bars of {described.bars.size.label}", steel, described.bar_outline, bar_count, described.bars.size.area
-        )
-    ]
-    if isinstance(described, HollowSection) and (tendons := described.prestress):
-        # The section shortens under the tendons, which must be stretched that much more to keep their force.
-        stiffness = cover.modulus * area + STEEL_MODULUS * bar_count * described.bars.size.area
-        stretch = tendons.force / (tendons.area * _TENDON_MODULUS) + tendons.count * tendons.force / stiffness
-        law = BilinearSteel(0.9 * tendons.strength, _TENDON_MODULUS, stretch)
-        rings.append(BarRing("tendons", law, outline.inset(described.thickness / 2), tendons.count, tendons.area))
-    strains = StrainCriteria(
-        core=limit_outline,
-        bars=described.bar_outline,
-        core_limit=core.ultimate_strain,
-        bar_limit=steel.limit_strain,
-        bar_yield=steel.yield_strain,
-        face_yield=min(0.004, 0.75 * core.ultimate_strain),
-        fracture=steel.peak_strain,
-    )
+    confined_by_hoops = confinement(bridge, described, cover, bar_area)
+    jacket, jacketed = None, None
+    if isinstance(described, Jacketed) and described.jacket:
+        jacket, jacketed = jacket_effect(bridge, described, cover, bar_area / area)
+    regions, core, limit_outline = _concrete_regions(described, cover, confined_by_hoops, jacketed)
+    if groups:
+        bar = max((group.size for group in groups), key=lambda size: size.diameter)
+        steel = expected_steel(bridge.rebar(described.bars.steel), bar)
+    else:
+        assert described.strands
+        bar, steel = described.strands.strand, _strand_as_bar(described.strands)
+    strains = _strain_criteria(described, rings, steel, core, limit_outline)
     clamped = jacket is not None and jacket.clamping >= SPLICE_CLAMPING_PRESSURE * (1 - 1e-9)
+    filling = (math.pi / 2 - 1) * area if jacket and jacket.shape == "elliptical" else 0.0
+    notes = (confined_by_hoops.note, _jacket_note(jacket, jacketed), _coupling_note(described, inertias))
     return ConcreteSection(
         outline=outline,
-        regions=tuple(regions),
+        regions=regions,
         rings=tuple(rings),
         strains=strains,
         modulus=cover.modulus,
         area=area,
         inertias=inertias,
         torsion_constant=torsion,
-        weight=concrete.unit_weight * area,
+        weight=concrete.unit_weight * (area + filling),
         squash_load=concrete.fc * area,
         overstrength=steel.overstrength,
-        core_outline=core_outline,
-        bar=described.bars.size,
-        bar_count=bar_count,
+        holes=holes,
+        unsymmetric=_unsymmetric_directions(described, rings),
+        notes=tuple(filter(None, notes)),
+        core_outline=described.core_outline,
+        bar=bar,
+        bar_count=sum(group.count * group.bundle for group in groups) or rings[0].count,
         steel=steel,
-        hoops=hoops,
+        hoops=confined_by_hoops.hoops,
         specified_strength=concrete.fc,
         cover=cover,
         core=core,
         kind=getattr(described, "type", ""),
-        jacket=jacket,
+        jacket=jacket if jacketed else None,
         splice=_splice(described, strains, steel.yield_stress, cover.strength)
         if described.bars.lap and not clamped
         else None,
+        any_jacket=jacket,
+        bar_sizes=tuple(group.size for group in groups),
+        interlocking_bars=described.bars.interlocking.count if described.bars.interlocking else 0,
+        single_ring=described.single_ring and not rings[0].places,
     )
 
 
-def _confinement(
-    bridge: Bridge, described: Reinforced, cover: ManderConcrete, bar_count: int, *, solid: bool
-) -> tuple[Hoops | None, ManderConcrete]:
-    """Return the transverse reinforcement, and the curve of the core that it confines."""
-    plain = confined(cover, hoop_ratio=0, hoop_yield=0, hoop_strain=0, effectiveness=0)
-    if (ties := described.transverse) is None:
-        return None, plain
-    steel = expected_steel(bridge.rebar(ties.steel), ties.size)
-    core = described.core_outline
-    per_length = ties.bundle * ties.size.area / ties.spacing
-    legs = (ties.legs.longitudinal, ties.legs.transverse)
-    ratios = (legs[0] * per_length / core.transverse, legs[1] * per_length / core.longitudinal)
-    hoops = Hoops(ties.size, ties.bundle, ties.spacing, steel, sum(ratios), legs, ties.lapped)
-    if ties.lapped or not solid:
-        return hoops, plain
-    clear = ties.spacing - ties.size.diameter
-    bar_ratio = bar_count * described.bars.size.area / core.area
-    if core.round:
-        effectiveness = materials.confinement_effectiveness(
-            clear_pitch=clear, core_diameter=core.longitudinal, bar_ratio=bar_ratio, spiral=ties.type == "spiral"
-        )
-    else:  # Handbook eq. 5.23 to 5.27, with the smaller of the two pressures
-        bars = described.bar_outline
-        gaps = [
-            (n - 1, side / (n - 1) - described.bars.size.diameter)
-            for n, side in zip(legs, (bars.transverse, bars.longitudinal), strict=True)
-        ]
-        in_plan = max(1 - sum(2 * count * gap**2 for count, gap in gaps) / (6 * core.area), 0.0)
-        in_elevation = max(1 - clear / (2 * core.longitudinal), 0.0) * max(1 - clear / (2 * core.transverse), 0.0)
-        effectiveness = min(in_plan * in_elevation / (1 - bar_ratio), 1.0) * 2 * min(ratios) / sum(ratios)
-    return hoops, confined(
-        cover,
-        hoop_ratio=hoops.ratio,
-        hoop_yield=steel.yield_stress,
-        hoop_strain=steel.limit_strain,
-        effectiveness=effectiveness,
+def _bar_ring(bridge: Bridge, described: Reinforced, group: BarGroup) -> BarRing:
+    name = f"bars of {group.size.label}" if group.bundle == 1 else f"bundles of {group.bundle} × {group.size.label}"
+    steel = expected_steel(bridge.rebar(described.bars.steel), group.size)
+    return BarRing(name, steel, group.outline, group.count, group.bundle * group.size.area, group.places, group.bundle)
+
+
+def _tendons(described: Reinforced, axial_rigidity: float) -> list[BarRing]:
+    """Make the ring of a hollow section's tendons or of a solid pile's strands, if it has any."""
+    if isinstance(described, HollowSection) and (tendons := described.prestress):
+        name, line, places = "tendons", described.outline.inset(described.thickness / 2), None
+    elif (tendons := described.strands) and (group := described.strand_group()):
+        name, line, places = "strands", group.outline, group.places
+    else:
+        return []
+    # The section shortens under the tendons, which must be stretched that much more to keep their force.
+    stretch = tendons.force / (tendons.area * _TENDON_MODULUS) + tendons.count * tendons.force / axial_rigidity
+    law = BilinearSteel(0.9 * tendons.strength, _TENDON_MODULUS, stretch)
+    return [BarRing(name, law, line, tendons.count, tendons.area, places or (), prestressed=True)]
+
+
+def _strand_as_bar(strands: Prestress) -> ReinforcingSteel:
+    """Give a strand's strengths in the form of a bar's, for the rules that ask about the longitudinal steel."""
+    proof = 0.9 * strands.strength
+    return ReinforcingSteel(proof, proof, strands.strength, proof / STEEL_MODULUS, _STRAND_FRACTURE, _STRAND_LIMIT, 1.2)
+
+
+def _concrete_regions(
+    described: Reinforced, cover: ManderConcrete, by_hoops: Confinement, jacketed: ManderConcrete | None
+) -> tuple[tuple[SectionRegion, ...], ManderConcrete, Outline]:
+    """Return the regions of concrete, the curve of the core, and the outline on which compression is limited.
+
+    The `inner` of the first region is a hollow section's hole.
+    """
+    outline, core_outline, holes, core = (
+        described.outline, described.core_outline, described.hole_outlines, by_hoops.core,
+    )  # fmt: skip
+    outside = SectionRegion("cover", jacketed or cover, outline, core_outline)
+    if jacketed:
+        core = max(core, jacketed, key=lambda law: law.ultimate_strain)
+        return (SectionRegion("core", core, core_outline), outside), core, outline
+    if edge := by_hoops.inner_edge:
+        inside = SectionRegion("cover", cover, edge, holes[0])
+        return (inside, SectionRegion("core", core, core_outline, edge), outside), core, core_outline
+    if isinstance(described, HollowSection):
+        return (SectionRegion("core", core, core_outline, holes[0]), outside), core, outline
+    return (SectionRegion("core", core, core_outline, holes=holes), outside), core, outline if holes else core_outline
+
+
+def _strain_criteria(
+    described: Reinforced, rings: list[BarRing], steel: ReinforcingSteel, core: ManderConcrete, limit_outline: Outline
+) -> StrainCriteria:
+    """Set the strains at yield and at the limits. Strands end a solid pile's capacity at 0.03, with their prestrain."""
+    line = rings[0].outline
+    if isinstance(line, PolygonOutline):
+        line = convex_hull(np.vstack([ring.positions() for ring in rings if not ring.prestressed or len(rings) == 1]))
+    bar_yield, bar_limit, fracture = steel.yield_strain, steel.limit_strain, steel.peak_strain
+    if described.strands and isinstance(law := rings[-1].law, BilinearSteel):
+        # Tension is measured at any mild bars, which lie inside the strands and strain less.
+        share = min(line.depth(d) / rings[-1].outline.depth(d) for d in DIRECTIONS)
+        bar_yield = min(bar_yield, law.yield_stress / law.modulus - law.prestrain)
+        bar_limit = min(bar_limit, share * (_STRAND_LIMIT - law.prestrain))
+        fracture = min(fracture, share * (_STRAND_FRACTURE - law.prestrain))
+        if bar_yield <= 0:
+            raise Fault("these strands would crush the concrete", "use fewer, or a smaller force", "prestress")
+    return StrainCriteria(
+        core=limit_outline,
+        bars=line,
+        core_limit=core.ultimate_strain,
+        bar_limit=bar_limit,
+        bar_yield=bar_yield,
+        face_yield=min(0.004, 0.75 * core.ultimate_strain),
+        fracture=fracture,
     )
 
 
-def _jacket(
-    bridge: Bridge, jacket: Jacket, diameter: float, plain: ManderConcrete
-) -> tuple[JacketProperties, ManderConcrete]:
-    """Return a jacket's properties, and the curve of the concrete inside it."""
-    ratio = 4 * jacket.thickness / diameter
-    if jacket.steel:
-        steel = bridge.steel(jacket.steel)
-        law = confined(
-            plain,
-            hoop_ratio=ratio,
-            hoop_yield=steel.expected_yield,
-            hoop_strain=0.09,
-            effectiveness=1,
-            strain_cap=0.085,
-        )
-        return JacketProperties(
-            jacket.thickness, jacket.gap, steel.fy, ratio / 2 * min(0.001 * STEEL_MODULUS, steel.fy)
-        ), law
-    assert jacket.modulus and jacket.rupture_strain
-    rupture = 0.6 * jacket.rupture_strain  # jackets break well short of their coupons
-    law = materials.wrapped(plain, pressure=ratio / 2 * jacket.modulus * rupture, rupture_strain=rupture)
-    hoop_stress = min(0.004, rupture) * jacket.modulus
-    return JacketProperties(jacket.thickness, jacket.gap, hoop_stress, ratio / 2 * 0.001 * jacket.modulus), law
+def _unsymmetric_directions(described: Reinforced, rings: list[BarRing]) -> tuple[Direction, ...]:
+    """List the directions in which the concrete or the bars differ from their mirror image."""
+    if not isinstance(described.outline, PolygonOutline):
+        return ()
+    parts = [described.outline.corners()]
+    if holes := described.hole_outlines:
+        parts.append(np.vstack([hole.corners(0) for hole in holes]))
+    if placed := [(*place, math.sqrt(ring.area)) for ring in rings for place in ring.places]:
+        parts.append(np.array(placed))
+    return tuple(d for d in DIRECTIONS if not all(is_mirrored(part, d) for part in parts))
+
+
+def _coupling_note(described: Reinforced, inertias: tuple[float, float]) -> str:
+    outlines = [each for each in (described.outline, *described.hole_outlines) if isinstance(each, PolygonOutline)]
+    if not outlines:
+        return ""
+    product = outlines[0].product_of_inertia - sum(hole.product_of_inertia for hole in outlines[1:])
+    if (coupling := abs(product) / math.sqrt(math.prod(inertias))) < _NOTABLE_COUPLING:
+        return ""
+    return (
+        "has principal axes that are not the bent's. Elastic members leave out its product of inertia, and "
+        f"moment-curvature holds the neutral axis square to the sway; free to bend sideways, it is {coupling**2:.0%} "
+        "less stiff, and weaker"
+    )
+
+
+def _jacket_note(jacket: JacketProperties | None, jacketed: ManderConcrete | None) -> str:
+    if jacket is None or jacket.shape == "circular":
+        return ""
+    if jacketed is None:
+        return "has a flat jacket that adds shear strength, but confines nothing and clamps no splice"
+    if jacket.shape == "flat":
+        return "has a flat wrap that confines only between its corners, and clamps no splice"
+    return "has an elliptical jacket, taken at its flattest curvature; its filling adds weight, but no stiffness"
 
 
 def _splice(described: Reinforced, strains: StrainCriteria, yield_stress: float, strength: float) -> StrainCriteria:
@@ -274,6 +336,7 @@ def tube(bridge: Bridge, described: TubeSection) -> SteelSection:
         weight=weight,
         squash_load=squash,
         overstrength=1.2,
+        holes=(hole,),
         thickness=described.thickness,
         panels=described.panels,
         specified_yield=steel.fy,

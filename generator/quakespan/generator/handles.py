@@ -8,6 +8,7 @@ from typing import Protocol
 import numpy as np
 
 from quakespan.bridge.outline import Outline
+from quakespan.bridge.polygon import PolygonOutline, convex_hull
 from quakespan.generator.analyses.limits import HingeLimits, bending_strain
 from quakespan.generator.analyses.responses import Array
 from quakespan.generator.job import rounded
@@ -112,6 +113,14 @@ class MemberEnd:
 
 
 def _extent(outline: Outline) -> list[float]:
+    """Describe an outline as `HingeLimits` does."""
+    if isinstance(outline, PolygonOutline):
+        return [
+            0.0,
+            0.0,
+            0.0,
+            *(round(each, 5) + 0.0 for each in convex_hull(outline.corners()).corners().ravel().tolist()),
+        ]
     sizes = (outline.longitudinal, 0.0, 0.0) if outline.round else (0.0, outline.longitudinal, outline.transverse)
     return [rounded(size / 2) for size in sizes]
 
@@ -150,7 +159,7 @@ class Hinge:
         deformation = response("hinges", self.element)
         strains = self.strains
         axial = deformation[..., 0]
-        core, face = (bending_strain(_extent(outline), deformation) - axial for outline in (strains.core, self.face))
+        core, face = (bending_strain(_extent(each), -deformation) - axial for each in (strains.core, self.face))
         bar = bending_strain(_extent(strains.bars), deformation) + axial
         return {
             # A column's local z is its longitudinal axis, and y its right.

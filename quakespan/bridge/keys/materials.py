@@ -1,4 +1,4 @@
-"""The keys of `materials`: concrete, reinforcing steel and structural steel."""
+"""The keys of `materials`: concrete, reinforcing steel, structural steel and timber."""
 
 import math
 from typing import Annotated, Literal, Self
@@ -101,7 +101,7 @@ class StructuralSteel(Keys):
     """A structural steel, with its specified and expected yield strengths."""
 
     type: Literal["steel"]
-    """Structural steel, for tubes and jackets."""
+    """Structural steel, for tubes, H piles and jackets."""
     fy: Stress
     """The specified yield strength."""
     fye: Stress | None = None
@@ -118,10 +118,31 @@ class StructuralSteel(Keys):
         return self
 
 
+class Timber(Keys):
+    """A timber, with the strengths at which it breaks."""
+
+    type: Literal["timber"]
+    """Timber, for piles."""
+    E: Stress
+    """The elastic modulus along the grain."""
+    fb: Stress
+    """The bending stress at which it breaks in an earthquake, and not an allowable stress."""
+    fv: Stress | None = None
+    """The shear stress at which it splits. Without it, shear is not checked."""
+    unit_weight: UnitWeight = 0.050 * KIP / FOOT**3
+    """The unit weight. Default: 50 pcf."""
+
+    @model_validator(mode="after")
+    def _plausible(self) -> Self:
+        _require_plausible(self, {"E": (2000, 30000), "fb": (3, 150), "fv": (0.3, 20)})
+        return self
+
+
 Material = Annotated[
     Annotated[Concrete, Tag("<concrete>")]
     | Annotated[Rebar, Tag("<rebar>")]
-    | Annotated[StructuralSteel, Tag("<steel>")],
+    | Annotated[StructuralSteel, Tag("<steel>")]
+    | Annotated[Timber, Tag("<timber>")],
     BY_TYPE,
-    by_type(Concrete, Rebar, StructuralSteel),
+    by_type(Concrete, Rebar, StructuralSteel, Timber),
 ]

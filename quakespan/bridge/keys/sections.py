@@ -1,186 +1,99 @@
 """The keys of `sections`: the cross-sections of columns and piles, with their reinforcement."""
 
 import math
+from collections.abc import Mapping
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, Tag, model_validator
 
-from quakespan.bridge import limits
-from quakespan.bridge.keys.bars import BarSize
 from quakespan.bridge.keys.fields import (
+    WORD_OR_MAPPING,
     Area,
-    Clearance,
     Count,
-    Force,
     Inertia,
     Keys,
     Length,
     Name,
-    Number,
     PerLengthOrZero,
     Stress,
-    Switch,
     branch,
     by_type,
 )
+from quakespan.bridge.keys.pile_sections import HPileSection, TimberPileSection
+from quakespan.bridge.keys.polygon_section import PolygonSection
+from quakespan.bridge.keys.reinforced import Reinforced as Reinforced
+from quakespan.bridge.keys.reinforcement import Bars as Bars
+from quakespan.bridge.keys.reinforcement import Jacket as Jacket
+from quakespan.bridge.keys.reinforcement import Legs as Legs
+from quakespan.bridge.keys.reinforcement import Prestress as Prestress
+from quakespan.bridge.keys.reinforcement import Transverse as Transverse
 from quakespan.bridge.outline import Outline
+from quakespan.bridge.polygon import octagon, row_of_circles
 from quakespan.inputs.errors import Fault
-from quakespan.inputs.units import INCH, KSI
 
 
-class Bars(Keys):
-    """The longitudinal (main) bars of a column section."""
+class Pretensioned(Reinforced):
+    """The base of the solid sections that may be prestressed piles."""
 
-    count: Annotated[Count, Field(ge=4, le=limits.BARS)] | None = None
-    """The number of bars, evenly spaced around the section. It may be left out only for `quakespan design`."""
-    size: BarSize
-    """The bar size: "#14", No. 14, 25M or a diameter."""
-    steel: Name
-    """The name of their steel, in `materials`."""
-    lap: Length | None = None
-    """The length of a lap splice at the column's base. Default: no splice."""
-
-
-class Legs(Keys):
-    """The number of tie legs in each direction of a rectangular section."""
-
-    longitudinal: Annotated[Count, Field(ge=2, le=200)] = 2
-    """The number of legs that run in the bridge's longitudinal direction. Default: 2."""
-    transverse: Annotated[Count, Field(ge=2, le=200)] = 2
-    """The number of legs that run in the bridge's transverse direction. Default: 2."""
-
-
-class Transverse(Keys):
-    """The transverse reinforcement of a column section: hoops, a spiral or ties."""
-
-    type: Literal["hoop", "spiral", "tie"]
-    """Hoops or a spiral in a round section; ties or hoops in a rectangle."""
-    size: BarSize
-    """The bar size: "#8", No. 8, 15M or a diameter."""
-    bundle: Annotated[Count, Field(le=4)] = 1
-    """The number of bars bundled in each hoop. Default: 1."""
-    spacing: Length
-    """The spacing or pitch, centre to centre, taken over the column's whole height."""
-    steel: Name
-    """The name of their steel, in `materials`."""
-    legs: Legs = Field(default_factory=Legs)
-    """The number of legs in each direction, in a rectangular section."""
-    lapped: Switch = False
-    """Whether the hoops are closed by laps or 90° hooks, so that they open as the cover spalls and confine nothing.
-
-    Default: false.
-    """
-
-    @model_validator(mode="after")
-    def _fits(self) -> Self:
-        if self.spacing < self.bundle * self.size.diameter:
-            raise Fault("the hoops overlap at this spacing", "widen the spacing, or check its unit", "spacing")
-        return self
-
-
-class Jacket(Keys):
-    """A retrofit jacket around a circular column."""
-
-    type: Literal["steel", "frp"]
-    """The kind of jacket: a steel shell, or a wrap of fiber-reinforced polymer."""
-    thickness: Length
-    """The thickness of the shell, or of all the wrap's layers."""
-    gap: Clearance = 2 * INCH
-    """The gap between the jacket's end and the footing or cap. Default: 2 in."""
-    steel: Name | None = None
-    """The name of a shell's steel, in `materials`."""
-    modulus: Stress | None = None
-    """The elastic modulus of a wrap, in the hoop direction."""
-    rupture_strain: Annotated[Number, Field(gt=0, le=0.05)] | None = None
-    """The strain at which a wrap ruptures."""
-
-    @model_validator(mode="after")
-    def _suits_its_type(self) -> Self:
-        shell_keys, wrap_keys = ("steel",), ("modulus", "rupture_strain")
-        self.require(*(shell_keys if self.type == "steel" else wrap_keys), why=f"a jacket of {self.type}")
-        self.forbid(*(wrap_keys if self.type == "steel" else shell_keys), why=f"a jacket of {self.type}")
-        return self
-
-
-class Prestress(Keys):
-    """The prestressing tendons in the wall of a hollow section."""
-
-    count: Annotated[Count, Field(ge=4, le=limits.TENDONS)]
-    """The number of tendons, evenly spaced around the middle of the wall."""
-    area: Area
-    """The area of one tendon."""
-    force: Force
-    """The force in one tendon, after losses."""
-    strength: Stress = 270 * KSI
-    """The tensile strength of the tendons' steel. Default: 270 ksi."""
-
-    @model_validator(mode="after")
-    def _within_strength(self) -> Self:
-        if self.force > 0.8 * self.strength * self.area:
-            raise Fault("this force is over 80% of the tendon's strength", "check the area and the force", "force")
-        return self
-
-
-class Reinforced(Keys):
-    """The base of every reinforced concrete section: its concrete, cover and reinforcement."""
-
-    concrete: Name
-    """The name of its concrete, in `materials`."""
-    cover: Clearance
-    """The clear cover to the transverse reinforcement."""
-    bars: Bars
-    """The longitudinal (main) bars."""
-    transverse: Transverse | None = None
-    """The transverse reinforcement: hoops, a spiral or ties. Default: none, so that the core is unconfined."""
+    bars: Bars = Field(default_factory=Bars.none)
+    """The longitudinal (main) bars. A prestressed pile may have none; any that it has lie just inside its strands."""
+    prestress: Prestress | None = None
+    """The strands of a prestressed pile."""
 
     @property
-    def outline(self) -> Outline:
-        """The outer boundary of the section."""
-        raise NotImplementedError
+    def strands(self) -> Prestress | None:
+        """The strands just inside the transverse steel."""
+        return self.prestress
 
-    @property
-    def core_outline(self) -> Outline:
-        """The boundary of the confined core, at the centreline of the transverse reinforcement."""
-        return self.outline.inset(self.cover + (self.transverse.size.diameter / 2 if self.transverse else 0.0))
-
-    @property
-    def bar_outline(self) -> Outline:
-        """The line through the centres of the main bars."""
-        hoop = self.transverse.size.diameter if self.transverse else 0.0
-        return self.core_outline.inset((hoop + self.bars.size.diameter) / 2)
-
-    def check_fit(self) -> Self:
-        """Raise `Fault` unless the cover and the reinforcement fit the section and suit its shape."""
-        outline = self.outline
-        count = self.bars.count or 0
-        if outline.least > 20:
-            raise Fault(f"a size of {outline.least:.4g} m is not plausible", "check its unit")
-        if self.bar_outline.least < outline.least / 3:
-            raise Fault(
-                "the cover and the steel leave no room for a core", "check the units of the size and the cover", "cover"
-            )
-        if count > (room := int(self.bar_outline.perimeter / self.bars.size.diameter)):
-            fix = f"use fewer bars or a larger section: {room} would already touch"
-            raise Fault(f"{count} bars do not fit in one ring", fix, "bars", "count")
-        if not outline.round and count % 2:
-            raise Fault("a rectangle takes an even number of bars", "add or remove one", "bars", "count")
-        if ties := self.transverse:
-            if outline.round and (ties.type == "tie" or ties.given("legs")):
-                raise Fault("a round section has no ties or legs", "use 'hoop' or 'spiral'", "transverse")
-            if not outline.round and ties.type == "spiral":
-                raise Fault("a rectangle has no spiral", "use 'type: tie'", "transverse", "type")
+    @model_validator(mode="after")
+    def _has_steel(self) -> Self:
+        if self.bars.count == 0 and not self.prestress:
+            raise Fault("the key 'bars' is missing", "add 'bars', or 'prestress' for a prestressed pile")
         return self
 
 
-class CircularSection(Reinforced):
+class Jacketed(Reinforced):
+    """The base of the sections that may have a retrofit jacket."""
+
+    jacket: Jacket | None = None
+    """A retrofit jacket around the column."""
+
+    @property
+    def jacket_shape(self) -> str:
+        """The shape of the jacket: `circular`, `elliptical` or `flat`."""
+        assert self.jacket
+        if self.outline.round:
+            return "circular"
+        return self.jacket.shape or ("elliptical" if self.jacket.type == "steel" else "flat")
+
+    @model_validator(mode="after")
+    def _jacket_suits(self) -> Self:
+        if not (jacket := self.jacket):
+            return self
+        if self.outline.round and jacket.shape:
+            raise Fault("a round column's jacket is round", "remove 'shape'", "jacket", "shape")
+        if jacket.given("corner_radius") and (jacket.type, self.jacket_shape) != ("frp", "flat"):
+            raise Fault("only a flat wrap has a corner radius", "remove it", "jacket", "corner_radius")
+        if jacket.given("corner_radius") and jacket.corner_radius > self.outline.least / 4:
+            raise Fault("this radius would cut into the core", "check its unit", "jacket", "corner_radius")
+        return self
+
+
+def _circular_cores(section: Reinforced) -> int:
+    """Count the circular cores of a section whose hoops or spirals are circles: as given, or else 1 or 2."""
+    ties, outline = section.transverse, section.outline
+    if ties is None or ties.type == "tie":
+        return 0
+    return ties.cores or (1 if math.isclose(outline.longitudinal, outline.transverse) else 2)
+
+
+class CircularSection(Jacketed, Pretensioned):
     """A solid circular section of reinforced concrete."""
 
     type: Literal["circular"]
     """A solid circular section of reinforced concrete."""
     diameter: Length
     """The overall diameter."""
-    jacket: Jacket | None = None
-    """A retrofit jacket around the column."""
 
     @property
     def outline(self) -> Outline:
@@ -190,7 +103,7 @@ class CircularSection(Reinforced):
     _fits = model_validator(mode="after")(Reinforced.check_fit)
 
 
-class RectangularSection(Reinforced):
+class RectangularSection(Jacketed, Pretensioned):
     """A solid rectangular section of reinforced concrete."""
 
     type: Literal["rectangular"]
@@ -205,10 +118,74 @@ class RectangularSection(Reinforced):
         """The outer boundary of the section."""
         return Outline(self.depth, self.width, False)
 
+    @property
+    def circular_cores(self) -> int:
+        """The number of circular cores: as given, 1 for a spiral in a square, and otherwise 0."""
+        ties = self.transverse
+        circular = ties and (ties.cores or (ties.type == "spiral" and math.isclose(self.width, self.depth)))
+        return _circular_cores(self) if circular else 0
+
     _fits = model_validator(mode="after")(Reinforced.check_fit)
 
 
-class WallSection(Reinforced):
+class OblongSection(Reinforced):
+    """A solid section of reinforced concrete with two flat faces and two half-round ends."""
+
+    type: Literal["oblong"]
+    """An oblong column of reinforced concrete, with interlocking spirals or hoops, or with ties."""
+    width: Length
+    """The overall dimension in the bridge's transverse direction."""
+    depth: Length
+    """The overall dimension in the bridge's longitudinal direction. The smaller of the two is the ends' diameter."""
+
+    @property
+    def outline(self) -> Outline:
+        """The outer boundary of the section."""
+        return row_of_circles(Outline(self.depth, self.width, False), 2, "oblong")
+
+    @property
+    def circular_cores(self) -> int:
+        """The number of interlocking spirals or hoops, or 0 with ties."""
+        return _circular_cores(self)
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        if math.isclose(self.width, self.depth, rel_tol=1e-3):
+            raise Fault("an oblong of equal width and depth is a circle", "use 'type: circular'", "width")
+        return self.check_fit()
+
+
+class OctagonalSection(Pretensioned):
+    """A solid octagon of reinforced concrete: a rectangle whose corners are cut at 45°."""
+
+    type: Literal["octagonal"]
+    """An octagonal column or pile of reinforced or prestressed concrete. Its hoops or spirals are circular."""
+    width: Length
+    """The dimension across its flats in the bridge's transverse direction."""
+    depth: Length | None = None
+    """The dimension across its flats in the bridge's longitudinal direction. Default: its width."""
+    chamfer: Length | None = None
+    """The length cut from each face at each corner. Default: a regular octagon's, 0.293 of the smaller dimension."""
+
+    @property
+    def outline(self) -> Outline:
+        """The outer boundary of the section."""
+        depth = self.depth or self.width
+        return octagon(depth, self.width, self.chamfer or min(depth, self.width) * (1 - math.sqrt(0.5)))
+
+    @property
+    def circular_cores(self) -> int:
+        """The number of circular spirals or hoops, or 0 with ties."""
+        return _circular_cores(self)
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        if self.chamfer and self.chamfer >= min(self.depth or self.width, self.width) / 2:
+            raise Fault("the chamfers leave no flat face", "make it under half the smaller dimension", "chamfer")
+        return self.check_fit()
+
+
+class WallSection(Jacketed):
     """The section of a reinforced concrete pier wall."""
 
     type: Literal["wall"]
@@ -263,6 +240,11 @@ class HollowSection(Tubular, Reinforced):
     prestress: Prestress | None = None
     """Prestressing tendons that run up the wall."""
 
+    @property
+    def hole_outlines(self) -> tuple[Outline, ...]:
+        """The boundary of the section's one hole."""
+        return (self.outline.inset(self.thickness),)
+
     @model_validator(mode="after")
     def _bars_in_wall(self) -> Self:
         if self.bar_outline.least <= self.outline.least - 2 * self.thickness:
@@ -293,6 +275,15 @@ class TubeSection(Tubular):
         return self
 
 
+class Inertias(Keys):
+    """The two second moments of area of an elastic section."""
+
+    longitudinal: Inertia
+    """The one that resists sway in the bridge's longitudinal direction."""
+    transverse: Inertia
+    """The one that resists sway in the bridge's transverse direction."""
+
+
 class ElasticSection(Keys):
     """A section that stays elastic, given by its properties."""
 
@@ -302,26 +293,53 @@ class ElasticSection(Keys):
     """The elastic modulus."""
     area: Area
     """The area of the cross-section."""
-    inertia: Inertia
-    """The second moment of area about either axis, used as given."""
+    inertia: Annotated[Annotated[Inertia, Tag("<word>")] | Annotated[Inertias, Tag("<mapping>")], WORD_OR_MAPPING]
+    """The second moment of area, used as given: one for both axes, or one for each direction of sway."""
     j: Inertia
     """The torsion constant."""
     weight: PerLengthOrZero = 0.0
     """The weight per length. Default: 0."""
 
     @property
+    def inertias(self) -> tuple[float, float]:
+        """The second moments of area for longitudinal and for transverse sway."""
+        if isinstance(self.inertia, Inertias):
+            return self.inertia.longitudinal, self.inertia.transverse
+        return self.inertia, self.inertia
+
+    @property
     def outline(self) -> Outline:
-        """A circle of the section's area, which stands for its shape in drawings and for soil springs."""
-        return Outline.circle(math.sqrt(4 * self.area / math.pi))
+        """What stands for its shape in drawings and for soil springs.
+
+        It is the circle of its area, or the rectangle of its area and of the ratio of its two inertias.
+        """
+        longitudinal, transverse = self.inertias
+        if longitudinal == transverse:
+            return Outline.circle(math.sqrt(4 * self.area / math.pi))
+        depth = math.sqrt(self.area * math.sqrt(longitudinal / transverse))
+        return Outline(depth, self.area / depth, False)
+
+
+def _section_tag(value: Mapping[str, object]) -> str:
+    kind = str(value["type"])
+    return "tube" if kind.endswith("-tube") else kind
 
 
 Section = Annotated[
     Annotated[CircularSection, Tag("<circular>")]
     | Annotated[RectangularSection, Tag("<rectangular>")]
+    | Annotated[OblongSection, Tag("<oblong>")]
+    | Annotated[OctagonalSection, Tag("<octagonal>")]
+    | Annotated[PolygonSection, Tag("<polygon>")]
     | Annotated[WallSection, Tag("<wall>")]
     | Annotated[HollowSection, Tag("<hollow>")]
     | Annotated[TubeSection, Tag("<tube>")]
+    | Annotated[HPileSection, Tag("<h-pile>")]
+    | Annotated[TimberPileSection, Tag("<timber>")]
     | Annotated[ElasticSection, Tag("<elastic>")],
-    branch(lambda value: str(value["type"]).rpartition("-")[2]),
-    by_type(CircularSection, RectangularSection, WallSection, HollowSection, TubeSection, ElasticSection),
-]
+    branch(_section_tag),
+    by_type(
+        CircularSection, RectangularSection, OblongSection, OctagonalSection, PolygonSection, WallSection,
+        HollowSection, TubeSection, HPileSection, TimberPileSection, ElasticSection,
+    ),
+]  # fmt: skip

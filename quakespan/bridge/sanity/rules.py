@@ -6,13 +6,14 @@ from itertools import islice, pairwise
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.fields import Keys
-from quakespan.bridge.keys.materials import Concrete, Rebar, StructuralSteel
-from quakespan.bridge.keys.sections import CircularSection, ElasticSection, Reinforced, TubeSection
+from quakespan.bridge.keys.materials import Concrete, Rebar, StructuralSteel, Timber
+from quakespan.bridge.keys.pile_sections import HPileSection, TimberPileSection
+from quakespan.bridge.keys.sections import ElasticSection, Jacketed, Reinforced, TubeSection
 from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.errors import Fault, KeyPath, suggest
 
-_KIND_NAMES = {Concrete: "concrete", Rebar: "rebar", StructuralSteel: "steel"}
+_KIND_NAMES = {Concrete: "concrete", Rebar: "rebar", StructuralSteel: "steel", Timber: "timber"}
 
 
 def inconsistencies(bridge: Bridge, most: int) -> list[Fault]:
@@ -35,14 +36,16 @@ def _references(bridge: Bridge) -> Iterator[Fault]:
     for name, section in bridge.sections.items():
         at: KeyPath = ("sections", name)
         yield from material(getattr(section, "concrete", None), Concrete, *at, "concrete")
-        if isinstance(section, TubeSection):
+        if isinstance(section, TimberPileSection):
+            yield from material(section.timber, Timber, *at, "timber")
+        if isinstance(section, TubeSection | HPileSection):
             yield from material(section.steel, StructuralSteel, *at, "steel")
         if isinstance(section, Reinforced):
-            yield from material(section.bars.steel, Rebar, *at, "bars", "steel")
+            yield from material(section.bars.steel or None, Rebar, *at, "bars", "steel")
             yield from material(
                 section.transverse.steel if section.transverse else None, Rebar, *at, "transverse", "steel"
             )
-        if isinstance(section, CircularSection) and section.jacket:
+        if isinstance(section, Jacketed) and section.jacket:
             yield from material(section.jacket.steel, StructuralSteel, *at, "jacket", "steel")
     if bridge.deck:
         yield from material(bridge.deck.concrete, Concrete, "deck", "concrete")

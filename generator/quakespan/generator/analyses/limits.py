@@ -10,7 +10,8 @@ from quakespan.generator.analyses.responses import Array, RecordedResponses, Res
 class HingeLimits(NamedTuple):
     """The strain limits of one fiber hinge.
 
-    An outline is (radius, 0, 0) if it is round, and else (0, half longitudinal side, half transverse side), in m.
+    An outline is (radius, 0, 0) if it is round, and else (0, half longitudinal side, half transverse side), in m. A
+    polygon is (0, 0, 0) and then the distances of each corner ahead and to the left.
     """
 
     element: int
@@ -89,17 +90,30 @@ class Limits(NamedTuple):
 
     def _strains(self, deformation: Array) -> tuple[Array, Array]:
         """Give the compression at each core's edge, and the tension in each outermost bar."""
-        core = bending_strain([hinge.core_outline for hinge in self.hinges], deformation)
-        bars = bending_strain([hinge.bar_outline for hinge in self.hinges], deformation)
+        outlines = [hinge.core_outline for hinge in self.hinges], [hinge.bar_outline for hinge in self.hinges]
+        core, bars = (
+            bending_strain(_padded(each), sign * deformation) for each, sign in zip(outlines, (-1, 1), strict=True)
+        )
         return core - deformation[..., 0], bars + deformation[..., 0]
 
 
-def bending_strain(outline: Any, deformation: Array) -> Array:
-    """Give the strain that bending causes at an outline's extreme fiber. `HingeLimits` describes an outline.
+def _padded(outlines: list[list[float]]) -> list[list[float]]:
+    """Make outlines equally long, by repeating the last corner of each, or the axis where there is none."""
+    longest = max(map(len, outlines))
+    return [each + (each[-2:] if len(each) > 3 else [0.0, 0.0]) * ((longest - len(each)) // 2) for each in outlines]
 
-    `deformation` is the section's axial strain, and its curvatures in transverse and in longitudinal sway.
+
+def bending_strain(outline: Any, deformation: Array) -> Array:
+    """Give the greatest tension that bending causes on an outline, as `HingeLimits` describes one.
+
+    `deformation` is the section's axial strain, and its curvatures in transverse and in longitudinal sway. With its
+    sign reversed, the result is the greatest compression.
     """
     size = np.asarray(outline)
     transverse, longitudinal = np.abs(deformation[..., 1]), np.abs(deformation[..., 2])
     at_radius = size[..., 0] * np.hypot(longitudinal, transverse)
-    return np.asarray(at_radius + size[..., 1] * longitudinal + size[..., 2] * transverse)
+    strain = at_radius + size[..., 1] * longitudinal + size[..., 2] * transverse
+    if size.shape[-1] > 3:
+        at_corners = size[..., 3::2] * deformation[..., 2:3] + size[..., 4::2] * deformation[..., 1:2]
+        strain = strain + at_corners.max(axis=-1)
+    return np.asarray(strain)

@@ -1,14 +1,15 @@
-"""A fiber section and its materials. Its local z is the column's longitudinal axis."""
+"""A fiber section and its materials. Its local z is the column's longitudinal axis, and its local y points right."""
 
 import math
 
 import numpy as np
 
-from quakespan.bridge.outline import Outline
+from quakespan.bridge.outline import Array, Outline
 from quakespan.bridge.spans import STEEL_MODULUS
 from quakespan.generator.model import Model
 from quakespan.generator.options import FiberMesh
 from quakespan.mechanics.materials import BilinearSteel, ManderConcrete, ReinforcingSteel, StressStrainLaw
+from quakespan.mechanics.mesh import cut_into_cells
 from quakespan.mechanics.section import BarRing, CrossSection, SectionRegion
 
 
@@ -18,7 +19,9 @@ def fiber_section(model: Model, section: CrossSection, mesh: FiberMesh, torsiona
     def make() -> int:
         laws = {region.law: _material(model, region.law, region.name) for region in section.regions}
         laws |= {ring.law: _material(model, ring.law, _steel_label(ring)) for ring in section.rings}
-        tag = model.define("section", "Fiber", "-GJ", torsional_rigidity, comment="plastic hinge")
+        # The engine would move the axis to the centroid of the fibers' areas, in which the bars count twice.
+        axis = ["-noCentroid"] if section.unsymmetric else []
+        tag = model.define("section", "Fiber", "-GJ", torsional_rigidity, *axis, comment="plastic hinge")
         for region in section.regions:
             _add_region(model, region, laws[region.law], mesh)
         for ring in section.rings:
@@ -30,12 +33,22 @@ def fiber_section(model: Model, section: CrossSection, mesh: FiberMesh, torsiona
 
 def _add_region(model: Model, region: SectionRegion, law: int, mesh: FiberMesh) -> None:
     outer, inner = region.outer, region.inner
+    if {each.shape for each in (outer, *region.voids)} not in ({"circle"}, {"rectangle"}):
+        centres, _, areas = cut_into_cells(outer, region.voids, 2 * (mesh.outer_rings + mesh.inner_rings + 1))
+        _add_fibers(model, law, centres, areas, region.name, region.name)
+        return
     if inner is None:
         inner = Outline(0.55 * outer.longitudinal, 0.55 * outer.transverse, outer.round)
         _add_band(model, law, inner, None, mesh.sectors // 2, mesh.inner_rings, f"{region.name}, middle")
     thin = region.name in ("cover", "tube")
     if outer.longitudinal > inner.longitudinal:
         _add_band(model, law, outer, inner, mesh.sectors, mesh.cover_rings if thin else mesh.outer_rings, region.name)
+
+
+def _add_fibers(model: Model, law: int, places: Array, areas: Array, note: str, label: str) -> None:
+    """Add fibers at (longitudinal, transverse) places. They are rounded, so that mirror images match exactly."""
+    for (longitudinal, transverse), area in zip(np.round(places, 5).tolist(), areas.tolist(), strict=True):
+        model.add("fiber", -transverse, longitudinal, float(f"{area:.5g}"), law, comment=note, label=label)
 
 
 def _add_band(
@@ -63,6 +76,11 @@ def _steel_label(ring: BarRing) -> str:
 
 
 def _add_ring(model: Model, ring: BarRing, law: int, mesh: FiberMesh) -> None:
+    if ring.places:
+        places, counts = _lumped(ring.positions(), 2 * mesh.most_bars)
+        note = f"{ring.count} {ring.name}, as {len(counts)} fibers"
+        _add_fibers(model, law, places, counts * ring.area, note, _steel_label(ring))
+        return
     count = min(ring.count, mesh.most_bars if ring.outline.round else 2 * mesh.most_bars)
     area = ring.area * ring.count / count
     note = f"{ring.count} {ring.name}, as {count} fibers"
@@ -73,6 +91,16 @@ def _add_ring(model: Model, ring: BarRing, law: int, mesh: FiberMesh) -> None:
         return
     for longitudinal, transverse in ring.outline.points(count).tolist():
         model.add("fiber", transverse, longitudinal, area, law, comment=note, label=label)
+
+
+def _lumped(places: Array, most: int) -> tuple[Array, Array]:
+    """Merge more than `most` bars into the centroids of those in each cell of a grid, and count the bars in each."""
+    if len(places) <= most:
+        return places, np.ones(len(places))
+    cells = np.round(places / np.maximum(np.abs(places).max(axis=0), 1e-6) * (most / 8 + 0.123))  # no bar on a line
+    _, cell, counts = np.unique(cells, axis=0, return_inverse=True, return_counts=True)
+    sums = np.column_stack([np.bincount(cell.ravel(), weights=each) for each in places.T])
+    return sums / counts[:, None], counts.astype(float)
 
 
 def _material(model: Model, law: StressStrainLaw, label: str) -> int:
