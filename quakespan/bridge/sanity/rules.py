@@ -165,10 +165,11 @@ def _overlaps(bridge: Bridge) -> Iterator[Fault]:
     for index, span in enumerate(bridge.spans):
         start, end = bridge.supports[index : index + 2]
         lines = [(0.0, start.skew, start.name), (span.length, end.skew, end.name)]
-        if span.hinge:
-            lines.insert(1, (span.hinge.at, span.hinge.skew, f"the hinge of span {index + 1}"))
+        for number, hinge in enumerate(span.hinges, 1):
+            which = f"hinge {number}" if len(span.hinges) > 1 else "the hinge"
+            lines.insert(number, (hinge.at, hinge.skew, f"{which} of span {index + 1}"))
         for (near, first, name), (far, second, other) in pairwise(lines):
-            if span.width / 2 * abs(math.tan(first) - math.tan(second)) >= far - near:
+            if max(span.at(near).width, span.at(far).width) / 2 * abs(math.tan(first) - math.tan(second)) >= far - near:
                 yield Fault(
                     f"{name} and {other} cross within the deck's width", "check their skews", "supports", index + 1
                 )

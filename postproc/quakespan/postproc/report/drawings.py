@@ -46,7 +46,7 @@ def plan(bridge: Bridge) -> Sheet:
             sheet.write(x, y + 14, one_line(support.name, 13), bold=True)
             if support.skew:
                 sheet.write(x, y + 28, f"skew {math.degrees(support.skew):.3g}°", size=11)
-    start, width = solids.axis.place(0.0), bridge.spans[0].width
+    start, width = solids.axis.place(0.0), bridge.spans[0].at(0.0).width
     if abs(start.angle) < 0.2:  # else the deck's end is too far from upright
         ends = to_sheet(slabs[0][0])
         x, middle = ends[:, 0].min() - 14, ends[:, 1].mean()
