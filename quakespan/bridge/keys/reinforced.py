@@ -132,17 +132,17 @@ class Reinforced(Keys):
 
     def _ring(self, ring: BarLayout, at: KeyPath, size: Bar, line: Outline) -> BarGroup:
         assert ring.count
-        count = ring.count // ring.bundle
         if ring.at:
             if getattr(self, "type", "") != "polygon":
                 raise Fault("only a polygon takes bars one by one", "use 'count', or 'type: polygon'", *at, "at")
-            return BarGroup((*at, "at"), size, line, count, ring.bundle, as_points(np.array(ring.at) - self.origin))
+            places = as_points(np.array(ring.at) - self.origin)
+            return BarGroup((*at, "at"), size, line, len(places), ring.bundle, places)
         if faces := ring.per_face:
             if line.shape != "rectangle":
                 raise Fault("only a rectangular ring has faces", "use 'count'", *at, "per_face")
             places = as_points(points_by_face(line, faces.width, faces.depth))
-            return BarGroup((*at, "per_face"), size, line, count, ring.bundle, places)
-        return _around((*at, "count"), size, line, count, ring.bundle)
+            return BarGroup((*at, "per_face"), size, line, len(places), ring.bundle, places)
+        return _around((*at, "count"), size, line, ring.count // ring.bundle, ring.bundle)
 
     def with_bar_count(self, count: int, *, inner_rings: bool = True) -> Self:
         """Copy the section with `count` bars spaced evenly in its first ring, as above a cut-off.

@@ -4,13 +4,16 @@ import math
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
+from quakespan.bridge.column_lengths import described_runs
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.geometry import foundation_path
 from quakespan.bridge.keys.fields import Keys
 from quakespan.bridge.keys.materials import Concrete, Rebar, StructuralSteel, Timber
 from quakespan.bridge.keys.pile_sections import HPileSection, TimberPileSection
-from quakespan.bridge.keys.sections import ElasticSection, Jacketed, Reinforced, TubeSection
-from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
+from quakespan.bridge.keys.sections import Jacketed, Reinforced, TubeSection
+from quakespan.bridge.keys.soils import Foundation, PileGroup, Shaft, SpreadFooting
 from quakespan.bridge.keys.supports import Abutment, Bent
+from quakespan.bridge.sanity.columns import column_faults, unknown_column_names
 from quakespan.inputs.errors import Fault, KeyPath, suggest
 
 _KIND_NAMES = {Concrete: "concrete", Rebar: "rebar", StructuralSteel: "steel", Timber: "timber"}
@@ -57,11 +60,13 @@ def _references(bridge: Bridge) -> Iterator[Fault]:
             at = ("supports", index, part)
             yield from material(member.concrete if member else None, Concrete, *at, "concrete")
             yield from material(member.steel if member else None, Rebar, *at, "steel")
-        for part in ("columns", "foundation"):
-            for key, known in (("section", bridge.sections), ("soil", bridge.soils)):
-                used = getattr(getattr(support, part, None), key, None)
-                if used is not None and used not in known:
-                    yield Fault(f"there is no {key} named '{used}'", suggest(used, known), "supports", index, part, key)
+        if isinstance(support, Bent):
+            yield from unknown_column_names(support, bridge, ("supports", index, "columns"))
+        for key, known in (("section", bridge.sections), ("soil", bridge.soils)):
+            used = getattr(support.foundation, key, None)
+            if used is not None and used not in known:
+                at = ("supports", index, "foundation", key)
+                yield Fault(f"there is no {key} named '{used}'", suggest(used, known), *at)
     yield from _repeats([support.name for support in bridge.supports], "supports")
     yield from _repeats([record.name for record in bridge.motions.records], "motions", "records")
     yield from _repeats(list(bridge.codes), "codes")
@@ -102,22 +107,17 @@ def _layout(bridge: Bridge) -> Iterator[Fault]:
 
 def _supports(bridge: Bridge) -> Iterator[Fault]:
     for index, support in enumerate(bridge.supports):
-        yield from _foundation(bridge, support, ("supports", index, "foundation"))
-        if isinstance(support, Bent):
+        if isinstance(support, Abutment):
+            yield from _foundation(bridge, support, support.foundation, ("supports", index, "foundation"))
+        else:
+            for number, foundation in enumerate(support.columns.foundation or [support.foundation]):
+                yield from _foundation(bridge, support, foundation, foundation_path(bridge, support, number))
             yield from _bent(bridge, support, ("supports", index))
 
 
 def _bent(bridge: Bridge, bent: Bent, at: KeyPath) -> Iterator[Fault]:
     columns = bent.columns
-    section = bridge.sections[columns.section]
-    if not isinstance(section, ElasticSection):
-        if columns.count > 1 and (columns.spacing or 0) < section.outline.transverse:
-            yield Fault(
-                f"the columns of {bent.name} overlap", "space them by more than their width", *at, "columns", "spacing"
-            )
-        if not all(1 <= height / section.outline.least <= 100 for height in columns.heights):
-            fix = "check the units: a column is 1 to 100 diameters high"
-            yield Fault("this height does not suit the diameter", fix, *at, "columns", "height")
+    yield from column_faults(bridge, bent)
     if bridge.deck is None:
         if bent.weight is None:
             yield Fault("a lone pier needs a weight", "add 'weight', the load at the column top", *at)
@@ -130,8 +130,8 @@ def _bent(bridge: Bridge, bent: Bent, at: KeyPath) -> Iterator[Fault]:
         yield Fault("the bars would stand out of the cap", fix, *at, "columns", "anchorage", "cap")
 
 
-def _foundation(bridge: Bridge, support: Abutment | Bent, at: KeyPath) -> Iterator[Fault]:
-    foundation, name = support.foundation, support.name
+def _foundation(bridge: Bridge, support: Abutment | Bent, foundation: Foundation, at: KeyPath) -> Iterator[Fault]:
+    name = support.name
     if not isinstance(foundation, SpreadFooting | Shaft | PileGroup):
         return
     soil = bridge.soils[foundation.soil]
@@ -141,7 +141,9 @@ def _foundation(bridge: Bridge, support: Abutment | Bent, at: KeyPath) -> Iterat
         if isinstance(support, Bent) and foundation.count > 1:
             yield Fault(f"each column of {name} has one footing", "remove 'count'", *at, "count")
     else:
-        section = foundation.section or (support.columns.section if isinstance(support, Bent) else "")
+        section = foundation.section or (
+            described_runs(support.columns, 0)[0].foot if isinstance(support, Bent) else ""
+        )
         reach = foundation.length
         size = bridge.sections[section].outline.transverse
         if reach < 2 * size:
@@ -155,7 +157,7 @@ def _foundation(bridge: Bridge, support: Abutment | Bent, at: KeyPath) -> Iterat
             f"soil '{foundation.soil}' is {soil.depth:.4g} m deep, but the foundation of {name} reaches {reach:.4g} m"
         )
         yield Fault(message, "add layers down to its tip", *at)
-    if isinstance(support, Bent) and support.columns.count > 1 and size > (support.columns.spacing or 0):
+    if isinstance(support, Bent) and size > support.columns.least_base_spacing:
         yield Fault(
             f"the foundations of the columns of {name} overlap", "each column has its own: make it narrower", *at
         )

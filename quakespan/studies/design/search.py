@@ -46,7 +46,7 @@ class _Search:
         self.trials = trials
         self.progress = progress
         self.space = SearchSpace(bridge, name)
-        self.other_bents = {bent.name for bent in bridge.bents if bent.columns.section != name}
+        self.other_bents = {bent.name for bent in bridge.bents if name not in bent.columns.sections}
         self.blocked: Counter[Failures] = Counter()  # how many cages each set of failures ruled out
         self.failures = cache(self._failures)
         self.screened = cache(self._screened)
@@ -187,7 +187,12 @@ def design_document(bridge: Bridge, progress: Progress = ignore_progress) -> dic
 def _sections_to_design(bridge: Bridge) -> list[str]:
     """Name the columns' reinforced concrete sections, but for those of existing columns: spliced or jacketed."""
     names = []
-    for name in dict.fromkeys(bent.columns.section for bent in bridge.bents):
+    for bent in bridge.bents:
+        if details := [key for key in bent.columns.details if key != "batter"]:
+            message = f"the search designs columns that are alike from end to end, and not those with '{details[0]}'"
+            fix = "design the section without it, then put it back and use 'quakespan run'"
+            raise bridge.source.error(Fault(message, fix, *bridge.path_of(bent), "columns", details[0]))
+    for name in dict.fromkeys(name for bent in bridge.bents for name in bent.columns.sections):
         keys = bridge.sections[name]
         if isinstance(keys, Reinforced) and not (keys.bars.lap or getattr(keys, "jacket", None)):
             names.append(name)

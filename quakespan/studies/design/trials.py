@@ -52,6 +52,6 @@ class Trials:
         archive = copy.copy(self._archive)
         vars(archive)["bridge"] = bridge
         response = _Unanalysed(archive)
-        bents = [bent for bent in bridge.bents if bent.columns.section == section]
+        bents = [bent for bent in bridge.bents if section in bent.columns.sections]
         checks = [check for code in bridge.codes for check in check_columns(response, code, bents, _BY_SECTION)]
         return [check for check in checks if check.status == "fail"]
