@@ -78,6 +78,7 @@ _SIGNATURES = {
     (MATERIAL, ""): _material(),
     (MATERIAL, "Elastic"): _material(*_properties(stiffness="N/m")),
     (MATERIAL, "ElasticPPGap"): _material(*_properties(stiffness="N/m", strength="N", gap="m", slope_after_yield="")),
+    (MATERIAL, "ElasticPP"): _material(*_properties(stiffness="N/m", yield_displacement="m")),
     (MATERIAL, "ElasticBilin"): _material(*_properties(stiffness="N/m", second_stiffness="N/m", onset="m")),
     (MATERIAL, "MultiLinear"): _material(*_series("curve", "pairs of m and N")),
     (MATERIAL, "ViscousDamper"): _material(*_properties(stiffness="N/m", coefficient="N at 1 m/s", exponent="")),
