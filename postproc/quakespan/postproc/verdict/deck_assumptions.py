@@ -21,8 +21,9 @@ def superstructure_assumptions(bridge: Bridge) -> Iterator[str]:
         yield "Superelevation tilts the deck's own axes. Caps and lines of bearings stay level."
     if any(span.material.steel and span.shape for span in bridge.spans):
         yield "A steel deck's plates are fully effective, with no shear lag or distortion."
-    holders = [*bridge.spans, *bridge.bents]
-    if any(not mass.dead_load for holder in holders for mass in listed_masses(holder.added_mass)):
+    added = [listed_masses(span.added_mass) for span in bridge.spans]
+    added += [listed_masses(bent.added_mass) for bent in bridge.bents]
+    if any(not mass.dead_load for masses in added for mass in masses):
         yield "An added mass that is no 'dead_load' adds no axial load, P-delta or friction."
     if wet := [bent.name for bent in bridge.bents if bent.water]:
         yield (
