@@ -1,8 +1,9 @@
 """Links: the springs, gaps, bearings, dampers and foundations that join two nodes at one place."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.mechanics.contact import ContactLaw
@@ -11,7 +12,7 @@ from quakespan.structure.members import Column, Node
 
 LinkRole = Literal[
     "backfill", "bearings", "column head", "contact", "dampers", "embankment", "foundation", "hold", "restrainers",
-    "restraint", "shear key",
+    "restraint", "shear key", "shock transmission", "link slab",
 ]  # fmt: skip
 
 # Degrees of freedom, in a link's own axes.
@@ -36,6 +37,7 @@ class Spring(Link):
 
     stiffness: dict[int, float]
     damped: bool = False  # whether it takes its share of the viscous damping
+    strength: float | None = None  # at which it yields either way, in a nonlinear model
 
 
 @dataclass(eq=False, kw_only=True)
@@ -57,13 +59,31 @@ class EquivalentSpring(Link):
     needs_open_joint: bool = False  # as restrainers do, which go slack in the compression model
 
 
+@dataclass(frozen=True)
+class SeparateBearing:
+    """One bearing of a line that is placed one by one, between the node that carries it and the node it carries."""
+
+    name: str
+    path: str  # where its force and movement are stored
+    lower: Node
+    upper: Node
+    sense: int  # -1 at a hinge where it carries the deck behind, so that it moves against the seat's own sense
+
+
 @dataclass(eq=False, kw_only=True)
 class BearingLine(Link):
-    """The bearings of one seat, in shear. Their law follows from the dead load on that seat."""
+    """The bearings of one seat, whose law follows from the dead load on that seat.
+
+    As one spring they act in shear alone. Placed one by one, they also carry the deck.
+    """
 
     role: LinkRole = "bearings"
     seat: str
     bearings: Bearings
+    nominal_load: float  # by which their default vertical and lateral stiffnesses are sized
+    guide_angles: dict[Direction, float]  # from x to the axes in which they hold each direction
+    separate: list[SeparateBearing] = field(default_factory=list)
+    vertical_path: str = ""  # where the summed vertical force of separate bearings is stored
 
 
 @dataclass(eq=False, kw_only=True)
@@ -83,6 +103,7 @@ class Damper(Link):
     stiffness: float
     coefficient: float
     exponent: float
+    own_movement: bool = False  # whether its stroke is stored with it, as it stands off the seat's centre
 
 
 @dataclass(eq=False, kw_only=True)

@@ -1,11 +1,12 @@
 """A seat: it holds the deck up and against roll, and restrains it in plan by bearings, keys and dampers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
+from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.devices import Dampers, KeyedSeat
 from quakespan.bridge.seats import Seat
 from quakespan.inputs.units import GRAVITY
@@ -29,6 +30,7 @@ from quakespan.structure.links import (
 )
 from quakespan.structure.members import Node
 from quakespan.structure.names import seat_group
+from quakespan.structure.separate_bearings import BearingPlacer, nominal_load
 from quakespan.structure.shapes.seat import draw_seat
 from quakespan.structure.structure import SeatNodes, Structure
 
@@ -40,9 +42,10 @@ def add_seat(structure: Structure, bridge: Bridge, seat: Seat, lower: Node, uppe
     builder = _SeatBuilder(structure, bridge, seat, lower, upper, heading)
     group = seat_group(seat)
     structure.add_shape(partial(draw_seat, seat=seat, lower=lower))
-    builder.add_bearings()
+    bearing_level = builder.at_bearing_level()
+    bearing_level.add_bearings()
     for direction in DIRECTIONS:
-        builder.add_restraint(direction)
+        bearing_level.add_restraint(direction)
     if seat.restrainers:
         between = SeatNodes(lower, upper, heading)
         for link in restrainer_links(seat.restrainers, seat.name, group, between, seat.opening):
@@ -53,7 +56,8 @@ def add_seat(structure: Structure, bridge: Bridge, seat: Seat, lower: Node, uppe
     structure.seats[seat.name] = SeatNodes(origin, upper, builder.axes)
     structure.add(MovementGauge(group, upper, builder.axes, origin))
     if isinstance(seat.restraint("transverse"), KeyedSeat):
-        structure.add(MovementGauge(f"{group}/keys", upper, builder.restraint_axes("transverse"), origin))
+        below = None if bearing_level.on_ground else bearing_level.lower
+        structure.add(MovementGauge(f"{group}/keys", bearing_level.upper, builder.restraint_axes("transverse"), below))
 
 
 def add_linear_restraint(
@@ -107,6 +111,18 @@ class _SeatBuilder:
         """Give the angle from x to the axes in which a restraint acts."""
         return self.heading + self.seat.turn(self.seat.restraint_axes(direction))
 
+    def at_bearing_level(self) -> "_SeatBuilder":
+        """Give the builder for the level of the bearings: this one, but at the soffit for an abutment's separate ones.
+
+        Stops and keys act there too, so that the deck's overturning reaches the bearings.
+        """
+        bearings = self.seat.bearings
+        if not (bearings and bearings.separate and self.seat.kind == "abutment"):
+            return self
+        placer = BearingPlacer(self.structure, self.bridge, self.seat, bearings, self.heading)
+        lower, upper = placer.at_soffit(self.lower, self.upper)
+        return replace(self, lower=lower, upper=upper)
+
     def _link(self, name: str, angle: float) -> dict[str, Any]:
         """Give the fields that all links of this seat have."""
         return {
@@ -141,20 +157,40 @@ class _SeatBuilder:
         """Add the bearings, and what holds the deck up and against roll, which a seat without bearings has too."""
         bearings = self.seat.bearings
         is_lone_pier = self.bridge.deck is None
-        self._hold((VERTICAL,), 0.0, "vertical")
-        held_in_pitch = is_lone_pier or (bearings and bearings.rotation == "fixed")
-        self._hold((ROLL, PITCH) if held_in_pitch else (ROLL,), self.heading + self.seat.skew, "roll")
-        if is_lone_pier or (bearings and bearings.type == "fixed" and bearings.count > 1):
+        separate = bearings is not None and bearings.separate
+        if not separate:
+            self._hold((VERTICAL,), 0.0, "vertical")
+        rotations = [] if separate else [ROLL]
+        if is_lone_pier or (bearings and bearings.rotation == "fixed"):
+            rotations.append(PITCH)
+        if rotations:
+            self._hold(tuple(rotations), self.heading + self.seat.skew, "pitch" if separate else "roll")
+        if is_lone_pier or (bearings and bearings.clamps_in_plan and not separate):
             self._hold((YAW,), 0.0, "rotation in plan")
-        if bearings and bearings.type != "fixed":
-            link = {**self._link("bearings", self.axes), "path": f"{seat_group(self.seat)}/bearings"}
-            self.structure.add(BearingLine(seat=self.seat.name, bearings=bearings, **link))
+        if bearings and (bearings.can_move or bearings.has_own_guides):
+            self._add_bearing_line(bearings)
+
+    def _add_bearing_line(self, bearings: Bearings) -> None:
+        group = seat_group(self.seat)
+        line = BearingLine(
+            seat=self.seat.name,
+            bearings=bearings,
+            nominal_load=nominal_load(self.bridge, self.seat),
+            guide_angles={direction: self.restraint_axes(direction) for direction in DIRECTIONS},
+            **{**self._link("bearings", self.axes), "path": f"{group}/bearings"},
+        )
+        if bearings.separate:
+            placer = BearingPlacer(self.structure, self.bridge, self.seat, bearings, self.heading)
+            line.separate = placer.place(self.lower, self.upper, self.axes)
+            line.vertical_path = f"{group}/springs/vertical"
+        self.structure.add(line)
 
     def add_restraint(self, direction: Direction) -> None:
         """Add the seat's restraint in one direction. An abutment's backwall is added with its embankment."""
         seat, angle = self.seat, self.restraint_axes(direction)
         if seat.restraint(direction) == "fixed":
-            self._hold((AXIS[direction],), angle, direction)
+            if not (seat.bearings and seat.bearings.has_own_guides and seat.bearings.holds(direction)):
+                self._hold((AXIS[direction],), angle, direction)
         elif direction == "transverse" and (law := contact(self.bridge, seat, direction)):
             for name, side in (("left key", 1), ("right key", -1)):
                 self.structure.add(Gap(role="shear key", dof=TRANSVERSE, law=law, side=side, **self._link(name, angle)))

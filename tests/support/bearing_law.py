@@ -28,6 +28,8 @@ def worst_misfit(response, group):
     for seat in seats(response.bridge):
         if not (seat.bearings and seat.bearings.slides and result.data):
             continue
+        if seat.bearings.has_own_guides:
+            continue  # their summed force holds guides and a friction that varies; each has its own audit in the run
         law = bearing_law(seat.bearings, response.result("gravity").seat_load(seat), response.bridge.condition.bound)
         force, movement = (result[f"{seat_group(seat)}/{name}"][:, :2] for name in ("bearings/force", "movement"))
         movement = movement + _under_dead_load(law, force[0])  # movements start from there, and forces do not

@@ -1,14 +1,17 @@
 """The symbols of a seat and of a joint: bearings, keys, springs, dampers, restrainers and gaps, where they act."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
+from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.devices import Dampers, KeyedSeat, Restrainers
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.outline import Outline
 from quakespan.bridge.place import Place
-from quakespan.bridge.seats import DeckJoint, Seat
+from quakespan.bridge.seats import DeckJoint, Seat, carried_span
 from quakespan.bridge.spans import Span
+from quakespan.structure.links import BearingLine
 from quakespan.structure.members import Node
 from quakespan.structure.shapes.deck import soffit_width
 from quakespan.structure.shapes.details import bearings_text, dampers_text, listed, restrainers_text, skew_text
@@ -16,6 +19,12 @@ from quakespan.structure.shapes.sketch import Box, Face, Range, Sketch, centred
 from quakespan.structure.shapes.solids import Mount, OnNodes, Piece
 
 _MOST_BEARINGS = 24  # that are drawn on one line
+_GUIDES = {
+    "free": "free both ways",
+    "fixed": "fixed",
+    "longitudinal": "guided longitudinally",
+    "transverse": "guided transversely",
+}
 
 
 @dataclass(frozen=True)
@@ -41,16 +50,20 @@ def seat_line(sketch: Sketch, seat: Seat) -> SeatLine:
         weight = sketch.structure.seats[seat.name].upper
         half_length = max(map(abs, sketch.outer_faces(seat.support.name)))
         return SeatLine(seat, weight.place, half_length, None, OnNodes((weight,)))
-    index = min(seat.index - 1 if behind else seat.index, len(spans) - 1)
-    place = sketch.axis.place(seat.station).turned(seat.skew).shifted(up=-spans[index].properties.centroid)
-    half_length = soffit_width(sketch, index) / 2 / math.cos(seat.skew)
-    return SeatLine(seat, place, half_length, spans[index], sketch.axis.mount(seat.station, behind=behind))
+    span = carried_span(sketch.bridge, seat)
+    place = sketch.axis.place(seat.station).turned(seat.skew).shifted(up=-span.properties.centroid)
+    half_length = soffit_width(sketch, span) / 2 / math.cos(seat.skew)
+    return SeatLine(seat, place, half_length, span, sketch.axis.mount(seat.station, behind=behind))
 
 
 def has_bearing_on_each_column(bent: Bent) -> bool:
     """Tell whether each column carries a bearing of its own, with no cap."""
     bearings = bent.on_bearings
-    return bearings is not None and bearings.count == bent.columns.count and not (bent.cap or bent.joint)
+    return (
+        bearings is not None
+        and bearings.count == bent.columns.count
+        and not (bent.cap or bent.joint or bearings.separate)
+    )
 
 
 def draw_seat(sketch: Sketch, seat: Seat, lower: Node) -> None:
@@ -95,6 +108,9 @@ def _draw_bearings(sketch: Sketch, line: SeatLine, face: Face) -> None:
         seat.length and f"seat {show(seat.length, 'displacement')}",
     )
     piece = Piece("bearing", f"{seat.name}, bearings", detail)
+    if bearings and bearings.separate:
+        _draw_separate_bearings(sketch, line, bearings, face)
+        return
     if isinstance(seat.support, Bent) and seat.kind == "bent" and has_bearing_on_each_column(seat.support):
         offsets = [column.offset for column in sketch.structure.supports[seat.support.name].columns]
     else:
@@ -104,6 +120,21 @@ def _draw_bearings(sketch: Sketch, line: SeatLine, face: Face) -> None:
     for offset in offsets:
         at = line.place.shifted(0.4 * sketch.symbol_size * seat.opening, offset)
         sketch.prism(piece, at, outline, (face.z - at.z, 0.0), (face.mount, line.mount))
+
+
+def _draw_separate_bearings(sketch: Sketch, line: SeatLine, bearings: Bearings, face: Face) -> None:
+    """Draw each bearing where it stands, between its own two nodes."""
+    seat = line.seat
+    placed = next(each for each in sketch.structure.parts(BearingLine) if each.seat == seat.name).separate
+    room = min((left - right for right, left in pairwise(bearings.positions)), default=math.inf)
+    size = min((0.5 if seat.opening else 0.9) * sketch.symbol_size, 0.8 * room)
+    outline = Outline(size, size, round=bearings.isolates)
+    for number, (each, guide) in enumerate(zip(placed, bearings.guides, strict=True), 1):
+        detail = listed(bearings_text(sketch.show, bearings), f"this one is {_GUIDES[guide]}")
+        at = replace(line.place, x=each.upper.place.x, y=each.upper.place.y)
+        below = sketch.seat_faces.get(each.lower, face)
+        piece = Piece("bearing", f"{seat.name}, bearing {number}", detail)
+        sketch.prism(piece, at, outline, (face.z - at.z, 0.0), (below.mount, line.mount))
 
 
 def _draw_transverse_restraint(sketch: Sketch, line: SeatLine, face: Face, side: int) -> None:

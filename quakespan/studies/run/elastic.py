@@ -81,9 +81,9 @@ class LinearModel:
         return {
             (seat.name, f"bearings-{direction}"): law
             for seat in seats(self.dead_load.bridge)
-            if seat.bearings and seat.bearings.type == "sliding" and (law := self.dead_load.bearing(seat.name))
+            if seat.bearings and seat.bearings.is_slider and (law := self.dead_load.bearing(seat.name))
             for direction in DIRECTIONS
-            if (seat.name, f"bearings-{direction}") not in self.isolators
+            if (seat.name, f"bearings-{direction}") not in self.isolators and law.strength
         }
 
     def _settle(self, options: ModelOptions) -> _SettledSprings:

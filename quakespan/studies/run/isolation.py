@@ -10,13 +10,15 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.geometry import frames
 from quakespan.bridge.keys.bearings import Bearings
+from quakespan.bridge.keys.devices import damper_groups
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, is_isolated, seats
 from quakespan.hazard.design_spectrum import Spectrum
-from quakespan.mechanics.bearings import BearingLaw
+from quakespan.mechanics.bearings import BearingLaw, guide_stiffness
 from quakespan.mechanics.devices import DeviceStiffnesses, contacts, effective_stiffness
 from quakespan.mechanics.foundation import embankment_spring, foundation_springs
 from quakespan.mechanics.isolation import IsolatedResponse, IsolatedSupport, simplified_method
+from quakespan.structure.added_masses import extra_weight
 from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.names import support_group
 
@@ -78,8 +80,7 @@ class Isolation:
         acting = [(seat.name, device) for seat in own_seats for device in devices if (seat.name, device) in gapped]
         if len(frames(bridge)) > 1:
             acting = [key for key in acting if key[1] != "restrainers"]  # they go slack as the joints close
-        restraints = [seat.restraint(direction) for seat in own_seats]
-        springs = sum(map(_linear_stiffness, restraints))
+        springs = sum(_linear_stiffness(seat, direction) for seat in own_seats)
 
         def combined_bearings(deck_displacement: float) -> BearingLaw | None:
             laws = [vars(self.law(seat, deck_displacement)).values() for seat in own_seats]
@@ -91,11 +92,13 @@ class Isolation:
 
         integral = isinstance(support, Abutment) and support.connection == "integral"
         return IsolatedSupport(
-            weight=self.weights[support.name],
+            weight=self.weights[support.name] + extra_weight(bridge, support, direction),
             substructure=self._substructure(support, direction),
             bearings=(lambda _: None) if integral else combined_bearings,
             beside=restraint_stiffness,
-            dampers=tuple(seat.dampers for seat in own_seats if seat.dampers and seat.dampers.direction == direction),
+            dampers=tuple(
+                each for seat in own_seats for each in damper_groups(seat.dampers) if each.direction == direction
+            ),
         )
 
     def _substructure(self, support: Abutment | Bent, direction: Direction) -> float:
@@ -133,8 +136,11 @@ class Isolation:
         return result
 
 
-def _linear_stiffness(restraint: object) -> float:
-    """Give the stiffness of a restraint that is fixed or a plain spring. Any other has none."""
+def _linear_stiffness(seat: Seat, direction: Direction) -> float:
+    """Give the stiffness of a seat's unbroken guides, or of a restraint that is fixed or a spring. Others have none."""
+    restraint, bearings = seat.restraint(direction), seat.bearings
+    if bearings and bearings.holds(direction) and (bearings.lateral_stiffness or bearings.strength):
+        return sum(bearings.holding(direction)) * guide_stiffness(bearings, 0.0)
     if restraint == "fixed":
         return _RIGID
     return restraint if isinstance(restraint, float) else 0.0

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from quakespan.generator.analyses.bearing_laws import REPLICA_SCALE
 from quakespan.generator.analyses.device_laws import NO_DEVICES, DeviceLaws, Devices, StepFault
 from quakespan.generator.analyses.fuses import FusingKeys
 from quakespan.generator.analyses.gravity import DeadLoad, apply_gravity
@@ -84,7 +85,7 @@ def run_history(
     log: list[Outcome] = []
     apply_gravity(ops, dead_load, log)
     at_rest = read_responses(ops, recorded)
-    _apply_damping(ops, damping)
+    _apply_damping(ops, damping, devices.replicas)
     apply_motion(ops, motion)
     constraints = "Transformation" if motion.by_support else "Plain"
     set_up(ops, "Transient", "Newmark", 0.5, 0.25, constraints=constraints, tolerance=stepping.tolerance)
@@ -135,7 +136,8 @@ def run_history(
     if not finite.all():
         kept = int(finite.argmin())
         outcome = {"status": "not-converged", "reason": f"the response is not finite at {times[kept]:.3f} s"}
-    if off_law := laws.first_fault({kind: values[1:kept] for kind, values in responses.items()}):
+    whole = {**responses, "nodes": responses["nodes"] + at_rest["nodes"]}
+    if off_law := laws.first_fault({kind: values[1:kept] for kind, values in whole.items()}):
         faults.append(StepFault(off_law.step + 1, off_law.message))
     if faults:
         kept, message = min(faults)
@@ -162,10 +164,13 @@ def run_history(
     }
 
 
-def _apply_damping(ops: Engine, damping: Damping) -> None:
+def _apply_damping(ops: Engine, damping: Damping, replicas: tuple[int, ...]) -> None:
     ops.rayleigh(damping.on_mass, 0.0, 0.0, damping.on_stiffness)
     if damping.elastomeric_bearings:
         ops.region(1, "-ele", *damping.elastomeric_bearings, "-rayleigh", 0.0, 0.0, 0.0, damping.on_bearing_stiffness)
+    if replicas:
+        factor = REPLICA_SCALE * (damping.on_bearing_stiffness or damping.on_stiffness)
+        ops.region(2, "-ele", *replicas, "-rayleigh", 0.0, 0.0, 0.0, factor)
 
 
 def _time_steps(

@@ -172,7 +172,8 @@ class PushPath:
         """Read a step that the engine has just committed into `last`, and return any fault of its devices."""
         self.last = self._read()
         self._largest_imbalance = max(self._largest_imbalance, last_imbalance(self.ops))
-        off_law = self._laws.first_fault({kind: values[None] for kind, values in self.last.responses.items()})
+        whole = {**self.last.responses, "nodes": self.last.responses["nodes"] + self._at_rest["nodes"]}
+        off_law = self._laws.first_fault({kind: values[None] for kind, values in whole.items()})
         if message := self.keys.follow(step):
             return AuditFault(message, skipped_key=True)
         return AuditFault(off_law.message) if off_law else None

@@ -20,6 +20,8 @@ ELEMENT_QUERIES: dict[str, tuple[Any, ...]] = {
     "spring_deformations": ("basicDeformation",),
     "bearing_forces": ("basicForce",),
     "bearing_deformations": ("basicDeformation",),
+    "friction_forces": ("force",),
+    "friction_deformations": ("displacement",),
 }
 
 

@@ -1,6 +1,7 @@
 """Viscous damping in a history: exact in the main longitudinal mode and the main transverse mode."""
 
 import math
+from statistics import fmean
 
 from quakespan.archive.layout import Result
 from quakespan.bridge.description import Bridge
@@ -11,6 +12,7 @@ from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
 from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.names import seat_group
+from quakespan.structure.separate_bearings import bearing_groups
 
 _LEAST_CONTRAST = (
     0.25  # between the elastomeric bearings' shares of two modes, below which their damping cannot tell those apart
@@ -46,7 +48,11 @@ def rayleigh_damping(dead_load: DeadLoadState, model: Model, modes: Result, peri
 def _share_of_elastomeric_bearings(dead_load: DeadLoadState, modes: Result, mode: int) -> float:
     """Give their share of a mode's strain energy. Its shape has unit mass."""
     energy = sum(
-        law.initial * float((modes[f"{seat_group(seat)}/movement"][mode, :2] ** 2).sum())
+        law.initial
+        * fmean(
+            float((modes[f"{group}/movement"][mode, :2] ** 2).sum())
+            for group in bearing_groups(seat) or [seat_group(seat)]
+        )
         for seat in seats(dead_load.bridge)
         if seat.bearings and seat.bearings.type == "elastomeric" and (law := dead_load.bearing(seat.name))
     )

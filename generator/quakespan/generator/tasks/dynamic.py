@@ -6,10 +6,12 @@ from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.seats import joints
 from quakespan.generator.analyses.history import TimeStepping
 from quakespan.generator.analyses.limits import Limits
+from quakespan.generator.analyses.solver import LEAST_IMBALANCE, Tolerance
 from quakespan.generator.assembly import bridge_model
 from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
 from quakespan.generator.options import FINENESS, ModelOptions
+from quakespan.generator.tasks.bearing_limits import toppling_limits
 from quakespan.generator.tasks.damping import has_sliding_bearings, rayleigh_damping
 from quakespan.generator.tasks.ground import SampledMotion
 from quakespan.generator.tasks.limits import drift_limits, seat_limits
@@ -19,6 +21,7 @@ from quakespan.mechanics.contact import pounding
 from quakespan.structure.dead_load import DeadLoadState
 
 _SHORTEST_STEP = 5e-4  # s
+_LOAD_TOLERANCE = 0.005  # of the dead load on a bearing whose friction follows its load
 _TAIL_ON_BEARINGS = 3.0  # s; a deck that slides swings much more slowly than it does at rest
 
 
@@ -40,15 +43,25 @@ def history_task(dead_load: DeadLoadState, modes: Result, motion: Motion) -> Tas
     inputs.attributes.update(motion=motion.name, scale=motion.scale, damping_periods=periods, **files)
     names = TaskNames(history_group(motion.name), f"history-{motion.name}", f"Response history under {motion.name}")
     impact_step = rounded(max(min(impacts, default=1.0), _SHORTEST_STEP))
-    travel = drift_limits(dead_load, model) + seat_limits(dead_load, model, with_bearings=False)
+    travel = (
+        drift_limits(dead_load, model) + seat_limits(dead_load, model, with_bearings=False) + toppling_limits(model)
+    )
     return make_task(
         names, model, "history", inputs,
         motion=ground.applied_to(model),
         damping=rayleigh_damping(dead_load, model, modes, periods),
-        stepping=TimeStepping(ground.tolerance(model), model.contacts, impact_step),
+        stepping=TimeStepping(_within_friction(ground.tolerance(model), model), model.contacts, impact_step),
         limits=Limits(model.hinge_limits(), travel),
         supports=model.supports,
     )  # fmt: skip
+
+
+def _within_friction(tolerance: Tolerance, model: Model) -> Tolerance:
+    """Tighten a tolerance on forces, so that what is left out of balance cannot change a bearing's friction."""
+    if not model.devices.frictions:
+        return tolerance
+    allowed = _LOAD_TOLERANCE * min(each.load for each in model.devices.frictions)
+    return tolerance._replace(force=rounded(min(tolerance.force, max(allowed, LEAST_IMBALANCE))))
 
 
 def _longest_step(bridge: Bridge, model: Model, modes: Result, period: float, *, vertical: bool) -> float:

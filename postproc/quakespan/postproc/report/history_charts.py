@@ -176,7 +176,7 @@ class HistoryCharts:
         return _add_both_directions(chart, curvature, moment)
 
     def _bearing(self) -> Chart:
-        moving = {seat_group(s) for s in seats(self.response.bridge) if s.bearings and s.bearings.type != "fixed"}
+        moving = {seat_group(s) for s in seats(self.response.bridge) if s.bearings and not s.bearings.is_fixed}
         lines = {group: name for group, name in self._seats.items() if group in moving}
         group = self._largest(lines, "movement", "no bearing moves")
         chart = self._loop_frame(f"Bearings: {lines[group]}", _DISPLACEMENT, _FORCE)

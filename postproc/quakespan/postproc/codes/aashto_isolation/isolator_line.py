@@ -10,8 +10,10 @@ from quakespan.postproc.check import Comparison, Unavailable, governing
 from quakespan.postproc.codes.aashto_isolation import isolators
 from quakespan.postproc.codes.aashto_lrfd.rules import zone
 from quakespan.postproc.codes.shared import connections
+from quakespan.postproc.codes.shared.bearing_forces import bearing_loads, dead_loads
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.structure.names import seat_group, support_group
+from quakespan.structure.separate_bearings import bearing_groups
 
 
 class IsolatorLine:
@@ -31,13 +33,13 @@ class IsolatorLine:
             "isolator-rotation": self.rotation,
             "service-load": self.service_load,
         }
-        if self.bearings.type == "lead-rubber":
+        if self.bearings.is_rubber_isolator:
             checks["rubber-strain"] = self.rubber_strain
         for id, compare in checks.items():
             self.review.record.check(id, self.seat.support, None, compare, self.seat.part)
 
     def _key(self, *path: str) -> str:
-        return connections.seat_key(self.seat, "bearings", *path)
+        return connections.bearings_key(self.seat, *path)
 
     def _inputs(self, parent: str, *keys: str) -> list[float]:
         values = [getattr(getattr(self.bearings, parent), key) for key in keys]
@@ -64,23 +66,33 @@ class IsolatorLine:
         )
         return max(
             0.0 if self.seat.kind == "hinge" else simplified,
-            review.demands.displacement_at(f"{seat_group(self.seat)}/movement", self.seat.support, None),
+            *(
+                review.demands.displacement_at(f"{group}/movement", self.seat.support, None)
+                for group in bearing_groups(self.seat) or [seat_group(self.seat)]
+            ),
         )
 
     def restoring_force(self) -> Comparison:
         """Check that the line is stiff enough past yield to return to its centre."""
         comparison = isolators.restoring_force(law=self.law, load=self._load, displacement=self.displacement)
-        key = next((key for key in ("radius", "kd") if getattr(self.bearings, key)), "stiffness")
+        key = next((key for key in ("radius", "kd", "shear_modulus") if getattr(self.bearings, key)), "stiffness")
         return comparison.remedied_by(self._key(key))
 
+    @property
+    def _heaviest(self) -> float:
+        """The dead load on one bearing: an equal share of a line's, or the largest on any separate one."""
+        return max(dead_loads(self.review, self.seat), default=self._load / self.bearings.count)
+
     def _overturning(self) -> float:
-        """Give the seismic axial force on an outer bearing."""
+        """Give the seismic axial force on an outer bearing, or the largest on any separate one."""
+        if loads := bearing_loads(self.review, self.seat):
+            return max(load.seismic for load in loads)
         return connections.uplift(self.review, self.seat)[0] / self.bearings.count if self.review.bridge.deck else 0.0
 
     def stability(self) -> Comparison:
         """Check one isolator's axial load, at rest and displaced, against its rating or its rubber's buckling load."""
         (live,) = self._inputs("service", "live_load")
-        dead = self._load / self.bearings.count
+        dead = self._heaviest
         show = self.show
         factor = 1.5 if zone(self.review.demands.spectrum.sd1) in "34" else 2.0
         offset = factor * self.displacement
@@ -134,16 +146,15 @@ class IsolatorLine:
         strength = self.law.strength / self.bearings.count
         worked = f"{self.show(lateral, 'force')}; Qd = {self.show(strength, 'force')}"
         return Comparison(lateral, strength, "force", "wind or braking ≤ Qd", worked).remedied_by(
-            self._key("qd" if self.bearings.qd else "friction")
+            self._key(next(key for key in ("qd", "damping", "friction") if getattr(self.bearings, key)))
         )
 
     def rubber_strain(self) -> Comparison:
-        """Check the total shear strain in a lead-rubber bearing."""
+        """Check the total shear strain in a lead-rubber or high-damping rubber bearing."""
         if (rubber := self.bearings.rubber) is None:
             raise Unavailable(f"give {self._key('rubber')}")
         (rotation,) = self._inputs("service", "rotation")
-        load = self._load / self.bearings.count
         comparison = isolators.rubber_strain(
-            rubber=rubber, load=load, displacement=self.displacement, rotation=abs(rotation) + 0.005
+            rubber=rubber, load=self._heaviest, displacement=self.displacement, rotation=abs(rotation) + 0.005
         )
         return comparison.remedied_by(self._key("rubber"))

@@ -12,11 +12,23 @@ from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, joints, seats
 from quakespan.inputs.errors import key_text
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, if_known
+from quakespan.postproc.codes.shared.bearing_forces import (
+    BearingLoad,
+    bearing_loads,
+    breaking_strength,
+    dead_loads,
+    elastic_peak,
+    if_unbroken,
+    sharing_count,
+    uneven_shear,
+)
 from quakespan.postproc.codes.shared.code import stated
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.travel import TravelLimit, TravelRule, seat_spans, travel_limits
+from quakespan.postproc.response.seismic_weight import deck_mass_factor, design_weight
 from quakespan.postproc.response.statics.seats import supports_beside
 from quakespan.structure.names import seat_group
+from quakespan.structure.separate_bearings import bearing_groups
 
 _TRAVEL_IDS = {
     "seat": "support-length",
@@ -29,6 +41,11 @@ _TRAVEL_IDS = {
 def seat_key(seat: Seat, *path: str) -> str:
     """Name a key of a seat's support or hinge, for advice on what to change."""
     return key_text((*seat.path, *path))
+
+
+def bearings_key(seat: Seat, *path: str) -> str:
+    """Name a key of a seat's bearings, wherever the description gives them."""
+    return key_text((*seat.bearings_path, *path))
 
 
 def joint_key(seat: Seat, key: str) -> str:
@@ -90,6 +107,11 @@ def require_isolator_bounds(review: Review) -> None:
 def _check_ties(review: Review, seat: Seat) -> None:
     for direction in DIRECTIONS:
         restraint = seat.restraint(direction)
+        if isinstance(restraint, KeyedSeat) and breaking_strength(seat, direction):
+            part = f"{seat.part}, bearings".lstrip(", ")
+            review.record.check(
+                "connection-force", seat.support, direction, partial(_connection, review, seat, direction), part
+            )
         if not isinstance(restraint, KeyedSeat):
             if seat.bearings or not (restraint == "free" or isinstance(restraint, BackwallSeat)):
                 review.record.check(
@@ -108,16 +130,21 @@ def _check_ties(review: Review, seat: Seat) -> None:
 
 
 def _length(review: Review, limit: TravelLimit) -> Comparison:
-    return stated(review.code.seats.support_length)(review, limit.seat, limit.allowed()).met_by(
-        seat_key(limit.seat, "seat")
-    )
+    comparison = stated(review.code.seats.support_length)(review, limit.seat, limit.allowed())
+    return if_unbroken(review, comparison).met_by(seat_key(limit.seat, "seat"))
 
 
 def linear_travel(review: Review, limit: TravelLimit) -> float:
-    """Give the seismic movement of a device by the linear analysis, before the code's `travel_rule`."""
+    """Give the seismic movement of a device by the linear analysis, before the code's `travel_rule`.
+
+    Of separate bearings, it is that of the one that moves most.
+    """
+    groups = bearing_groups(limit.seat) if limit.thing == "bearings" else []
     supports = supports_beside(review.bridge, limit.seat)
     movement = max(
-        review.demands.displacement_at(f"{limit.group}/movement", support, limit.direction) for support in supports
+        review.demands.displacement_at(f"{group}/movement", support, limit.direction)
+        for group in groups or [limit.group]
+        for support in supports
     )
     least = review.code.seats.least_travel
     return max(movement, least(review, limit)) if least else movement
@@ -133,12 +160,15 @@ def _travel(review: Review, limit: TravelLimit) -> Comparison:
     limit.allowed()  # a missing input is named before a missing analysis
     rule = travel_rule(review, limit)
     comparison = rule.require_inputs(rule.compare(limit, linear_travel(review, limit), "by the spectrum", review.show))
+    comparison = if_unbroken(review, comparison)
     return comparison.met_by(limit.input) if limit.key else comparison.remedied_by(limit.input)
 
 
 def lighter_span(bridge: Bridge, seat: Seat) -> float:
-    """Give the weight of the lighter of the spans that meet at a seat."""
-    return min(span.weight * span.length for span in seat_spans(bridge, seat))
+    """Give the weight of the lighter of the spans that meet at a seat, with any added mass that moves along it."""
+    return deck_mass_factor(bridge, "longitudinal") * min(
+        span.weight * span.length for span in seat_spans(bridge, seat)
+    )
 
 
 def _restrainer_force(
@@ -156,8 +186,7 @@ def _restrainer_force(
 
 
 def _strength(review: Review, seat: Seat, key: str) -> float:
-    hinge = review.bridge.spans[seat.index].hinge if seat.kind == "hinge" else None
-    keys: ConnectionStrength = (hinge or seat.support).connection_strength
+    keys: ConnectionStrength = (seat.hinge or seat.support).connection_strength
     if (strength := getattr(keys, key)) is None:
         raise Unavailable(f"give {seat_key(seat, 'connection_strength', key)}")
     return float(strength)
@@ -182,16 +211,8 @@ def _within(seat: Seat) -> float:
 def _held_weight(review: Review, seat: Seat, direction: Direction) -> float:
     holds = direction == "longitudinal" and seat.restraint(direction) == "fixed" and seat.kind != "hinge"
     own = review.response.result("gravity").seat_load(seat)
-    return own + _sliding_weight_share(review, _within(seat)) if holds and review.bridge.deck else own
-
-
-def _elastic_peak(review: Review, seat: Seat, path: str, axis: int) -> float:
-    """Give the peak of one unreduced force at a seat, under the worst of the code's earthquakes."""
-    return max(
-        elastic.component(path, support, axis, review.demands.reduction_factors)
-        for elastic in (review.demands.elastic, *review.demands.other_earthquakes)
-        for support in supports_beside(review.bridge, seat)
-    )
+    loose = _sliding_weight_share(review, _within(seat)) if holds and review.bridge.deck else 0.0
+    return deck_mass_factor(review.bridge, direction) * (own + loose)
 
 
 def elastic_force(review: Review, seat: Seat, direction: Direction) -> float:
@@ -199,25 +220,32 @@ def elastic_force(review: Review, seat: Seat, direction: Direction) -> float:
     group = seat_group(seat)
     elastic = review.demands.elastic
     paths = [path for path in (f"{group}/bearings/force", f"{group}/springs/{direction}/force") if elastic.has(path)]
-    if seat.restraint(direction) == "fixed" and f"{group}/springs/{direction}/force" not in paths:
+    in_bearings = seat.bearings and seat.bearings.has_own_guides and seat.bearings.holds(direction)
+    if seat.restraint(direction) == "fixed" and not in_bearings and f"{group}/springs/{direction}/force" not in paths:
         paths = [f"{group}/reaction"]
-    return sum(_elastic_peak(review, seat, path, AXIS[direction]) for path in paths)
+    return sum(elastic_peak(review, seat, path, AXIS[direction]) for path in paths)
 
 
 def _connection(review: Review, seat: Seat, direction: Direction) -> Comparison:
-    strength = _strength(review, seat, direction)
+    """Check what ties the deck to a support. Separate bearings are all taken as loaded as the worst of them."""
+    strength, breaking = if_known(partial(_strength, review, seat, direction)), breaking_strength(seat, direction)
+    breaks_first = breaking is not None and breaking < (strength or math.inf)
+    strength = breaking if breaking and breaks_first else _strength(review, seat, direction)
     show = review.show
     bent = seat.support
     rules = stated(review.code.connections)
     unconfirmed = ""
     if (share := _dead_load_share(review)) is not None:
         weight = _held_weight(review, seat, direction)
+        if (loads := dead_loads(review, seat)) and seat.restraint(direction) != "fixed":
+            weight = max(loads) * len(loads)
         demand = share * weight
         formula = "a share of the dead load that it holds"
         worked = f"{share:.3g} × {show(weight, 'force')}"
     else:
         on_bent = isinstance(bent, Bent) and seat.kind != "hinge"
-        force = elastic_force(review, seat, direction)
+        uneven = uneven_shear(review, seat, direction)
+        force = elastic_force(review, seat, direction) + uneven
         r = 1.0 if on_bent else rules.r_factor
         if seat.bearings and seat.restraint(direction) != "fixed":
             least = rules.least_bearing_force(review, seat) if rules.least_bearing_force else 0.0
@@ -230,6 +258,18 @@ def _connection(review: Review, seat: Seat, direction: Direction) -> Comparison:
             demand = sum(column.shear for column in review.forces.on_connections(bent, direction))
             formula = "the shear of the bent's columns"
             worked = show(demand, "force")
+            if uneven:
+                demand += uneven
+                worked += f", and {show(uneven, 'force')} for the worst bearing"
+        elif uneven:
+            worked += ", with every bearing as loaded as the worst"
+    if breaks_first:
+        formula += " ≤ the strength at which the bearings break"
+        note = (
+            "The linear analyses take these bearings as whole. Only pushovers and histories follow them as they break."
+        )
+        comparison = Comparison(demand, strength, "force", formula, worked, note, unconfirmed)
+        return comparison.remedied_by(bearings_key(seat, "strength"), demand / sharing_count(seat, direction), "force")
     comparison = Comparison(
         demand, strength, "force", f"{formula} ≤ the connection's strength", worked, unconfirmed=unconfirmed
     )
@@ -246,7 +286,8 @@ def _pin(review: Review, bent: Bent, direction: Direction) -> Comparison:
     else:
         station = stations(review.bridge)[review.bridge.index_of(bent)]
         loose = _sliding_weight_share(review, station) if direction == "longitudinal" else 0.0
-        demand = share * (review.response.dead_load(bent) + loose)
+        loose *= deck_mass_factor(review.bridge, direction)
+        demand = share * (design_weight(review.response, bent, direction) + loose)
         formula = f"{share:.3g} of the dead load that it holds"
     return Comparison(
         demand, strength, "force", f"{formula} ≤ the pin's strength", review.show(demand, "force")
@@ -282,7 +323,7 @@ def roll_moment(review: Review, seat: Seat) -> float:
     paths = [
         f"spans/{n}/{end}/moment" for n, end in sides.get(seat.kind, ((seat.index, "end"), (seat.index + 1, "start")))
     ]
-    torques = [_elastic_peak(review, seat, path, 0) for path in paths if elastic.has(path)]
+    torques = [elastic_peak(review, seat, path, 0) for path in paths if elastic.has(path)]
     height = max(span.properties.centroid for span in seat_spans(bridge, seat))
     torque = max(torques) if seat.kind == "hinge" else sum(torques)
     return torque + height * elastic_force(review, seat, "transverse")
@@ -291,8 +332,11 @@ def roll_moment(review: Review, seat: Seat) -> float:
 def uplift(review: Review, seat: Seat) -> tuple[float, float]:
     """Give the elastic uplift and the dead reaction of the outer bearing, each times the number of bearings.
 
-    The bearings are taken as evenly spread under the deck's width.
+    A line's bearings are taken as evenly spread under the deck's width. Of separate ones, it is the nearest to lifting.
     """
+    if loads := bearing_loads(review, seat):
+        worst = max(loads, key=lambda load: load.seismic - load.dead)
+        return len(loads) * worst.seismic, len(loads) * worst.dead
     group = seat_group(seat)
     elastic = review.demands.elastic
     path = f"{group}/springs/vertical/force" if elastic.has(f"{group}/springs/vertical/force") else f"{group}/reaction"
@@ -301,10 +345,31 @@ def uplift(review: Review, seat: Seat) -> tuple[float, float]:
     count = seat.bearings.count if seat.bearings and seat.bearings.count > 1 else math.inf
     width = min(span.width for span in seat_spans(review.bridge, seat))
     rolling = 6 * roll_moment(review, seat) / (width * (1 + 1 / count))
-    return _elastic_peak(review, seat, path, 2) + rolling, review.response.result("gravity").seat_load(seat)
+    return elastic_peak(review, seat, path, 2) + rolling, review.response.result("gravity").seat_load(seat)
+
+
+def _worst_hold_down(review: Review, seat: Seat, loads: list[BearingLoad]) -> Comparison:
+    """Check the hold-down of the separate bearing that needs the most. One that lifts off and has none fails."""
+    assert seat.bearings is not None
+    rule, show = stated(stated(review.code.connections).hold_down_force), review.show
+    strength, key = seat.bearings.hold_down, bearings_key(seat, "hold_down")
+    comparisons = []
+    for load in loads:
+        demand, formula = rule(review, load.seismic, load.dead)
+        worked = f"bearing {load.number}: U = {show(load.seismic, 'force')}, D = {show(load.dead, 'force')}"
+        formula += " ≤ the strength of the worst bearing's hold-down"
+        comparisons.append(Comparison(demand, strength or 0.0, "force", formula, f"{worked}: {show(demand, 'force')}"))
+    worst = max(comparisons, key=lambda comparison: comparison.demand)
+    if worst.demand <= 0:
+        raise NotApplicable("the uplift is too small to need one")
+    if strength is None and all(load.seismic <= load.dead for load in loads):
+        raise Unavailable(f"give {key}")
+    return worst.met_by(key)
 
 
 def _hold_down(review: Review, seat: Seat) -> Comparison:
+    if loads := bearing_loads(review, seat):
+        return _worst_hold_down(review, seat, loads)
     lift, dead = uplift(review, seat)
     show = review.show
     demand, formula = stated(stated(review.code.connections).hold_down_force)(review, lift, dead)
