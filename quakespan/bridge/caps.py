@@ -8,7 +8,9 @@ from collections import defaultdict
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.geometry import cap_depth, column_offsets, deck_depth
+from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.supports import Bent
+from quakespan.bridge.seats import seats
 from quakespan.bridge.spans import Span
 
 _STRIPS = 8  # into which a deck is cut where it has neither webs nor bearings to bear through
@@ -19,6 +21,17 @@ def has_flexible_cap(bent: Bent) -> bool:
     return bent.cap is not None and bent.cap.stiffness != "rigid"
 
 
+def is_eccentric(bent: Bent) -> bool:
+    """Tell whether a bent's columns stand unsymmetrically about the deck's centreline, as those of a C-bent do."""
+    offsets = column_offsets(bent)
+    return any(abs(offset + twin) > 1e-6 for offset, twin in zip(offsets, offsets[::-1], strict=True))
+
+
+def takes_true_shares(bent: Bent) -> bool:
+    """Tell whether a bent's columns take their dead loads and moments from the gravity analysis, and not equally."""
+    return has_flexible_cap(bent) or is_eccentric(bent)
+
+
 def cap_section_depth(bridge: Bridge, bent: Bent) -> float:
     """Give the depth of a cap's cross-section, which includes the deck where the two are monolithic."""
     return cap_depth(bent) + (deck_depth(bridge, bent) if bent.monolithic else 0.0)
@@ -26,10 +39,10 @@ def cap_section_depth(bridge: Bridge, bent: Bent) -> float:
 
 def underside_width(span: Span) -> float:
     """Give the width of a span from one outer web or girder to the other. Without a shape it is the whole width."""
-    shape = span.shape
-    if shape and shape.girders and shape.spacing:
-        return (shape.girders - 1) * shape.spacing
-    return span.width - 2 * (shape.overhang or 0.0) if shape and shape.cells else span.width
+    shape, offsets = span.shape, span.girder_offsets
+    if shape is None or not offsets:
+        return span.width
+    return offsets[-1] - offsets[0] + ((shape.web or 0.0) if shape.cells else 0.0)
 
 
 def loaded_length(bridge: Bridge, bent: Bent) -> float:
@@ -48,25 +61,22 @@ def deck_load_shares(bridge: Bridge, bent: Bent) -> dict[float, float]:
 
     The places are the bearings, else the girders or the webs of a box, else equal strips. They take equal shares.
     """
-    shares: dict[float, float] = defaultdict(float)
+    lines = [seat for seat in seats(bridge) if seat.support is bent and seat.kind != "hinge"]
     spans: list[Span | None] = [*bridge.spans_at(bent)] or [None]
-    for span in spans:
-        offsets = _load_offsets(bridge, bent, span)
+    shares: dict[float, float] = defaultdict(float)
+    for side, span in zip((0, -1), (spans[0], spans[-1]), strict=True):
+        offsets = _load_offsets(bridge, bent, span, lines[side].bearings if lines else None)
         for offset in offsets:
-            shares[round(offset, 6) + 0.0] += 1 / len(offsets) / len(spans)
+            shares[round(offset, 6) + 0.0] += 1 / len(offsets) / 2
     return dict(sorted(shares.items()))
 
 
-def _load_offsets(bridge: Bridge, bent: Bent, span: Span | None) -> list[float]:
-    shape, length = span.shape if span else None, loaded_length(bridge, bent)
-    webs, between_outer_webs = 0, 0.0
-    if span and shape and (shape.girders or shape.cells):
-        webs = shape.girders or (shape.cells or 0) + 1
-        between_outer_webs = underside_width(span) - (0.0 if shape.girders else shape.web or 0.0)
-    count = bent.on_bearings.count if bent.on_bearings else webs or _STRIPS
+def _load_offsets(bridge: Bridge, bent: Bent, span: Span | None, bearings: Bearings | None) -> list[float]:
+    webs, length = span.girder_offsets if span else [], loaded_length(bridge, bent)
+    count = bearings.count if bearings else len(webs) or _STRIPS
     if count == 1:
         return [0.0]
-    spread = min(between_outer_webs / math.cos(bent.skew), length) if webs else length * (count - 1) / count
+    spread = min((webs[-1] - webs[0]) / math.cos(bent.skew), length) if webs else length * (count - 1) / count
     return [spread * (index / (count - 1) - 0.5) for index in range(count)]
 
 

@@ -16,6 +16,12 @@ class HingingForces:
     axial_load: float  # at the column's top; compression is positive
     moments: dict[str, float]  # by end, `base` or `top`; an end that takes no moment is left out
     shear: float
+    thrust: float = 0.0  # what the axial force in a battered column adds to `shear`, horizontally
+
+    @property
+    def horizontal(self) -> float:
+        """The whole horizontal force that the column resists."""
+        return self.shear + self.thrust
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +34,9 @@ class HingingColumn:
     weight: float = 0.0  # its own, between its hinges
     offset: float = 0.0  # from any origin, positive in the direction of sway
     axial_rigidity: float = 1.0  # E A; only its ratio to that of the other columns matters
+    lean: float = 0.0  # from its base to its top, horizontally and in the direction of sway
+    # Its end moments under a load on its top, in place of `strength`, where it may hinge between its ends.
+    end_moments: Callable[[float], dict[str, float]] | None = None
 
 
 def forces_at_hinging(columns: Sequence[HingingColumn], shares: Mapping[str, float], arm: float) -> list[HingingForces]:
@@ -37,7 +46,7 @@ def forces_at_hinging(columns: Sequence[HingingColumn], shares: Mapping[str, flo
     of the deck's centre of mass above the column tops. What the base moments leave of the overturning moment is
     carried by axial forces, which change the strengths in turn, so the two are iterated.
     """
-    load_per_moment = _axial_load_per_overturning(columns)
+    load_per_moment = axial_load_per_overturning(columns)
 
     def forces_under(overturning: float) -> tuple[list[HingingForces], float]:
         """Return the forces if axial loads carry this moment, and the overturning moment then left unbalanced."""
@@ -45,7 +54,7 @@ def forces_at_hinging(columns: Sequence[HingingColumn], shares: Mapping[str, flo
             _column_forces(column, column.dead_load + overturning * rate, shares)
             for column, rate in zip(columns, load_per_moment, strict=True)
         ]
-        return forces, sum(each.shear * arm + each.moments.get("top", 0.0) for each in forces) - overturning
+        return forces, sum(each.horizontal * arm + each.moments.get("top", 0.0) for each in forces) - overturning
 
     low, high, trial = 0.0, math.inf, 0.0
     forces, unbalanced = forces_under(trial)
@@ -65,7 +74,7 @@ def forces_at_hinging(columns: Sequence[HingingColumn], shares: Mapping[str, flo
     return forces
 
 
-def _axial_load_per_overturning(columns: Sequence[HingingColumn]) -> list[float]:
+def axial_load_per_overturning(columns: Sequence[HingingColumn]) -> list[float]:
     """Give each column's axial load under a unit moment. The cap turns about the centroid of their axial rigidities."""
     if len({column.offset for column in columns}) == 1:
         return [0.0 for _ in columns]
@@ -76,6 +85,10 @@ def _axial_load_per_overturning(columns: Sequence[HingingColumn]) -> list[float]
 
 
 def _column_forces(column: HingingColumn, top_load: float, shares: Mapping[str, float]) -> HingingForces:
-    loads = {"top": top_load, "base": top_load + column.weight}
-    moments = {end: share * column.strength(end, loads[end]) for end, share in shares.items()}
-    return HingingForces(top_load, moments, sum(moments.values()) / column.height)
+    if column.end_moments:
+        moments = column.end_moments(top_load)
+    else:
+        loads = {"top": top_load, "base": top_load + column.weight}
+        moments = {end: share * column.strength(end, loads[end]) for end, share in shares.items()}
+    thrust = -(top_load + column.weight / 2) * column.lean / column.height
+    return HingingForces(top_load, moments, sum(moments.values()) / column.height, thrust)

@@ -14,7 +14,7 @@ from quakespan.mechanics.column import ColumnProperties, column_properties
 from quakespan.mechanics.foundation import FoundationSprings, foundation_springs
 from quakespan.mechanics.liquefaction import LiquefactionHazard
 from quakespan.mechanics.shaft import ShaftDesign, shaft_design
-from quakespan.structure.layout import lay_out, lay_out_bent_alone
+from quakespan.structure.layout import DeckActions, lay_out, lay_out_bent_alone
 from quakespan.structure.links import FoundationLink
 from quakespan.structure.members import Column, Pile
 from quakespan.structure.structure import Structure
@@ -37,6 +37,7 @@ class DeadLoadState:
     seat_loads: dict[str, float]  # by the seat's name
     shaking: LiquefactionHazard | None = None  # given only where the soil is taken as liquefied
     inertia_rule: InertiaRule | None = None
+    deck_actions: dict[str, DeckActions] = field(default_factory=dict)  # by bent, for when it stands alone
     _known: dict[object, Any] = field(default_factory=dict, compare=False, init=False, repr=False)
 
     @classmethod
@@ -57,7 +58,9 @@ class DeadLoadState:
         """Lay out one bent by itself, under its dead load, for a push in one direction."""
         columns = self.structure.supports[name].columns
         load = sum(self.section(column).axial_load for column in columns)
-        return lay_out_bent_alone(self.bridge, columns[0].bent, direction, load)
+        return lay_out_bent_alone(
+            self.bridge, columns[0].bent, direction, load, self.deck_actions.get(name, DeckActions())
+        )
 
     def with_inertias(self, rule: InertiaRule) -> "DeadLoadState":
         """Make a copy whose columns take a code's own cracked inertia, wherever the rule gives one."""

@@ -1,8 +1,10 @@
 """Laying out a whole bridge, a lone pier, or one bent by itself."""
 
+from dataclasses import dataclass
 from functools import partial
 
 from quakespan.bridge.alignment import alignment
+from quakespan.bridge.caps import is_eccentric
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import deck_holds_cap, held_ends, stations
@@ -87,7 +89,15 @@ def _lone_pier(bridge: Bridge) -> Structure:
     return structure
 
 
-def lay_out_bent_alone(bridge: Bridge, bent: Bent, direction: Direction, load: float) -> Structure:
+@dataclass(frozen=True)
+class DeckActions:
+    """What the deck's dead load does to a bent's head in the bent's own plane, besides pressing it down."""
+
+    side_force: float = 0.0  # to the left
+    roll_moment: float = 0.0  # about the bent's longitudinal axis
+
+
+def lay_out_bent_alone(bridge: Bridge, bent: Bent, direction: Direction, load: float, deck: DeckActions) -> Structure:
     """Lay out one bent in its own axes, held in the plane of a push, with `load` on all its column tops together.
 
     A deck that frames it is taken as rigid. On bearings, it ends at the top of its cap.
@@ -100,15 +110,28 @@ def lay_out_bent_alone(bridge: Bridge, bent: Bent, direction: Direction, load: f
     else:
         measure_bent_at(structure, line, cap_top)
     assert line.head is not None
-    structure.add(Weight(line.head, load - (bent.cap.weight if bent.cap else 0.0)))
-    if direction == "longitudinal":
-        held = [TRANSVERSE, ROLL, YAW]
-        if deck_holds_cap(bridge, bent) or line.head is not cap_top:
-            held.append(PITCH)
-    else:
-        held = [LONGITUDINAL, PITCH, YAW]
-        leans_on_deck = bent.columns.head == "pinned" or "top" in held_ends(bridge, bent, direction)
-        if bridge.deck and bent.columns.count == 1 and leans_on_deck:
-            held.append(ROLL)
+    structure.add(Weight(line.head, load - (bent.cap.weight if bent.cap else 0.0), deck.side_force, deck.roll_moment))
+    held = _held_alone(bridge, bent, direction, is_rolled=bool(deck.roll_moment))
     structure.add(Restraint(line.head, tuple(held)))
     return structure
+
+
+def _held_alone(bridge: Bridge, bent: Bent, direction: Direction, *, is_rolled: bool) -> list[int]:
+    """List the degrees of freedom in which the head of a bent alone is held.
+
+    Pushed longitudinally, a bent that the dead load rolls is left free in its own plane, so that its columns carry
+    that moment. An eccentric bent twists in plan, unless it is built into the deck or pinned to it.
+    """
+    is_joined = bridge.deck is not None and not (bent.on_bearings or bent.joint)
+    is_propped = bent.columns.head == "pinned" or "top" in held_ends(bridge, bent, "transverse")
+    leans_on_deck = bridge.deck is not None and bent.columns.count == 1 and is_propped
+    if direction == "transverse":
+        return [LONGITUDINAL, PITCH, YAW, ROLL] if leans_on_deck else [LONGITUDINAL, PITCH, YAW]
+    held = [PITCH] if deck_holds_cap(bridge, bent) or is_joined else []
+    if leans_on_deck or not is_eccentric(bent):
+        held.append(TRANSVERSE)
+    if leans_on_deck or not (is_eccentric(bent) or is_rolled):
+        held.append(ROLL)
+    if is_joined or not is_eccentric(bent):
+        held.append(YAW)
+    return held

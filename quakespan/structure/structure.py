@@ -38,6 +38,7 @@ class SupportLine:
     deck_nodes: list[Node]  # one, or two where a joint parts the deck
     columns: list[Column] = field(default_factory=list)
     cap: CapFrame | None = None  # of a bent
+    bracing: list[Beam] = field(default_factory=list)  # its struts and walls, which the statics know
     head: Node | None = None  # where a bent's own displacement is measured
     deck_arm: float = 0.0  # from the column tops up to the centre of the mass that they carry
     bearing_arm: float = 0.0  # from its bearings, if it has any, up to that centre

@@ -22,6 +22,7 @@ from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.statics import column_actions, contraflexure
 from quakespan.postproc.response.statics.contraflexure import WeakerEnd
+from quakespan.postproc.response.statics.scope import require_known_mechanism
 from quakespan.structure.members import Column, ColumnEnd
 from quakespan.structure.names import own_displacement
 
@@ -89,6 +90,7 @@ class Statics:
 
         It includes all the restraint that the deck can add, and sets forces.
         """
+        require_known_mechanism(self.response, bent, direction)
         return fixity(self.bridge, bent, direction) + self.deck_restraint(bent, direction)
 
     def least_fixity(self, bent: Bent, direction: Direction, displacement: float | None = None) -> float:
@@ -96,6 +98,7 @@ class Statics:
 
         It sets strengths and P-delta.
         """
+        require_known_mechanism(self.response, bent, direction)
         if fixity(self.bridge, bent, direction) == 1:
             return 1.0
         weaker = self._weaker_end(bent, direction)
@@ -118,6 +121,7 @@ class Statics:
 
     def inertia_arm(self, bent: Bent, direction: Direction) -> float:
         """Give the height above a cantilever's top at which the deck's inertia acts. Zero where the top is held."""
+        require_known_mechanism(self.response, bent, direction)
         if held_ends(self.bridge, bent, direction) != ("base",):
             return 0.0
         line = self.response.structure.supports[bent.name]
@@ -177,6 +181,7 @@ class Statics:
         self, bent: Bent, direction: Direction, strength: HingeStrength, sense: Sense, *, down_to_hinge: bool = False
     ) -> list[HingingColumn]:
         """Describe each column for statics. With `down_to_hinge`, one that hinges in the ground is that much longer."""
+        require_known_mechanism(self.response, bent, direction)
         sway_sign = SIGNS[sense] if direction == "transverse" else 0  # longitudinally, all stand in one line
 
         def moment(column: Column, end: str, load: float) -> float:
@@ -255,6 +260,7 @@ class Statics:
 
     def yield_displacement(self, bent: Bent, direction: Direction) -> float:
         """Give the displacement at which the first hinge yields in the bent alone, on its foundation."""
+        require_known_mechanism(self.response, bent, direction)
         return self.response.yield_displacement(bent, direction)
 
     def ductility(self, columns: Bent | ColumnGroup, direction: Direction, displacement: float) -> float:
