@@ -1,5 +1,6 @@
 """A structure with its dead load known, and the properties of its parts that follow from that load."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
@@ -79,16 +80,17 @@ class DeadLoadState:
         load = None if self.column_loads is None else self.column_loads[column.name]
 
         def work_out() -> ColumnProperties:
-            properties = column_properties(self.bridge, column.bent, section, load)
+            properties = column_properties(self.bridge, column.bent, section, load, column.number - 1)
             if self.inertia_rule and all(inertias := self.inertia_rule(properties)):
                 return replace(properties, code_inertias=inertias)
             return properties
 
-        return self._once(("section", column.bent.name, section, load), work_out)
+        return self._once(("section", column.bent.name, repr(column.foundation), section, load), work_out)
 
     def own_weight(self, column: Column) -> float:
         """Give a column's own weight over its clear height."""
-        return sum(self.section(column, segment.section).weight * segment.length for segment in column.segments)
+        upright = sum(self.section(column, segment.section).weight * segment.length for segment in column.segments)
+        return upright / math.cos(column.batter)
 
     def bearing(self, seat_name: str) -> BearingLaw | None:
         """Give the law of a seat's bearings, unless it has none or they are fixed."""
