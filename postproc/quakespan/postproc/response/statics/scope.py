@@ -1,7 +1,5 @@
 """The range of the statics: which bents have a mechanism that they know, and in which directions."""
 
-
-
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.supports import Bent
 from quakespan.postproc.check import Unavailable
