@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.keys.devices import BackwallSeat, KeyedSeat
-from quakespan.bridge.keys.materials import Concrete, Rebar
+from quakespan.bridge.keys.materials import Concrete, Rebar, Timber
 from quakespan.bridge.keys.sections import ElasticSection, Reinforced
 from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
 from quakespan.bridge.seats import Seat, joints, seats
 from quakespan.inputs.display import Display
 from quakespan.mechanics.modal import SPECTRUM_DAMPING
+from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.suite import suite_assumptions
 from quakespan.postproc.verdict.unused_keys import names_in_use
@@ -171,11 +172,19 @@ def _components(bridge: Bridge) -> Iterator[str]:
         yield "The confinement by jackets and the limits of lap splices follow unconfirmed rules."
 
 
+def _section_notes(bridge: Bridge) -> Iterator[str]:
+    for name in sorted(names_in_use(bridge)["sections"]):
+        keys = bridge.sections[name]
+        if not isinstance(keys, ElasticSection) and not (isinstance(keys, Reinforced) and keys.bars.count is None):
+            yield from (f"Section {name} {note}." for note in cross_section(bridge, name).notes)
+
+
 def _materials(bridge: Bridge) -> Iterator[str]:
+    yield from _section_notes(bridge)
     show = Display(bridge.units)
     in_use = names_in_use(bridge)["materials"]
     for name, material in bridge.materials.items():
-        if name not in in_use:
+        if name not in in_use or isinstance(material, Timber):
             continue
         if isinstance(material, Concrete):
             values = {"fce": material.expected_strength, "Ec": material.modulus}
