@@ -30,7 +30,12 @@ def pier(sections=None, **columns):
         },
         "sections": {"s": section, **{name: {**section, **changes} for name, changes in (sections or {}).items()}},
         "supports": [
-            {"type": "bent", "name": "Pier", "weight": "3000 kN", "columns": {"section": "s", "height": "12 m", **columns}}
+            {
+                "type": "bent",
+                "name": "Pier",
+                "weight": "3000 kN",
+                "columns": {"section": "s", "height": "12 m", **columns},
+            }
         ],
         "model": {"p_delta": False},
         "codes": [],

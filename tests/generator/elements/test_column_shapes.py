@@ -41,7 +41,9 @@ def test_a_battered_pair_has_the_stiffness_and_the_forces_of_a_hand_frame(analys
     # Each leg is a fixed-ended beam, whose head moves with the cap by a sway u and a rotation θ.
     length, cos, sin = height / math.cos(lean), math.cos(lean), math.sin(lean)
     axial, bending = E * math.pi * diameter**2 / 4 / length, E * math.pi * diameter**4 / 64 / length**3
-    leg = np.array([[axial, 0, 0], [0, 12 * bending, 6 * bending * length], [0, 6 * bending * length, 4 * bending * length**2]])
+    leg = np.array(
+        [[axial, 0, 0], [0, 12 * bending, 6 * bending * length], [0, 6 * bending * length, 4 * bending * length**2]]
+    )
     head = np.array([[-sin, half * cos], [cos, half * sin], [0, 1]])  # along the left leg, across it, and its turn
     stiffness = 1 / np.linalg.inv(2 * head.T @ leg @ head)[0, 0]
     assert run.period(Y) == pytest.approx(period(stiffness, 5e6), rel=0.005)
@@ -50,7 +52,9 @@ def test_a_battered_pair_has_the_stiffness_and_the_forces_of_a_hand_frame(analys
     settlement = 2.5e6 / (axial * cos**2 + 12 * bending * sin**2)
     for column in run.response.columns(run.response.bridge.bents[0]):
         _, across, along = run["gravity"][f"{column.segments[0].paths[0]}/force"]
-        assert (abs(across), along) == pytest.approx((12 * bending * sin * settlement, axial * cos * settlement), rel=0.01)
+        assert (abs(across), along) == pytest.approx(
+            (12 * bending * sin * settlement, axial * cos * settlement), rel=0.01
+        )
 
 
 def test_a_leaning_column_bends_under_its_load_and_its_own_weight(analyse):
@@ -84,8 +88,14 @@ def test_a_two_way_hinge_turns_over_its_gap_and_the_bars_penetration(analyse):
     description["materials"]["c"] = {"type": "concrete", "fc": "35 MPa", "Ec": "30 GPa", "unit_weight": 0}
     description["materials"]["bars"] = {"type": "rebar", "fy": "420 MPa", "fye": "68 ksi"}
     column.update(diameter="2 m", concrete="c")
-    description["sections"]["throat"] = {**column, "diameter": "1.2 m", "bars": {"count": 10, "size": "1 in", "steel": "bars"}}
-    description["supports"][0]["columns"].update(height="10 m", two_way_hinge={"base": {"section": "throat", "gap": "50 mm"}})
+    description["sections"]["throat"] = {
+        **column,
+        "diameter": "1.2 m",
+        "bars": {"count": 10, "size": "1 in", "steel": "bars"},
+    }
+    description["supports"][0]["columns"].update(
+        height="10 m", two_way_hinge={"base": {"section": "throat", "gap": "50 mm"}}
+    )
     description["supports"][0]["weight"] = "5000 kN"
     length = 0.05 + 0.3 * 68 * 0.0254
     flexibility = 64 / (math.pi * E) * (10**3 / (3 * 2**4) + 10**2 * length / 1.2**4)
