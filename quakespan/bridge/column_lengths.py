@@ -8,7 +8,7 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.column_details import Cutoff
 from quakespan.bridge.keys.columns import Columns
 from quakespan.bridge.keys.sections import Reinforced, Section
-from quakespan.bridge.section_variants import between, can_taper, with_bars, with_hoops
+from quakespan.bridge.section_variants import between, can_taper, with_hoops, with_lap
 
 SAME_LEVEL = 0.004  # of a column's height: changes that are nearer than this are taken together
 _DEVELOPMENT = 30  # bar diameters
@@ -163,10 +163,10 @@ class ColumnCutter:
         if isinstance(section, Reinforced):
             if (stopped := self._stopped_bars(run, inside)) and section.bars.count:
                 count = max(section.bars.count - stopped, 4)
-                section = with_bars(section, count=count)
+                section = section.with_bar_count(count)
                 notes.append(f"{count} bars")
             if (lap := self._lap(run, bottom, inside)) != section.bars.lap:
-                section = with_bars(section, lap=lap)
+                section = with_lap(section, lap)
                 notes.append(f"lap of {lap:.4g} m" if lap else "no lap")
             zones = self._columns.hoop_zones
             if zones and section.transverse and zones.base < inside and self._height - inside >= zones.top:

@@ -26,12 +26,16 @@ def tributary_weight(bridge: Bridge, support: Abutment | Bent) -> float:
 
 @once_per_bridge
 def frames(bridge: Bridge) -> list[tuple[float, float]]:
-    """List the first and last station of each frame: a length of deck between joints."""
+    """List the first and last station of each frame: a length of deck between joints that have no link slab."""
     at = stations(bridge)
-    cuts = [x for x, support in zip(at, bridge.supports, strict=False) if isinstance(support, Bent) and support.joint]
+    cuts = [x for x, support in zip(at, bridge.supports, strict=False) if _parts_deck(support)]
     cuts += [x + hinge.at for x, span in zip(at, bridge.spans, strict=False) for hinge in span.hinges]
     ends = [0.0, *sorted(cuts), at[-1]]
     return list(pairwise(ends))
+
+
+def _parts_deck(support: Abutment | Bent) -> bool:
+    return isinstance(support, Bent) and support.joint is not None and support.joint.link_slab is None
 
 
 def frame_weight(bridge: Bridge, frame: tuple[float, float], direction: Direction = "longitudinal") -> float:

@@ -4,6 +4,7 @@ from typing import Any, TypeVar, cast
 
 from quakespan.bridge.keys.column_details import OtherHoops
 from quakespan.bridge.keys.fields import Keys
+from quakespan.bridge.keys.reinforcement import BarLayout
 from quakespan.bridge.keys.sections import ElasticSection, Reinforced, Section
 
 _Keys = TypeVar("_Keys", bound=Keys)
@@ -20,19 +21,21 @@ def _changed(keys: _Keys, **values: Any) -> _Keys:
 
 def can_taper(foot: Section, head: Section) -> bool:
     """Tell whether two sections are of one type and one shape, so that sizes between theirs make a section too."""
-    return foot.type == head.type and _shape(foot) == _shape(head)
+    return foot.type == head.type != "h-pile" and _shape(foot) == _shape(head)
 
 
 def _shape(section: Section) -> list[tuple[str, int]]:
     """List the keys that are needed to draw a section, with the length of any that is a list."""
     values = {name: getattr(section, name, None) for name in ("diameter", "width", "points", "holes")}
+    for number, hole in enumerate(values["holes"] or []):
+        values[f"hole {number}"] = hole
     return [(name, len(value) if isinstance(value, list) else 1) for name, value in values.items() if value]
 
 
 def between(foot: Section, head: Section, share: float) -> Section:
     """Give the section at a share of the way up a taper.
 
-    Sizes and numbers of bars are interpolated. Materials and bar sizes are those of the nearer end.
+    Sizes and numbers of bars are interpolated. Materials, bar sizes and numbers of ties are those of the nearer end.
     """
     section: Section = _blend(foot, head, share)
     if isinstance(section, ElasticSection):
@@ -43,25 +46,42 @@ def between(foot: Section, head: Section, share: float) -> Section:
 
 def _blend(low: Any, high: Any, share: float, power: int = 1) -> Any:
     nearer = low if share <= 0.5 else high
-    if low == high or type(low) is not type(high) or isinstance(low, bool):
+    if low == high or type(low) is not type(high):
         return nearer
     if isinstance(low, float):
         return ((1 - share) * low ** (1 / power) + share * high ** (1 / power)) ** power
-    if isinstance(low, int):
-        step = 1 if low % 2 or high % 2 else 2  # a rectangle's count must stay even
-        return int((low + share * (high - low)) / step + 1e-9) * step
     if isinstance(low, Keys):
         values = {key: _blend(getattr(low, key), getattr(high, key), share, power) for key in type(low).model_fields}
+        if isinstance(low, BarLayout):
+            values |= _bar_numbers(low, high, share)
         return _changed(nearer, **{key: value for key, value in values.items() if value != getattr(nearer, key)})
     if isinstance(low, list | tuple) and len(low) == len(high):
         return type(low)(_blend(*pair, share, power) for pair in zip(low, high, strict=True))
     return nearer
 
 
-def with_bars(section: _Keys, **values: Any) -> _Keys:
-    """Copy a reinforced section with other values under `bars`."""
+def _bar_numbers(low: BarLayout, high: BarLayout, share: float) -> dict[str, Any]:
+    """Interpolate the numbers of bars of two rings, rounding down. Rings that are laid out differently give none."""
+
+    def whole(first: int, last: int, step: int = 1) -> int:
+        return int((first + share * (last - first)) / step + 1e-9) * step
+
+    if low.bundle != high.bundle or low.at or high.at or not (low.count and high.count):
+        return {}
+    if low.per_face and high.per_face:
+        width, depth = whole(low.per_face.width, high.per_face.width), whole(low.per_face.depth, high.per_face.depth)
+        faces = _changed(low.per_face, width=width, depth=depth)
+        return {"per_face": faces, "count": (2 * (width + depth) - 4) * low.bundle}
+    if low.per_face or high.per_face:
+        return {}
+    pair = 2 * low.bundle  # a ring that is no circle must keep an even number
+    return {"count": whole(low.count, high.count, low.bundle if low.count % pair or high.count % pair else pair)}
+
+
+def with_lap(section: _Keys, lap: float | None) -> _Keys:
+    """Copy a reinforced section with a lap splice of this length, or with none."""
     assert isinstance(section, Reinforced)
-    return _changed(section, bars=_changed(section.bars, **values))
+    return _changed(section, bars=_changed(section.bars, lap=lap))
 
 
 def with_hoops(section: _Keys, hoops: OtherHoops) -> _Keys:

@@ -67,8 +67,8 @@ class ColumnProperties:
         For concrete it is the code's. For steel, it is that which gives the deflection of a cantilever that hardens.
         """
         if isinstance(self.section, ConcreteSection):
-            if self.section.jacket:
-                return self.section.jacket.gap + 2 * self.penetration
+            if jacket := self.section.any_jacket:
+                return jacket.gap + 2 * self.penetration
             return hinge_length(shear_span=shear_span, penetration=self.penetration)
         curve = self.curve(direction)
         if curve is None:
@@ -92,7 +92,7 @@ def section_column(bridge: Bridge, name: str, load: float | None) -> ColumnPrope
             outline=keys.outline,
             modulus=keys.E,
             area=keys.area,
-            gross_inertias=(keys.inertia, keys.inertia),
+            gross_inertias=keys.inertias,
             polar_inertia=keys.j,
             weight=keys.weight,
             axial_load=load or 0.0,

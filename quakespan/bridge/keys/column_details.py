@@ -96,7 +96,7 @@ class Cutoff(Keys):
     height: Length
     """The height of the bars' ends above the column's base."""
     remaining: Annotated[Count, Field(ge=4, le=limits.BARS)]
-    """The number of bars that go on, to the top of the segment or of the column."""
+    """The number of bars of the outer ring that go on, evenly spaced, to the top of the segment or of the column."""
     development: Clearance | None = None
     """The length below their ends over which the stopped bars are not counted. Default: 30 bar diameters."""
 

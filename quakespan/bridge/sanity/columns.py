@@ -206,13 +206,13 @@ def _cutoffs(bridge: Bridge, bent: Bent) -> Iterator[Fault]:
 def _derived_sections(bridge: Bridge, bent: Bent) -> Iterator[Fault]:
     columns = bent.columns
     for index in range(0 if columns.is_plain else columns.count):
-        for name, section in ColumnCutter(bridge, columns, index).derived.items():
-            try:
+        try:
+            for section in ColumnCutter(bridge, columns, index).derived.values():
                 if isinstance(section, Reinforced):
                     section.check_fit()
-            except Fault as fault:
-                key = "cutoffs" if columns.cutoffs else columns.details[0]
-                yield Fault(f"in the section '{name}', {fault.message}", fault.fix, key)
+        except Fault as fault:
+            key = "cutoffs" if columns.cutoffs else columns.details[0]
+            yield Fault(f"in a section that follows from this, {fault.message}", fault.fix, key)
 
 
 def _room(bridge: Bridge, bent: Bent) -> Iterator[Fault]:

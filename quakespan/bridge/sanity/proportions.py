@@ -12,7 +12,7 @@ from quakespan.bridge.keys.devices import Restrainers
 from quakespan.bridge.keys.fields import Keys
 from quakespan.bridge.keys.materials import Concrete, Rebar, StructuralSteel
 from quakespan.bridge.keys.members import BarMat
-from quakespan.bridge.keys.sections import ElasticSection, HollowSection, Prestress, Reinforced
+from quakespan.bridge.keys.sections import ElasticSection, Prestress, Reinforced
 from quakespan.bridge.keys.settings import Site
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.sanity.usual_range import ANY, Range
@@ -60,7 +60,8 @@ def ratios_within(part: Keys, at: KeyPath) -> Iterator[Ratio]:
         yield from _reinforcement(part, at)
     if isinstance(part, ElasticSection):
         text = "it is {} times that of a solid circle of this area"
-        yield Ratio((*at, "inertia"), text, part.inertia / part.outline.inertia("transverse"), Range(0, 0.02, 300, ANY))
+        solid = part.area**2 / (4 * math.pi)
+        yield Ratio((*at, "inertia"), text, math.sqrt(math.prod(part.inertias)) / solid, Range(0, 0.02, 300, ANY))
     if isinstance(part, Prestress):
         share = part.force / (part.area * part.strength)
         yield Ratio((*at, "force"), "it is {} of the tendon's strength", share, Range(0.002, 0.1, ANY, ANY))
@@ -76,10 +77,11 @@ def ratios_within(part: Keys, at: KeyPath) -> Iterator[Ratio]:
 def _reinforcement(section: Reinforced, at: KeyPath) -> Iterator[Ratio]:
     bar = section.bars.size
     if count := section.bars.count:
-        share = 100 * count * bar.area / _area(section)
+        share = 100 * section.bar_area / section.net_area
         yield Ratio((*at, "bars"), "the bars are {}% of the section", share, Range(0.005, 0.15, 6, 20), "%")
-        pitch = section.bar_outline.perimeter / count / bar.diameter
-        yield Ratio((*at, "bars", "count"), "the bars stand {} diameters apart", pitch, Range(0, 1.5, ANY, ANY))
+        if section.single_ring:
+            pitch = section.bar_outline.perimeter / count / bar.diameter
+            yield Ratio((*at, "bars", "count"), "the bars stand {} diameters apart", pitch, Range(0, 1.5, ANY, ANY))
     if hoops := section.transverse:
         core = section.core_outline
         size = (*at, "transverse", "size")
@@ -88,11 +90,6 @@ def _reinforcement(section: Reinforced, at: KeyPath) -> Iterator[Ratio]:
         yield Ratio(
             size, "it is {} times the main bars' size", hoops.size.diameter / bar.diameter, Range(0, 0, 1.3, ANY)
         )
-
-
-def _area(section: Reinforced) -> float:
-    hole = section.outline.inset(section.thickness).area if isinstance(section, HollowSection) else 0.0
-    return section.outline.area - hole
 
 
 def ratios_between(bridge: Bridge) -> Iterator[Ratio]:
@@ -152,7 +149,7 @@ def _bent(bridge: Bridge, bent: Bent) -> Iterator[Ratio]:
         section = bridge.sections[name]
         if isinstance(section, Reinforced):
             load = (bent.weight or tributary_weight(bridge, bent)) / columns.count
-            share = 100 * load / (_area(section) * bridge.concrete(section.concrete).fc)
+            share = 100 * load / (section.net_area * bridge.concrete(section.concrete).fc)
             where = (*at, "weight" if bent.weight else "columns")
             yield Ratio(where, "the dead load on a column is about {}% of fc Ag", share, Range(0, 0.1, 50, ANY), "%")
         if not isinstance(section, ElasticSection):

@@ -69,7 +69,6 @@ def test_a_column_with_a_cutoff_fails_where_and_when_a_hand_calculation_says(ana
     push, capacity, bent = pushed(analyse, pier(cutoffs=[cutoff]))
     shears = {"base": strength_by_hand(40) / HEIGHT, f"{height:g} m up": strength_by_hand(20) / (HEIGHT - height)}
     assert min(shears, key=shears.get) == place
-    print(push.attributes["limit_at"], capacity.peak_shear, shears)
     assert push.attributes["limit_at"].replace(".00", "") == f"Pier, column 1, {place}"
     assert capacity.peak_shear == pytest.approx(shears[place], rel=0.05)
     assert first_yield(push, bent)[1] == f"{COLUMN}/{'base' if place == 'base' else 'hinges/1'}"
@@ -92,7 +91,6 @@ def test_a_hinge_at_a_cutoff_gives_the_displacement_of_the_plastic_hinge_formula
 def test_a_step_that_changes_nothing_changes_no_result(analyse, length):
     _, plain, _ = pushed(analyse, pier())
     _, stepped, _ = pushed(analyse, pier(segments=[{"length": length, "section": "s"}]))
-    print(plain, stepped)
     for name in ("yield_displacement", "displacement", "peak_shear"):
         assert getattr(stepped, name) == pytest.approx(getattr(plain, name), rel=0.01)
 
@@ -103,7 +101,6 @@ def test_a_pedestal_moves_the_hinge_to_its_top(analyse):
     stout = {"diameter": "4.5 m", "bars": {"count": 120, "size": "32 mm", "steel": "bars"}}
     push, stepped, _ = pushed(analyse, pier({"stout": stout}, segments=[{"length": "0.8 m", "section": "stout"}]))
     _, short, _ = pushed(analyse, {**pier(height="11.2 m"), "model": {"p_delta": False, "strain_penetration": False}})
-    print(short, stepped)
     assert push.attributes["limit_at"].endswith("m up")
     assert stepped.peak_shear == pytest.approx(short.peak_shear, rel=0.005)
     assert stepped.displacement == pytest.approx(short.displacement, rel=0.02)
@@ -117,7 +114,6 @@ def test_a_short_lap_fails_where_it_is_and_wide_hoops_crush_above_the_end_zone(a
     wide = {"spacing": "600 mm", "size": "10 mm"}
     _, long_zone, _ = pushed(analyse, pier(hoop_zones={"base": "2.5 m", "between": wide}))
     _, short_zone, _ = pushed(analyse, pier(hoop_zones={"base": "0.2 m", "between": wide}))
-    print(plain, long_zone, short_zone)
     assert long_zone.displacement == pytest.approx(plain.displacement, rel=0.02)
     assert short_zone.displacement < 0.7 * plain.displacement
 
@@ -125,7 +121,7 @@ def test_a_short_lap_fails_where_it_is_and_wide_hoops_crush_above_the_end_zone(a
 @pytest.mark.long
 def test_a_history_sees_the_hinge_at_a_cutoff(analyse):
     description = pier(cutoffs=[{"height": "3 m", "remaining": 12}])
-    description |= {"motions": {"records": [motion(scale=8)]}, "model": {"accuracy": "draft"}}
+    description |= {"motions": {"records": [motion(scale=25)]}, "model": {"accuracy": "draft"}}
     run = analyse(description, only=["history"])
     history, (peaks,) = run["history/Sylmar"], run.response.histories
     assert hinge_groups(history, run.response.bridge.bents[0]) == [f"{COLUMN}/base", f"{COLUMN}/hinges/1"]

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from tests.support.helpers import G, X, Y, described, elastic_pier, period
 from tests.support.helpers import LONE_PIER as PIER
+from tests.support.helpers import G, X, Y, described, elastic_pier, period
 
 E = 30e9
 
@@ -78,7 +78,6 @@ def test_an_80_m_pier_has_the_first_three_periods_of_the_exact_cantilever(analys
     roots = [brentq(frequency_equation, *bracket) for bracket in ((0.5, 3), (3, 6), (6, 9))]
     exact = [2 * math.pi * (80 / root) ** 2 * math.sqrt(weight / G / (E * inertia)) for root in roots]
     found = [mode["period"] for mode in run.summary["modes"][:6:2]]  # each comes in both directions
-    print(np.array(found) / exact)
     assert found == pytest.approx(exact, rel=0.02)
 
 

@@ -70,9 +70,13 @@ def _features_not_covered(bridge: Bridge, support: Abutment | Bent) -> Iterator[
         yield "a flexible foundation"
     if support.dampers or getattr(support, "restrainers", None):
         yield "dampers or restrainers"
-    if getattr(support, "joint", None) or any(span.hinge for span in bridge.spans[index : index + 1]):
+    if getattr(support, "joint", None) or any(span.hinges for span in bridge.spans[index : index + 1]):
         yield "a joint"
+    if any(span.variation for span in bridge.spans[index : index + 1]):
+        yield "a deck whose section varies within a span"
     if not isinstance(support, Bent):
+        if support.clamped_in_plan:
+            yield "a deck end that is clamped in plan"
         return
     columns = bent_columns(bridge, support)
     if difference := _how_unlike(columns):
@@ -81,5 +85,5 @@ def _features_not_covered(bridge: Bridge, support: Abutment | Bent) -> Iterator[
         yield "pinned or flexible column heads"
     for column in columns:
         section = bridge.sections[column.end_section("base")]
-        if not isinstance(section, CircularSection) or section.jacket or section.bars.lap:
+        if not isinstance(section, CircularSection) or section.jacket or section.bars.lap or not section.single_ring:
             yield "a section other than plain circular"

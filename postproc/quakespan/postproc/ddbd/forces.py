@@ -84,7 +84,9 @@ def design_forces(
         make_pier(bridge, support, sections, direction) if isinstance(support, Bent) else None
         for support in bridge.supports
     ]
-    weights = [p.weight if p else tributary_weight(bridge, s) for p, s in zip(piers, bridge.supports, strict=True)]
+    weights = [
+        p.weight if p else _deck_weight(bridge, s, direction) for p, s in zip(piers, bridge.supports, strict=True)
+    ]
     frame = Supports([support.name for support in bridge.supports], piers, np.array(weights))
     if direction == "transverse" and bridge.deck:
         forces = _transverse_forces(bridge, frame, demand, site)
@@ -114,6 +116,12 @@ def design_forces(
     return replace(forces, piers=demands, notes=[*range_notes, *notes], out_of_range=range_notes)
 
 
+def _deck_weight(bridge: Bridge, support: Abutment | Bent, direction: Direction) -> float:
+    """Give the weight that moves in one direction, of half of each span that meets a support."""
+    added = sum(span.extra_weight(direction) * span.length / 2 for span in bridge.spans_at(support))
+    return tributary_weight(bridge, support) + added
+
+
 def _longitudinal_forces(bridge: Bridge, displacement: float) -> Array:
     """Return the abutments' forces at a deck displacement, in the worse sense: towards the weaker backwall."""
     laws = contacts(bridge)
@@ -133,7 +141,7 @@ def _transverse_forces(bridge: Bridge, frame: Supports, demand: DampedSpectrum, 
     ends = AbutmentRestraints()
     assert limits is not None
     spans, rigidity, weights = np.array(
-        [(s.length, s.modulus * s.properties.i_lateral, s.weight) for s in bridge.spans]
+        [(s.length, s.modulus * s.properties.i_lateral, s.weight + s.extra_weight("transverse")) for s in bridge.spans]
     ).T
     for seat in seats(bridge):
         restraint = seat.restraint("transverse")
@@ -156,7 +164,7 @@ def _transverse_forces(bridge: Bridge, frame: Supports, demand: DampedSpectrum, 
 
     profile = solution.system.profile
     secants = np.abs(solution.shears) / np.maximum(np.abs(profile), 1e-12)
-    extra = frame.weights - np.array([tributary_weight(bridge, support) for support in bridge.supports])
+    extra = frame.weights - np.array([_deck_weight(bridge, support, "transverse") for support in bridge.supports])
     reactions, moments = higher_modes(
         spans, rigidity, weights / GRAVITY, extra / GRAVITY, secants, elastic_displacement
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import cap_depth, deck_arm, held_ends, tributary_weight
+from quakespan.bridge.keys.masses import dead_weight
 from quakespan.bridge.keys.settings import DesignLimits, StrainLimits
 from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.units import MPA
@@ -13,6 +14,7 @@ from quakespan.mechanics.moment_curvature import moment_curvature
 from quakespan.mechanics.section import ConcreteSection
 from quakespan.postproc.ddbd.applicability import typical_column
 from quakespan.postproc.ddbd.errors import NoDesign
+from quakespan.structure.added_masses import extra_weight
 from quakespan.structure.columns import bent_columns
 
 
@@ -104,6 +106,7 @@ def make_pier(bridge: Bridge, bent: Bent, sections: dict[str, ConcreteSection], 
     carried = bent.weight or 0.0
     if bridge.deck:
         carried = tributary_weight(bridge, bent) + (bent.cap.weight if bent.cap else 0.0)
+    carried += dead_weight(bent.added_mass)
     # A lone pier's `weight` is taken as its whole effective weight, as in the Handbook's example.
     own = section.weight * column.height * len(columns) / 3 if bridge.deck else 0.0
     load = carried / len(columns)
@@ -130,7 +133,7 @@ def make_pier(bridge: Bridge, bent: Bent, sections: dict[str, ConcreteSection], 
         height=height,
         clear_height=column.height,
         load=load,
-        weight=carried + own,
+        weight=carried + own + extra_weight(bridge, bent, direction),
         yield_curvature=yield_curvature,
         hinge_length=hinge,
         yield_displacement=yield_displacement,

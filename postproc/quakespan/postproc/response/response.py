@@ -162,10 +162,15 @@ class Response:
         return cross_section(self.bridge, name)
 
     def concrete(self, column: Column, end: ColumnEnd = "base") -> ConcreteSection:
-        """Give the reinforced concrete section at a column's end. A steel tube raises `NotApplicable`."""
+        """Give the reinforced concrete section at a column's end.
+
+        A steel tube raises `NotApplicable`, and a steel H or timber pile `Unavailable`.
+        """
         if isinstance(section := self.section(column, end), ConcreteSection):
             return section
-        raise NotApplicable("the column is a steel tube")
+        if isinstance(section, SteelSection):
+            raise NotApplicable("the column is a steel tube")
+        raise Unavailable("the codes' rules for a steel H or timber pile are not built in")
 
     def hoops(self, column: Column, end: ColumnEnd = "base") -> Hoops:
         """Give the transverse reinforcement at a column's end, or raise `Unavailable` if none is described."""
@@ -193,7 +198,7 @@ class Response:
                 if isinstance(section, SteelSection):
                     self._require_tested_tube(group, section)
                 elif not isinstance(section, ConcreteSection):
-                    raise Unavailable(f"sections.{name} has no tested strain limits as a column")
+                    raise Unavailable("the codes' strain limits for a steel H or timber pile are not built in")
                 elif not section.hoops:
                     written = next((each.written for each in column.segments if name in (each.foot, each.head)), name)
                     raise Unavailable(f"give sections.{written}.transverse")
