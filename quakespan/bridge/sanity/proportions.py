@@ -174,12 +174,7 @@ def _bearings(bridge: Bridge) -> Iterator[Ratio]:
             continue
         weight = getattr(seat.support, "weight", None) or tributary_weight(bridge, seat.support)
         weight /= line.count * (2 if seat.kind in ("back", "ahead") else 1)
-        if seat.kind == "ahead" and line is not getattr(seat.support, "on_bearings", None):
-            at = (*seat.path, "joint", "ahead")
-        elif seat.support.bearings:
-            at = (*seat.path, "bearings")
-        else:
-            at = (*seat.path, "connection", "bearings")
+        at = seat.bearings_path
         for key in ("qd", "slip"):
             if force := getattr(line, key):
                 usual = Range(0.02, 0.5, 150, 5000)

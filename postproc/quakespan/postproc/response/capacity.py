@@ -81,8 +81,11 @@ def bent_capacity(
         step, group = yielded
         section = _hinge_properties(columns, dead_load)[group].section
         assert section is not None
+        about_x, about_y = (at_step(push[f"{group}/moment"][:, axis], step) for axis in (0, 1))
+        bending = about_y if direction == "longitudinal" else -about_x  # positive compresses the face ahead or left
         try:
-            curve = moment_curvature(section, at_step(push[f"{group}/force"][:, 2], step), direction)
+            load = at_step(push[f"{group}/force"][:, 2], step)
+            curve = moment_curvature(section, load, direction, "positive" if bending > 0 else "negative")
             idealised = at_step(displacement, step) * curve.plastic_moment / curve.first_yield_moment
         except AxialLoadError:  # a column pulled to yield by overturning has no moment to extend
             idealised = at_step(displacement, step)

@@ -10,6 +10,7 @@ from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.seats import joints, seats
 from quakespan.postproc.response.capacity import hinge_groups
 from quakespan.structure.names import deck_displacements, joint_group, own_displacement, road_displacements, seat_group
+from quakespan.structure.separate_bearings import bearing_groups
 
 ByDirection = dict[str, dict[str, float]]  # by the name of a support, seat or joint, then by direction
 
@@ -69,6 +70,8 @@ def history_peaks(archive: Archive, motion: str) -> HistoryPeaks:
         peaks.movement[joint.name] = _movement(result, joint_group(joint), opening_sign=1)
     for seat in seats(bridge):
         peaks.movement[seat.name] = _movement(result, seat_group(seat), seat.opening)
+        if groups := bearing_groups(seat):  # the resultant is what the bearings' travel is checked against
+            peaks.movement[seat.name]["resultant"] = max(_movement(result, each, 0)["resultant"] for each in groups)
     return peaks
 
 
