@@ -1,7 +1,7 @@
 """The `section` command."""
 
 import sys
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -19,6 +19,10 @@ def section(
     transverse: Annotated[
         bool, typer.Option("--across", help="Bend it for transverse sway, not longitudinal.")
     ] = False,
+    sense: Annotated[
+        Literal["positive", "negative"] | None,
+        typer.Option(help="For an unsymmetric section: positive compresses the face ahead, or on the left."),
+    ] = None,
     overrides: Overrides = None,
     as_json: Json = False,
 ) -> None:
@@ -34,7 +38,7 @@ def section(
     for warning in section_warnings(bridge, name):
         print(f"Warning: {warning}", file=sys.stderr)
     try:
-        result = analyse_section(bridge, name, axial, "transverse" if transverse else "longitudinal")
+        result = analyse_section(bridge, name, axial, "transverse" if transverse else "longitudinal", sense)
     except Fault as fault:
         raise InputError(Problem(fault.message, fault.fix, f"--axial {axial}")) from None
     if as_json:

@@ -91,7 +91,7 @@ def timber_pile(bridge: Bridge, described: TimberPileSection) -> TimberSection:
         torsion_constant=0.15 * outline.torsion_constant,  # the model's G is E/2.4, and timber's is E/16
         weight=timber.unit_weight * outline.area,
         squash_load=_TIMBER_CRUSHES_AT * timber.fb * outline.area,
-        overstrength=1.0,
+        overstrength=1.25,  # which takes the softened Mp past fb S
         notes=("is taken as brittle: it breaks at the strain fb/E",),
         bending_strength=timber.fb,
         shear_strength=timber.fv,

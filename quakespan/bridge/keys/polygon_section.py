@@ -46,7 +46,7 @@ def _check_simple(points: Sequence[Sequence[float]]) -> None:
 
 
 class Hole(Keys):
-    """A hole in a polygonal section: a polygon or a circle. A bare list of points is a polygon."""
+    """A hole in a polygonal section: a polygon or a circle."""
 
     points: Corners | None = None
     """The corners of a polygonal hole as [x, y], in order around it."""
@@ -57,8 +57,10 @@ class Hole(Keys):
 
     @model_validator(mode="before")
     @classmethod
-    def _from_points(cls, data: Any) -> Any:
-        return {"points": data} if isinstance(data, list) else data
+    def _is_mapping(cls, data: Any) -> Any:
+        if isinstance(data, list):
+            raise Fault("a hole is a mapping", "write {points: [[x, y], ...]}, or {diameter: ..., at: [x, y]}")
+        return data
 
     @property
     def loop(self) -> tuple[Point, ...]:

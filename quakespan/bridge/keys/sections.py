@@ -87,7 +87,7 @@ def _circular_cores(section: Reinforced) -> int:
     return ties.cores or (1 if math.isclose(outline.longitudinal, outline.transverse) else 2)
 
 
-class CircularSection(Jacketed, Pretensioned):
+class CircularSection(Pretensioned, Jacketed):
     """A solid circular section of reinforced concrete."""
 
     type: Literal["circular"]
@@ -103,7 +103,7 @@ class CircularSection(Jacketed, Pretensioned):
     _fits = model_validator(mode="after")(Reinforced.check_fit)
 
 
-class RectangularSection(Jacketed, Pretensioned):
+class RectangularSection(Pretensioned, Jacketed):
     """A solid rectangular section of reinforced concrete."""
 
     type: Literal["rectangular"]

@@ -12,6 +12,7 @@ _ROWS = {  # each with its label, and its kind of quantity
     "peak_moment": ("Peak moment", "moment"),
     "yield_curvature": ("Idealised yield curvature", "curvature"),
     "ultimate_curvature": ("Ultimate curvature", "curvature"),
+    "gross_inertia": ("Gross inertia", "inertia"),
     "effective_inertia": ("Effective inertia", "inertia"),
 }
 
@@ -20,4 +21,7 @@ def print_section(name: str, result: dict[str, Any], units: str) -> None:
     """Print what `analyse_section` gave, in `us` or `si` units."""
     show = Display(units)
     rows = [[label, show.number(result[key], kind), show.unit(kind)] for key, (label, kind) in _ROWS.items()]
-    print_table([*rows, ["Limit", result["limit"], ""]], f"Section {name}", "", "", right=(1,))
+    rows = [["Shape", result["shape"], ""], ["Sway", result["direction"], ""], *rows, ["Limit", result["limit"], ""]]
+    print_table(rows, f"Section {name}", "", "", right=(1,))
+    if sense := result["sense"]:
+        print(f"The section is unsymmetric, and this is its {sense} sense. --sense chooses; the default is the weaker.")

@@ -195,6 +195,7 @@ def _sections_to_design(bridge: Bridge) -> list[str]:
     for name in dict.fromkeys(name for bent in bridge.bents for name in bent.columns.sections):
         keys = bridge.sections[name]
         if isinstance(keys, Reinforced) and not (keys.bars.lap or getattr(keys, "jacket", None)):
+            _require_searchable(bridge, name, keys)
             names.append(name)
     if not names:
         fault = Fault("there is no new concrete column to design", "give a bent a reinforced section", "supports")
@@ -202,6 +203,18 @@ def _sections_to_design(bridge: Bridge) -> list[str]:
     if not bridge.codes:
         raise bridge.source.error(Fault("there is no code to pass", "list one", "codes"))
     return names
+
+
+def _require_searchable(bridge: Bridge, name: str, keys: Reinforced) -> None:
+    """Refuse a section that is not a circle or a tied rectangle, with one ring of single bars."""
+    if keys.outline.shape not in ("circle", "rectangle") or keys.circular_cores:
+        what = "circles and tied rectangles, and not this shape"
+    elif not keys.single_ring:
+        what = "one ring of single bars, and not bundles, further rings, bars by face or strands"
+    else:
+        return
+    fix = "try choices of your own with 'quakespan run --sweep'"
+    raise bridge.source.error(Fault(f"the search designs {what}", fix, "sections", name))
 
 
 def _starting_reinforcement(bridge: Bridge, names: list[str]) -> dict[KeyPath, Any]:

@@ -103,7 +103,7 @@ class SearchSpace:
         """Give the volume of bars and hoops per length of column, in m³/m: what the search makes least."""
         core = cage.outline.inset(self.keys.cover + ties.bar.diameter / 2)
         described = self.keys.transverse
-        legs = (described.legs.longitudinal, described.legs.transverse) if described else (2, 2)
+        legs = described.leg_counts if described else (2, 2)
         return cage.area + ties.area_per_length * (
             core.perimeter if core.round else legs[0] * core.longitudinal + legs[1] * core.transverse
         )

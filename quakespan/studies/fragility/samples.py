@@ -14,7 +14,7 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.keys.devices import BackwallSeat, KeyedSeat
 from quakespan.bridge.keys.fragility import Sampling
-from quakespan.bridge.keys.materials import Concrete
+from quakespan.bridge.keys.materials import Concrete, Rebar, StructuralSteel
 from quakespan.bridge.keys.soils import SpringFoundation
 from quakespan.bridge.loader import validate
 from quakespan.bridge.seats import joints, seats
@@ -85,7 +85,7 @@ def _concrete(bridge: Bridge, factor: float) -> Iterator[Change]:
 
 def _steel(bridge: Bridge, factor: float) -> Iterator[Change]:
     for name, material in bridge.materials.items():
-        if not isinstance(material, Concrete):
+        if isinstance(material, Rebar | StructuralSteel):
             yield ("materials", name, "fye"), factor * material.expected_yield, "Pa"
             yield from _scaled(material, ("materials", name), factor, {"fue": "Pa"})
 

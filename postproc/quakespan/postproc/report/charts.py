@@ -95,6 +95,8 @@ def _section_names(groups: list[ColumnGroup]) -> str:
 def moment_curvature_chart(response: Response, groups: list[ColumnGroup]) -> Chart:
     """Chart the moment-curvature of some groups of columns. Of many, the least and most loaded stand for the rest."""
     show, title = Display(response.bridge.units), f"Moment-curvature: {_section_names(groups)}"
+    if any(response.section(group.column).unsymmetric for group in groups):
+        title += ", weaker sense"
     if len(groups) * len(_directions(response, groups[0])) > MOST_LINES:
         groups = [pick(groups, key=lambda group: response.column_load(group.column)) for pick in (min, max)]
     chart = Chart(title, Scale.of(show, "Curvature", "curvature"), Scale.of(show, "Moment", "moment"))
@@ -117,7 +119,7 @@ def interaction_chart(response: Response, groups: list[ColumnGroup]) -> Chart:
     It is by AASHTO's stress block, with no resistance factor.
     """
     show, section = Display(response.bridge.units), response.section(groups[0].column)
-    title = f"Interaction: {_section_names(groups)}"
+    title = f"Interaction: {_section_names(groups)}" + (", weaker sense" if section.unsymmetric else "")
     chart = Chart(title, Scale.of(show, "Moment", "moment"), Scale.of(show, "Axial load", "force", None))
     strengths = {"specified": specified_strengths(section)}
     if isinstance(section, ConcreteSection):
