@@ -13,6 +13,7 @@ from quakespan.bridge.keys.pile_sections import HPileSection, TimberPileSection
 from quakespan.bridge.keys.sections import Jacketed, Reinforced, TubeSection
 from quakespan.bridge.keys.soils import Foundation, PileGroup, Shaft, SpreadFooting
 from quakespan.bridge.keys.supports import Abutment, Bent
+from quakespan.bridge.sanity.bearing_rules import misplaced_bearings
 from quakespan.bridge.sanity.columns import column_faults, unknown_column_names
 from quakespan.inputs.errors import Fault, KeyPath, suggest
 
@@ -24,7 +25,7 @@ def inconsistencies(bridge: Bridge, most: int) -> list[Fault]:
 
     The rules run in stages, and stop at the first stage that finds any, since each relies on those before it.
     """
-    for stage in (_references, _layout, _supports, _overlaps):
+    for stage in (_references, _layout, _supports, misplaced_bearings, _overlaps):
         if problems := list(islice(stage(bridge), most)):
             return problems
     return []
