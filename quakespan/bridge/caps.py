@@ -7,7 +7,7 @@ import math
 from collections import defaultdict
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import cap_depth, column_offsets, deck_depth
+from quakespan.bridge.geometry import cap_depth, column_offsets, deck_depth, has_alike_ends
 from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
@@ -28,8 +28,24 @@ def is_eccentric(bent: Bent) -> bool:
 
 
 def takes_true_shares(bent: Bent) -> bool:
-    """Tell whether a bent's columns take their dead loads and moments from the gravity analysis, and not equally."""
-    return has_flexible_cap(bent) or is_eccentric(bent)
+    """Tell whether a bent's columns take their dead loads and moments from the gravity analysis, and not equally.
+
+    They do unless they are alike but for their heights, upright, unbraced, and symmetric under a rigid cap.
+    """
+    are_alike = len(set(bent.columns.sections)) == 1 and has_alike_ends(bent) and not any(bent.columns.batters)
+    return has_flexible_cap(bent) or is_eccentric(bent) or not are_alike or is_braced(bent)
+
+
+def is_braced(bent: Bent) -> bool:
+    """Tell whether a bent has struts or an infill wall."""
+    return bool(bent.struts or bent.infill)
+
+
+def concrete_names(bridge: Bridge, bent: Bent, name: str | None) -> list[str]:
+    """List the concretes that a member of a bent may be made of: the one named, else the columns', else the deck's."""
+    own = [getattr(bridge.sections[section], "concrete", None) for section in bent.columns.sections]
+    choices = ([name], own, [bridge.deck.concrete if bridge.deck else None])
+    return next((found for choice in choices if (found := [each for each in choice if each])), [])
 
 
 def cap_section_depth(bridge: Bridge, bent: Bent) -> float:
@@ -72,6 +88,8 @@ def deck_load_shares(bridge: Bridge, bent: Bent) -> dict[float, float]:
 
 
 def _load_offsets(bridge: Bridge, bent: Bent, span: Span | None, bearings: Bearings | None) -> list[float]:
+    if bearings and bearings.separate:
+        return bearings.positions
     webs, length = span.girder_offsets if span else [], loaded_length(bridge, bent)
     count = bearings.count if bearings else len(webs) or _STRIPS
     if count == 1:
@@ -83,7 +101,7 @@ def _load_offsets(bridge: Bridge, bent: Bent, span: Span | None, bearings: Beari
 def cap_ends(bridge: Bridge, bent: Bent) -> tuple[float, float]:
     """Give the offsets of the right and left ends of a cap's axis, which reaches under the deck and to every column."""
     half = ((bent.cap and bent.cap.length) or loaded_length(bridge, bent)) / 2
-    offsets = column_offsets(bent)
+    offsets = [*column_offsets(bent), *deck_load_shares(bridge, bent)]
     return min(-half, *offsets), max(half, *offsets)
 
 

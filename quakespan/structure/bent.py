@@ -5,13 +5,14 @@ from functools import partial
 
 from quakespan.bridge.caps import has_flexible_cap
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import cap_depth, deck_arm, deck_holds_cap
+from quakespan.bridge.geometry import cap_depth, column_foundations, deck_arm, deck_holds_cap
 from quakespan.bridge.keys.soils import Shaft
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.place import Place
 from quakespan.bridge.seats import Seat
 from quakespan.mechanics.column import ColumnProperties
 from quakespan.structure.attachments import DisplacementGauge, ReactionGauge, Weight
+from quakespan.structure.bracing import add_bracing
 from quakespan.structure.cap import CapFrame
 from quakespan.structure.columns import bent_columns
 from quakespan.structure.flexible_cap import add_flexible_cap
@@ -31,7 +32,7 @@ def add_bent(structure: Structure, bridge: Bridge, bent: Bent, line: SupportLine
     """Add the columns, their foundations and the cap. Return the top of the cap, on the bridge's axis."""
     structure.begin(f"{bent.name}: columns, foundations and cap", bent.name)
     line.deck_arm = deck_arm(bridge, bent)
-    line.on_shafts = isinstance(bent.foundation, Shaft)
+    line.on_shafts = any(isinstance(foundation, Shaft) for foundation in column_foundations(bent))
     if bent.on_bearings or bent.joint:
         line.bearing_arm = line.deck_arm - cap_depth(bent)
     level = line.place.shifted(up=-line.deck_arm)  # of the column tops
@@ -41,8 +42,9 @@ def add_bent(structure: Structure, bridge: Bridge, bent: Bent, line: SupportLine
         structure.add(column)
         line.columns.append(column)
         held_nodes += add_column_foundation(structure, column)
-        is_fixed = bent.columns.head == "fixed"
+        is_fixed = column.head == "fixed"
         cap_nodes[column.offset] = column.end if is_fixed else _add_head(structure, bridge, column)
+    add_bracing(structure, bridge, bent, line)
     if held_nodes:
         structure.add(ReactionGauge(support_group(bent.name), tuple(held_nodes), level.angle))
     if has_flexible_cap(bent):
@@ -78,10 +80,11 @@ def _add_head(structure: Structure, bridge: Bridge, column: Column) -> Node:
     rigid = _STIFFER * section.modulus / bent.columns.mean_height
     stiffness = {dof: rigid * (section.area if dof < ROLL else 4 * max(section.gross_inertias)) for dof in ALL_DOFS}
     # Where nothing else holds the cap from turning, the columns still do.
-    can_turn = {ROLL: bent.columns.count > 1 or bridge.deck is not None, PITCH: deck_holds_cap(bridge, bent)}
+    is_held = deck_holds_cap(bridge, bent) or "fixed" in bent.columns.heads
+    can_turn = {ROLL: bent.columns.count > 1 or bridge.deck is not None, PITCH: is_held}
     for dof in (ROLL, PITCH):
-        if can_turn[dof] and isinstance(bent.columns.head, float):
-            stiffness[dof] = bent.columns.head
+        if can_turn[dof] and isinstance(column.head, float):
+            stiffness[dof] = column.head
         elif can_turn[dof]:
             del stiffness[dof]
     structure.add(

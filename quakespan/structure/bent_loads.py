@@ -8,7 +8,6 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.outline import Array
 from quakespan.structure.layout import DeckActions, lay_out
-from quakespan.structure.structure import SupportLine
 
 _ROUND_OFF = 1e-5  # of a bent's load
 
@@ -31,15 +30,12 @@ def column_loads(bridge: Bridge, gravity: Mapping[str, Array]) -> dict[str, floa
 
 def deck_actions(bridge: Bridge, gravity: Mapping[str, Array]) -> dict[str, DeckActions]:
     """Give the deck's actions on each bent whose columns take their true shares, by the bent's name."""
-    return {
-        bent.name: _actions(bridge, bent, lay_out(bridge).supports[bent.name], gravity)
-        for bent in bridge.bents
-        if takes_true_shares(bent)
-    }
+    return {bent.name: deck_actions_on(bridge, bent, gravity) for bent in bridge.bents if takes_true_shares(bent)}
 
 
-def _actions(bridge: Bridge, bent: Bent, line: SupportLine, gravity: Mapping[str, Array]) -> DeckActions:
-    """Sum what the cap does to the column tops, about the head, and take off the cap's own weight."""
+def deck_actions_on(bridge: Bridge, bent: Bent, gravity: Mapping[str, Array]) -> DeckActions:
+    """Give the deck's actions on one bent: all that the cap does to the column tops, less the cap's own weight."""
+    line = lay_out(bridge).supports[bent.name]
     if bridge.deck is None:
         return DeckActions()
     assert line.head is not None

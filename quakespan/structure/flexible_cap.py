@@ -3,14 +3,14 @@
 from dataclasses import replace
 from functools import partial
 
-from quakespan.bridge.caps import cap_ends, cap_section_depth, deck_load_shares, loaded_length
+from quakespan.bridge.caps import cap_ends, cap_section_depth, concrete_names, deck_load_shares, loaded_length
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.geometry import cap_depth
 from quakespan.bridge.keys.materials import Concrete
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.spans import Span
 from quakespan.structure.cap import CapFrame, CapProfile, cap_beams
-from quakespan.structure.links import LONGITUDINAL, PITCH, TRANSVERSE, YAW, Spring
+from quakespan.structure.links import PITCH, TRANSVERSE, Spring
 from quakespan.structure.members import Beam, BeamSection, BeamSegment, Node
 from quakespan.structure.profiles import rectangular_profile
 from quakespan.structure.shapes.bent import draw_flexible_cap
@@ -25,7 +25,7 @@ _Load = tuple[float, float]  # an offset, and the share of the deck's load there
 
 
 def member_concrete(bridge: Bridge, bent: Bent, name: str | None) -> Concrete:
-    """Give the concrete with this name, or else the softest in the bent's column tops, or else the deck's.
+    """Give the concrete with this name, or else the softest in the bent's columns, or else the deck's.
 
     The description is refused if it has none of them.
     """
@@ -33,12 +33,14 @@ def member_concrete(bridge: Bridge, bent: Bent, name: str | None) -> Concrete:
     return min(map(bridge.concrete, names), key=lambda concrete: concrete.modulus)
 
 
-def concrete_names(bridge: Bridge, bent: Bent, name: str | None) -> list[str]:
-    """List the concretes that a member of a bent may be made of: the one named, else the columns', else the deck's."""
-    sections = bent.columns.section if isinstance(bent.columns.section, list) else [bent.columns.section]
-    own = [getattr(bridge.sections[section], "concrete", None) for section in sections]
-    choices = ([name], own, [bridge.deck.concrete if bridge.deck else None])
-    return next((found for choice in choices if (found := [each for each in choice if each])), [])
+def cracked(gross: BeamSection) -> BeamSection:
+    """Give a concrete beam's section once it has cracked."""
+    return replace(
+        gross,
+        torsion_constant=CRACKED_TORSION * gross.torsion_constant,
+        inertia_y=CRACKED_BENDING * gross.inertia_y,
+        inertia_z=CRACKED_BENDING * gross.inertia_z,
+    )
 
 
 def cap_profile(bridge: Bridge, bent: Bent) -> CapProfile:
@@ -50,13 +52,7 @@ def cap_profile(bridge: Bridge, bent: Bent) -> CapProfile:
     assert bent.cap is not None and bent.cap.width is not None
     depth = cap_section_depth(bridge, bent)
     gross = rectangular_profile(member_concrete(bridge, bent, bent.cap.concrete), width=bent.cap.width, depth=depth)
-    bending, torsion = (CRACKED_BENDING, CRACKED_TORSION) if bent.cap.stiffness == "cracked" else (1.0, 1.0)
-    section = replace(
-        gross.section,
-        torsion_constant=torsion * gross.section.torsion_constant,
-        inertia_y=bending * gross.section.inertia_y,
-        inertia_z=bending * gross.section.inertia_z,
-    )
+    section = cracked(gross.section) if bent.cap.stiffness == "cracked" else gross.section
     in_deck, reach = section, 0.0
     if bridge.deck and not (bent.on_bearings or bent.joint):
         reach = loaded_length(bridge, bent) / 2
@@ -64,6 +60,7 @@ def cap_profile(bridge: Bridge, bent: Bent) -> CapProfile:
     if bridge.deck and bent.monolithic:
         flanged = min(_flanged_inertia(span, bent.cap.width, depth, cap_depth(bent)) for span in bridge.spans_at(bent))
         twist = _HELD_BY_DECK * gross.section.torsion_constant
+        bending = section.inertia_y / gross.section.inertia_y
         in_deck = replace(in_deck, inertia_y=bending * flanged, torsion_constant=twist)
     right, left = cap_ends(bridge, bent)
     return CapProfile(BeamSegment(section, bent.cap.weight / (left - right), outline=gross.outline), in_deck, reach)
@@ -72,7 +69,7 @@ def cap_profile(bridge: Bridge, bent: Bent) -> CapProfile:
 def _flanged_inertia(span: Span, width: float, depth: float, drop: float) -> float:
     """Give the inertia of a cap that stands `drop` below a span, with a box's two slabs as its flanges."""
     parts = [(width, depth, depth / 2)]  # width, height, and the height of the centre
-    if (shape := span.shape) and shape.cells and shape.slab and shape.soffit:
+    if (shape := span.shape) and shape.type == "box" and shape.slab and shape.soffit:
         parts.append((_FLANGE * shape.slab, shape.slab, drop + span.depth - shape.slab / 2))
         parts.append((_FLANGE * shape.soffit, shape.soffit, drop + shape.soffit / 2))
     centroid = sum(b * h * z for b, h, z in parts) / sum(b * h for b, h, _ in parts)
@@ -123,7 +120,8 @@ def seat_node(structure: Structure, bridge: Bridge, line: SupportLine, offset: f
 class _Levers:
     """A tree of stiff levers, pinned at their ends, between the deck's spine and the places where the deck bears.
 
-    The tree is statically determinate. So it gives each place its share of the load, and does not stiffen the cap.
+    The tree is statically determinate. So it gives each place its share of the deck's vertical and longitudinal
+    forces, and does not stiffen the cap. The transverse force and the torque go to the middle of the cap.
     """
 
     def __init__(self, structure: Structure, cap: CapFrame, section: BeamSection) -> None:
@@ -133,7 +131,7 @@ class _Levers:
             area=_SLACK * section.area,
             torsion_constant=_SLACK * section.torsion_constant,
             inertia_y=1e3 * section.inertia_y,
-            inertia_z=_SLACK * section.inertia_z,
+            inertia_z=1e3 * section.inertia_z,
         )
         self._tie = 1e3 * section.modulus * section.area / cap.column_height
         self._count = 0
@@ -162,8 +160,7 @@ class _Levers:
                 lower=centre,
                 upper=root,
                 angle=cap.level.angle,
-                stiffness=dict.fromkeys((LONGITUDINAL, TRANSVERSE), self._tie)
-                | dict.fromkeys((PITCH, YAW), self._tie * cap.column_height**2),
+                stiffness={TRANSVERSE: self._tie, PITCH: self._tie * cap.column_height**2},
             )
         )
         return root
@@ -183,4 +180,8 @@ class _Levers:
     def _add_arm(self, tip: Node, pivot: Node) -> None:
         name = f"{self._cap.bent}, lever under the deck"
         segments = [BeamSegment(self._section)]
-        self._structure.add(Beam(role="joint", name=name, nodes=[tip, pivot], segments=segments, pinned_at_start=True))
+        self._structure.add(
+            Beam(
+                role="joint", name=name, nodes=[tip, pivot], segments=segments, pinned_at_start=True, ball_jointed=True
+            )
+        )

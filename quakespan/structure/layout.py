@@ -123,7 +123,7 @@ def _held_alone(bridge: Bridge, bent: Bent, direction: Direction, *, is_rolled: 
     that moment. An eccentric bent twists in plan, unless it is built into the deck or pinned to it.
     """
     is_joined = bridge.deck is not None and not (bent.on_bearings or bent.joint)
-    is_propped = bent.columns.head == "pinned" or "top" in held_ends(bridge, bent, "transverse")
+    is_propped = bent.columns.heads[0] == "pinned" or "top" in held_ends(bridge, bent, "transverse")
     leans_on_deck = bridge.deck is not None and bent.columns.count == 1 and is_propped
     if direction == "transverse":
         return [LONGITUDINAL, PITCH, YAW, ROLL] if leans_on_deck else [LONGITUDINAL, PITCH, YAW]

@@ -108,8 +108,10 @@ class Cap(Member):
     """The main bars in the top of the cap."""
     bottom_bars: BarLayer | None = None
     """The main bars in the bottom of the cap."""
+    side_bars: BarLayer | None = None
+    """The bars in each side face, which resist an outrigger's or a C-bent's twist and its bending in plan."""
     stirrups: Stirrups | None = None
-    """The shear reinforcement."""
+    """The shear reinforcement. The outer legs are taken as closed, and resist torsion."""
     joint: JointSteel = Field(default_factory=JointSteel)
     """The reinforcement in and around the joint over each column."""
 

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field, Tag, model_validator
 
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.bearings import Bearings
+from quakespan.bridge.keys.bracing import InfillWall, Strut
 from quakespan.bridge.keys.columns import Columns
 from quakespan.bridge.keys.devices import (
     Axes,
@@ -34,6 +35,8 @@ from quakespan.bridge.keys.masses import CapMasses, Water
 from quakespan.bridge.keys.members import Cap, ConnectionStrength, DeckStrength, Resistance, StemWall
 from quakespan.bridge.keys.soils import Embankment, Foundation, PileGroup, Shaft, SpreadFooting
 from quakespan.inputs.errors import Fault
+
+_MOST_STRUTS = 10
 
 
 def _moderate(skew: float) -> float:
@@ -129,6 +132,10 @@ class Bent(Keys):
     """The bent's columns."""
     cap: Cap | None = None
     """The cap beam. Default: an integral cap within the deck, included in the deck's weight."""
+    struts: Annotated[list[Strut], Field(max_length=_MOST_STRUTS)] = []
+    """The struts that tie the columns together, one for each level."""
+    infill: InfillWall | None = None
+    """A wall that fills the bays between the columns, such as a crash wall."""
     connection: Annotated[
         Annotated[Literal["monolithic", "pinned", "bearings"], Tag("<word>")] | Annotated[OnBearings, Tag("<mapping>")],
         WORD_OR_MAPPING,
@@ -170,8 +177,10 @@ class Bent(Keys):
 
     @property
     def hinges_in_ground(self) -> bool:
-        """Whether the columns continue below ground in their own section, so that their plastic hinges form there."""
-        return isinstance(self.foundation, Shaft) and self.foundation.section in (None, self.columns.section)
+        """Whether any column continues below ground in its own section, so that its plastic hinge forms there."""
+        foundations = self.columns.foundation or [self.foundation] * self.columns.count
+        pairs = zip(foundations, self.columns.sections, strict=True)
+        return any(isinstance(shaft, Shaft) and shaft.section in (None, section) for shaft, section in pairs)
 
     @property
     def monolithic(self) -> bool:
@@ -188,16 +197,6 @@ class Bent(Keys):
             self.forbid("transverse", "transverse_axis", "dampers", "shock_transmission", why="a bent with no bearings")
         if self.joint is None and self.on_bearings is None:
             self.forbid("seat", why="a bent with no joint")
-        if isinstance(self.foundation, Shaft):
-            self.forbid("footing", why="a bent on shafts")
-        for part in filter(None, (self.footing, self.footing.piles)):
-            if isinstance(self.foundation, PileGroup) and part is self.footing:
-                continue  # a pile group's `length` is that of its piles, and not of its cap
-            for key in sorted(part.model_fields_set):
-                if getattr(self.foundation, key, None) is not None:
-                    raise Fault(f"'foundation' gives the {key} already", "remove it here", "footing")
-        if self.footing.piles and isinstance(self.foundation, SpreadFooting):
-            raise Fault("a spread footing has no piles", "use a foundation of type 'piles'", "footing", "piles")
         if self.cap and self.cap.stiffness != "rigid" and not self.cap.depth and (self.weight or not self.monolithic):
             fix = "add its 'depth' and 'weight'"
             raise Fault(f"a {self.cap.stiffness} cap that is not built into a deck needs a depth", fix, "cap")
@@ -207,6 +206,31 @@ class Bent(Keys):
         if self.joint and self.monolithic:
             fix = "give 'bearings' in place of 'connection', or write 'connection: pinned'"
             raise Fault("a joint cannot be monolithic", fix, "joint")
+        return self
+
+    @model_validator(mode="after")
+    def _footing_suits_foundations(self) -> Self:
+        foundations = self.columns.foundation or [self.foundation]
+        if all(isinstance(foundation, Shaft) for foundation in foundations):
+            self.forbid("footing", why="a bent on shafts")
+        # Among unlike foundations, `footing` serves those that lack one of its keys.
+        for part in filter(None, (self.footing, self.footing.piles)):
+            for key in sorted(part.model_fields_set):
+                # A pile group's `length` is that of its piles, and not of its cap.
+                others = [each for each in foundations if not (isinstance(each, PileGroup) and part is self.footing)]
+                if others == foundations and all(getattr(each, key, None) is not None for each in others):
+                    raise Fault(f"'foundation' gives the {key} already", "remove it here", "footing")
+        if self.footing.piles and all(isinstance(foundation, SpreadFooting) for foundation in foundations):
+            raise Fault("a spread footing has no piles", "use a foundation of type 'piles'", "footing", "piles")
+        return self
+
+    @model_validator(mode="after")
+    def _braced_between_columns(self) -> Self:
+        if self.columns.count == 1 and (self.struts or self.infill):
+            key = "struts" if self.struts else "infill"
+            raise Fault(f"a single column takes no '{key}'", "remove it, or add a column", key)
+        if self.struts and self.infill and self.infill.height is None:
+            raise Fault("the struts lie within the infill wall", "give the wall a 'height', or remove them", "struts")
         return self
 
 

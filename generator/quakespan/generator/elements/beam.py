@@ -14,7 +14,7 @@ def add_beam(model: Model, beam: Beam) -> None:
     for (start, end), segment in zip(pairwise(beam.nodes), beam.segments, strict=True):
         transformation = _transformation(model, beam, start, end)
         ends = model.tag(start), model.tag(end)
-        release = ("-releasey", 1) if beam.pinned_at_start and not elements else ()
+        release = () if elements else _releases(beam)
         properties = vars(segment.section).values()
         comment = "" if beam.role == "deck" else beam.name  # a deck's element is known by the node that it runs to
         elements.append(
@@ -26,6 +26,12 @@ def add_beam(model: Model, beam: Beam) -> None:
         model.handles.append((beam.start_forces.path, MemberEnd(elements[0], 0, 0, beam.start_forces.angle)))
     if beam.end_forces:
         model.handles.append((beam.end_forces.path, MemberEnd(elements[-1], 1, 0, beam.end_forces.angle)))
+
+
+def _releases(beam: Beam) -> tuple[str | int, ...]:
+    if not beam.pinned_at_start:
+        return ()
+    return ("-releasey", 1, "-releasez", 1) if beam.ball_jointed else ("-releasey", 1)
 
 
 def _transformation(model: Model, beam: Beam, start: Node, end: Node) -> int:

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
-from quakespan.bridge.caps import has_flexible_cap, outrigger_length
-from quakespan.bridge.geometry import cap_depth, deck_depth
+from quakespan.bridge.caps import has_flexible_cap, is_eccentric, outrigger_length
+from quakespan.bridge.geometry import cap_depth, column_offsets, deck_depth
 from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.display import Display
 from quakespan.inputs.units import FOOT
@@ -25,7 +25,7 @@ def cap_warnings(response: Response) -> Iterator[str]:
     for cause, names in bents_by_cause.items():
         yield (
             f"The cap of {', '.join(names)} is taken as rigid, beyond the range of that assumption: {cause}. "
-            "Displacements are understated; confirm them with a frame model."
+            "Displacements are understated; confirm them with a frame model, or give 'cap.stiffness: cracked'."
         )
 
 
@@ -36,6 +36,8 @@ def _why_not_rigid(response: Response, bent: Bent) -> str | None:
             f"it is an outrigger, with columns {Display(response.bridge.units)(overhang, 'length')} beyond the deck's "
             "edge, and its bending and twist can lengthen the periods by far more than a tenth"
         )
+    if is_eccentric(bent) and not min(column_offsets(bent)) <= 0 <= max(column_offsets(bent)):
+        return "it is a cantilever from columns on one side of the deck's centreline, and bends and twists as one"
     lengthening = if_known(partial(_period_lengthening, response, bent)) or 0.0
     if lengthening > _NOTABLE:
         return f"cracked, it would lengthen the bent's transverse period by about {lengthening:.0%}"
@@ -52,7 +54,7 @@ def sway_stiffness_share(beam_to_column: float, *, pinned_base: bool) -> float:
 def _period_lengthening(response: Response, bent: Bent) -> float:
     """Estimate the share by which a cracked cap would lengthen the transverse period of this bent alone."""
     bridge, columns = response.bridge, response.columns(bent)
-    if len(columns) == 1 or bent.columns.head == "pinned":
+    if len(columns) == 1 or all(column.head == "pinned" for column in columns):
         return 0.0
     tops = [response.properties(column, "top") for column in columns]
     # A cap of unknown size is as deep as the deck, and a foot wider than a column on each side.
@@ -66,5 +68,6 @@ def _period_lengthening(response: Response, bent: Bent) -> float:
     gross = bridge.model.column_stiffness == "gross"
     rigidity = sum(top.modulus * top.inertia("transverse", gross=gross) for top in tops)
     columns_stiffness = rigidity / response.structure.supports[bent.name].mean_height
-    share = sway_stiffness_share(2 * bays * beam_stiffness / columns_stiffness, pinned_base=bent.foundation == "pinned")
+    is_pinned = all(column.foundation == "pinned" for column in columns)
+    share = sway_stiffness_share(2 * bays * beam_stiffness / columns_stiffness, pinned_base=is_pinned)
     return 1 / math.sqrt(share) - 1

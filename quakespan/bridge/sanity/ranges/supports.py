@@ -1,6 +1,6 @@
 """The usual ranges of the keys of abutments, bents and their members."""
 
-from quakespan.bridge.keys import members, supports
+from quakespan.bridge.keys import bracing, members, supports
 from quakespan.bridge.sanity.ranges.common import (
     COVER,
     FOOTING,
@@ -30,6 +30,8 @@ RANGES: RangeTable = {
     members.Cap: {
         "depth": Range(0, 0.1, 5, 15), "weight": Range(0, 2e3, 30e6, 1e9), "width": THICK, "length": FOOTING,
     },
+    bracing.Strut: {"height": Range(0.1, 1, 150, 500), **each("width depth", THICK)},
+    bracing.InfillWall: {"height": Range(0.1, 0.5, 30, 200), "thickness": THICK},
     members.DeckStrength: {
         **each("hogging sagging mild_steel", Range(0, 200e3, 5e9, ANY)), "secondary": Range(0, 0, 1e9, ANY),
     },

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from quakespan.archive.layout import Result, bridge_pushover_group
+from quakespan.bridge.caps import is_braced
 from quakespan.bridge.directions import AXIS, Direction
 from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.materials import Array
@@ -34,6 +35,15 @@ class ColumnActions:
         """The size of the larger end moment at each step."""
         return np.asarray(np.maximum(np.abs(self.base_moment), np.abs(self.top_moment)))
 
+    def beyond(self, at_rest: "ColumnActions") -> "ColumnActions":
+        """Take the dead load's shear and moments off these."""
+        return replace(
+            self,
+            shear=self.shear - at_rest.shear,
+            base_moment=self.base_moment - at_rest.base_moment,
+            top_moment=self.top_moment - at_rest.top_moment,
+        )
+
 
 def _actions(result: Result, column: Column, direction: Direction, read: Callable[[str], Array]) -> ColumnActions:
     """Collect a column's actions. `read` gives the dataset at a path, as a row of three components for each step."""
@@ -41,9 +51,10 @@ def _actions(result: Result, column: Column, direction: Direction, read: Callabl
     moment_sign = 1 if direction == "longitudinal" else -1  # sway in x bends about y, and sway in y about −x
     base, top = column.paths["base"], column.paths["top"]
     ground = column_end_group(column.bent.name, column.number, "ground")
-    lower = ground if column.bent.hinges_in_ground and f"{ground}/moment" in result.data else base
+    lower = ground if column.hinges_in_ground and f"{ground}/moment" in result.data else base
+    is_in_wall = column.bent.infill is not None and direction == "transverse"  # which takes the base's shear
     return ColumnActions(
-        shear=read(f"{base}/force")[:, axis],
+        shear=read(f"{top if is_in_wall else base}/force")[:, axis],
         base_moment=moment_sign * read(f"{lower}/moment")[:, 1 - axis],
         top_moment=-moment_sign * read(f"{top}/moment")[:, 1 - axis],
         axial_load=read(f"{top}/force")[:, 2],
@@ -87,5 +98,7 @@ def in_bridge_pushovers(response: Response, column: Column, direction: Direction
         if push is not None and push.data:
             actions = _actions(push, column, direction, push.__getitem__)
             limit = np.abs(actions.base_moment + actions.top_moment) / column.height + weight
-            by_sense.append(replace(actions, shear=np.clip(actions.shear, -limit, limit)))
+            if not (is_braced(column.bent) and direction == "transverse"):  # or else its end moments give no shear
+                actions = replace(actions, shear=np.clip(actions.shear, -limit, limit))
+            by_sense.append(actions)
     return by_sense

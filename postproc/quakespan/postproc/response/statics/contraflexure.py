@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from quakespan.bridge.caps import has_flexible_cap, takes_true_shares
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import cap_depth, deck_arm, held_ends
@@ -22,6 +23,7 @@ from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.statics import column_actions
 from quakespan.postproc.response.statics.column_actions import ColumnActions
+from quakespan.structure.flexible_cap import cap_profile
 from quakespan.structure.members import Column
 
 _FURTHEST_DRIFT = 0.25  # at which any pushover stops
@@ -32,7 +34,8 @@ def deck_restraint(response: Response, bent: Bent, direction: Direction) -> floa
     """Give the most moment that the deck's restraint puts on a cantilever's top, as a share of its base hinge's.
 
     The deck's torque keeps growing after the base has hinged, so it is taken at the column's displacement capacity.
-    It depends on how the neighbours sway, so the worse of a uniform load and the bridge's pushovers counts.
+    It depends on how the neighbours sway, so the worse of a uniform load and the bridge's pushovers counts. Where the
+    columns take their true shares of the dead load, the share is of what the base gains, and leaves that load out.
     """
     if not _deck_can_restrain(response, bent, direction):
         return 0.0
@@ -54,7 +57,7 @@ def _top_moment_share(response: Response, group: ColumnGroup, direction: Directi
         ultimate_curvature=curve.ultimate_curvature,
     )
     at_rest = (column_actions.under_dead_load(response, column, direction) for column in group.columns)
-    dead_moment = max(abs(each.top_moment.item()) for each in at_rest)
+    dead_moment = 0.0 if takes_true_shares(bent) else max(abs(each.top_moment.item()) for each in at_rest)
     capacity = max(ultimate, _displacement_capacity(response, bent, direction))
     # With the neighbours standing still, and the top turning as far as an elastic cantilever's.
     torque = _deck_stiffness(response.bridge, bent, direction) * 1.5 * capacity / height
@@ -67,9 +70,13 @@ def _top_moment_share(response: Response, group: ColumnGroup, direction: Directi
     shares = [
         min(_grown_share(each, arm, ultimate / yielding, dead_moment / curve.plastic_moment), bound) for each in swayed
     ]
-    pushes = [
-        each for column in group.columns for each in column_actions.in_bridge_pushovers(response, column, direction)
-    ]
+    pushes = []
+    for column in group.columns:
+        pushed_in_bridge = column_actions.in_bridge_pushovers(response, column, direction)
+        if takes_true_shares(bent):
+            dead = column_actions.under_dead_load(response, column, direction)
+            pushed_in_bridge = [each.beyond(dead) for each in pushed_in_bridge]
+        pushes += pushed_in_bridge
     for pushed in pushes:
         steps = steps_near_hinging(pushed, curve.plastic_moment)
         if steps.any():
@@ -85,7 +92,7 @@ def _displacement_capacity(response: Response, bent: Bent, direction: Direction)
     """Read it from the bent's own pushover. Without one, a flexible foundation may let it lean as far as any push."""
     if capacity := if_known(lambda: response.capacity(bent, direction)):
         return capacity.displacement
-    if isinstance(bent.foundation, str):
+    if all(isinstance(column.foundation, str) for column in response.columns(bent)):
         return 0.0
     return _FURTHEST_DRIFT * min(column.height for column in response.columns(bent))
 
@@ -112,7 +119,8 @@ def steps_near_hinging(pushed: ColumnActions, plastic_moment: float) -> NDArray[
 def _deck_can_restrain(response: Response, bent: Bent, direction: Direction) -> bool:
     """Every seat holds the deck against roll; longitudinally it takes bearings that cannot rotate."""
     bridge = response.bridge
-    if bridge.deck is None or bent.columns.head == "pinned" or "top" in held_ends(bridge, bent, direction):
+    is_pinned = all(head == "pinned" for head in bent.columns.heads)
+    if bridge.deck is None or is_pinned or "top" in held_ends(bridge, bent, direction):
         return False
     lines = (seat.bearings for seat in seats(bridge) if seat.support.name == bent.name and seat.kind != "hinge")
     return direction == "transverse" or any(line and line.rotation == "fixed" for line in lines)
@@ -149,8 +157,9 @@ class WeakerEnd:
 
 
 def weaker_end(response: Response, bent: Bent, direction: Direction) -> WeakerEnd:
-    """Find the weaker end of whichever of a bent's columns is held least evenly."""
-    ends = (_weaker_end_of(response, column, direction) for column in response.columns(bent))
+    """Find the weaker end of whichever of a bent's columns is held least evenly, of those held at both ends."""
+    held = (column for column in response.columns(bent) if column.fixity[direction] == 2)
+    ends = (_weaker_end_of(response, column, direction) for column in held)
     return min(ends, key=lambda each: (each.elastic_share, each.yield_displacement))
 
 
@@ -170,10 +179,21 @@ def _by_slope_deflection(response: Response, column: Column, direction: Directio
     """Over a fixed base, a top that is held by a stiffness k takes k/(k + 2 EI/H) of the base's moment."""
     bent, section = column.bent, response.properties(column)
     flexibility = 0.0
-    if isinstance(bent.columns.head, float):
-        flexibility += 1 / bent.columns.head
+    if isinstance(column.head, float):
+        flexibility += 1 / column.head
+    if has_flexible_cap(bent):
+        flexibility += _cap_flexibility(response, column, direction)
     if direction == "longitudinal":
         flexibility += len(response.columns(bent)) / _deck_stiffness(response.bridge, bent, direction)
     share = 1 / (1 + 2 * section.modulus * section.inertia(direction) / column.height * flexibility)
     curve = section.curve(direction)
     return WeakerEnd("top", share, curve.yield_curvature * column.height**2 * (2 - share) / 6 if curve else math.inf)
+
+
+def _cap_flexibility(response: Response, column: Column, direction: Direction) -> float:
+    """Give an upper bound of a cap's rotation under a unit moment from one column: in bending, or in twist."""
+    section = cap_profile(response.bridge, column.bent).bare.section
+    if direction == "longitudinal":
+        return abs(column.offset) / (section.shear_modulus * section.torsion_constant)
+    others = (abs(other.offset - column.offset) for other in response.columns(column.bent) if other is not column)
+    return min(others, default=abs(column.offset)) / (3 * section.modulus * section.inertia_y)

@@ -44,7 +44,7 @@ class ElasticForces:
     def uncapped(self) -> list[HingingForces]:
         """Give each column's elastic forces in full, even where they exceed those at hinging."""
         shears = self._shears()
-        moments = {end: self._moments(end) for end in self.hinging[0].moments}
+        moments = {end: self._moments(end) for end in self._ends}
         return self._with_overturning(shears, moments)
 
     def capped(self, divisor: float = 1.0) -> list[HingingForces]:
@@ -54,12 +54,17 @@ class ElasticForces:
         ]
         moments = {
             end: [
-                min(moment / divisor, column.moments[end])
+                min(moment / divisor, column.moments.get(end, 0.0))
                 for moment, column in zip(self._moments(end), self.hinging, strict=True)
             ]
-            for end in self.hinging[0].moments
+            for end in self._ends
         }
         return self._with_overturning(shears, moments)
+
+    @property
+    def _ends(self) -> list[str]:
+        """The ends at which any column has a moment."""
+        return list(dict.fromkeys(end for column in self.hinging for end in column.moments))
 
     @property
     def _columns(self) -> list[Column]:
@@ -69,12 +74,12 @@ class ElasticForces:
         """Add the axial forces of hinging, scaled as the bent's shear is, or as its top moments are if that is more."""
         dead_loads = [self.statics.response.column_load(column) for column in self._columns]
         share = sum(shears) / sum(column.shear for column in self.hinging)
-        if "top" in moments:
-            share = max(share, sum(moments["top"]) / sum(column.moments["top"] for column in self.hinging))
+        if (at_tops := sum(column.moments.get("top", 0.0) for column in self.hinging)) > 0:
+            share = max(share, sum(moments["top"]) / at_tops)
         return [
             HingingForces(
                 dead_loads[index] + share * (column.axial_load - dead_loads[index]),
-                {end: values[index] for end, values in moments.items()},
+                {end: values[index] for end, values in moments.items() if end in column.moments},
                 shears[index],
             )
             for index, column in enumerate(self.hinging)
@@ -100,16 +105,19 @@ class ElasticForces:
         response = self.statics.response
         scales: dict[Column, float] = {}
         for group in response.column_groups(self.bent):
-            strongest = max(moment for forces in group.pick(self.hinging) for moment in forces.moments.values())
+            moments = (moment for forces in group.pick(self.hinging) for moment in forces.moments.values())
+            strongest = max(moments, default=0.0)
             expected = response.curve(group.column, self.direction).plastic_moment
+            if not group.column.is_plain:  # it may hinge between its ends, so that their moments say nothing of this
+                expected = strongest or expected
             scales |= dict.fromkeys(group.columns, min(strongest / expected, 1.0))
         return scales
 
     def _moments(self, end: str) -> list[float]:
-        # A hinge in the ground has more moment than the ground line.
-        ends = (end, "ground") if end == "base" and self.bent.hinges_in_ground else (end,)
         moments = []
         for column in self._columns:
+            # A hinge in the ground has more moment than the ground line.
+            ends = (end, "ground") if end == "base" and column.hinges_in_ground else (end,)
             at_rest = column_actions.under_dead_load(self.statics.response, column, self.direction)
             dead = at_rest.top_moment if end == "top" else at_rest.base_moment
             moments.append(abs(dead.item()) + self.action(self.bent, column.number, self.direction, "moment", ends))

@@ -1,5 +1,9 @@
 """The range of the statics: which bents have a mechanism that they know, and in which directions."""
 
+import math
+
+import numpy as np
+
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.supports import Bent
 from quakespan.postproc.check import Unavailable
@@ -8,6 +12,7 @@ from quakespan.structure.links import Link
 from quakespan.structure.members import Column, Member, Node
 
 _KNOWN_AT_ENDS = ("cap", "joint", "pile", "foundation", "column head")  # the roles of what may hold a column's ends
+_LOCKED = 0.002  # rad: a misfit of batters beyond which columns cannot sway without stretching
 
 
 def unknown_mechanism(response: Response, bent: Bent, direction: Direction) -> str | None:
@@ -16,6 +21,15 @@ def unknown_mechanism(response: Response, bent: Bent, direction: Direction) -> s
     for part in _unknown_parts(response, bent):
         if direction == "transverse" or not _is_between_columns(part, columns):
             return f"the mechanism of {bent.name} is not known, with '{part.name}' on its columns: check it by hand"
+    if direction == "longitudinal":
+        return None
+    if bent.infill and bent.infill.height is None:
+        return f"the infill wall of {bent.name} keeps its columns from hinging transversely: check it as a wall"
+    if any(column.batter for column in columns):
+        if bent.struts or bent.infill:
+            return f"the battered columns of {bent.name} are braced, and have no sway mechanism: check it by hand"
+        if _batters_lock(columns):
+            return f"the battered columns of {bent.name} act as a truss, and have no sway mechanism: check it by hand"
     return None
 
 
@@ -57,3 +71,11 @@ def _is_between_columns(part: Member | Link, columns: list[Column]) -> bool:
     """Tell whether a part only joins these columns to each other, so that it lies in their plane."""
     own = {node for column in columns for node in column.nodes}
     return all(node in own for node in _nodes(part))
+
+
+def _batters_lock(columns: list[Column]) -> bool:
+    """Tell whether the columns' axes miss a common point, about which the cap could turn."""
+    if len(columns) < 3:
+        return False
+    offsets, slopes = [column.offset for column in columns], [math.tan(column.batter) for column in columns]
+    return bool(np.abs(np.polyval(np.polyfit(offsets, slopes, 1), offsets) - slopes).max() > _LOCKED)
