@@ -93,9 +93,9 @@ class DeadLoadState:
         return upright / math.cos(column.batter)
 
     def bearing(self, seat_name: str) -> BearingLaw | None:
-        """Give the law of a seat's bearings, unless it has none or they are fixed."""
+        """Give the law of a seat's bearings, unless it has none or they are fixed and never break."""
         bearings = next(seat.bearings for seat in seats(self.bridge) if seat.name == seat_name)
-        if bearings is None or bearings.type == "fixed":
+        if bearings is None or not bearings.can_move:
             return None
         return bearing_law(bearings, self.seat_loads[seat_name], self.bridge.condition.bound)
 

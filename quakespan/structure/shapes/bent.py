@@ -122,7 +122,7 @@ def _cap_box(sketch: Sketch, bent: Bent, top: float, lines: list[SeatLine]) -> B
     if is_within_deck:
         deck_depth = min(span.depth for span in bridge.spans_at(bent))
         up = (0.0, deck_depth)
-        reach = soffit_width(sketch, max(bridge.index_of(bent) - 1, 0)) / 2 / math.cos(bent.skew)
+        reach = soffit_width(sketch, bridge.spans_at(bent)[0]) / 2 / math.cos(bent.skew)
         if sketch.symbols:  # it stands out a little, so as to be seen
             up = (-0.05 * size, 0.75 * deck_depth)
             reach += 0.1 * size

@@ -6,6 +6,7 @@ from quakespan.bridge.seats import Seat, seats
 from quakespan.generator.analyses.limits import TravelLimit
 from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
+from quakespan.generator.tasks.bearing_limits import bearing_limits
 from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.structure import SupportLine
 
@@ -52,9 +53,8 @@ def seat_limits(dead_load: DeadLoadState, model: Model, *, with_bearings: bool) 
             direction = [rounded(seat.opening * math.cos(angle)), rounded(seat.opening * math.sin(angle))]
             limit = _seat_limit(model, seat, "seat", f"the deck left its seat at {seat.name}", seat.length)
             limits.append(limit._replace(direction=direction))
-        if with_bearings and seat.bearings and seat.bearings.capacity:
-            reason = f"the bearings at {seat.name} ran out of travel"
-            limits.append(_seat_limit(model, seat, "bearing", reason, seat.bearings.capacity))
+        if with_bearings:
+            limits += bearing_limits(model, seat.name)
     return limits
 
 

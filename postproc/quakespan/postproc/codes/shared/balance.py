@@ -8,7 +8,7 @@ from functools import cache, partial
 from itertools import pairwise, permutations
 
 from quakespan.bridge.directions import DIRECTIONS, Direction
-from quakespan.bridge.geometry import frame_supports, frame_weight, frames
+from quakespan.bridge.geometry import frame_supports, frames
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
 from quakespan.inputs.units import FOOT, GRAVITY
@@ -16,6 +16,7 @@ from quakespan.mechanics.bearings import bearing_law
 from quakespan.postproc.check import Comparison, Unavailable, governing
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.thresholds import exceeds
+from quakespan.postproc.response.seismic_weight import frame_seismic_weight, seismic_weight
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,8 +69,8 @@ def _balance_within(review: Review, bent: Bent) -> Comparison:
 
 
 def stiffness_per_mass(review: Review, bent: Bent, direction: Direction) -> float:
-    """Give a bent's stiffness over its dead load. That is in proportion to k/m, which is all that a ratio needs."""
-    return review.response.stiffness(bent, direction) / review.response.dead_load(bent)
+    """Give a bent's stiffness over its seismic weight. That is in proportion to k/m, which is all a ratio needs."""
+    return review.response.stiffness(bent, direction) / seismic_weight(review.response, bent, direction)
 
 
 def check_balance(review: Review, rules: BalanceRules) -> None:
@@ -83,8 +84,8 @@ def check_balance(review: Review, rules: BalanceRules) -> None:
         for frame in frames(bridge)
     ]
     for _, bents in own:
-        swaying = [bent for bent in bents if not bent.on_bearings or bent.on_bearings.type == "fixed"]
         for direction in DIRECTIONS:
+            swaying = [bent for bent in bents if not bent.on_bearings or bent.on_bearings.holds(direction)]
             _check_frame(review, swaying, direction, rules)
     for bent in bridge.bents:
         heights = [column.height for column in review.response.columns(bent)]
@@ -138,11 +139,11 @@ def _period(review: Review, frame: Frame, direction: Direction) -> float:
     for bent in bents:
         flexibility = 1 / review.response.stiffness(bent, direction)
         for seat in (each for each in seats(bridge) if each.kind == "bent" and each.support.name == bent.name):
-            if seat.bearings and seat.restraint(direction) != "fixed":
+            if seat.bearings and seat.restraint(direction) != "fixed" and not seat.bearings.holds(direction):
                 law = bearing_law(seat.bearings, review.response.result("gravity").seat_load(seat))
                 flexibility += 1 / (law.initial if seat.bearings.type == "elastomeric" else law.stiffness)
         stiffness += 1 / flexibility
-    return 2 * math.pi * math.sqrt(frame_weight(bridge, extent) / GRAVITY / stiffness)
+    return 2 * math.pi * math.sqrt(frame_seismic_weight(bridge, extent, bents, direction) / GRAVITY / stiffness)
 
 
 def _period_ratio(review: Review, first: Frame, second: Frame, direction: Direction) -> Comparison:

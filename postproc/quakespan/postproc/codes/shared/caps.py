@@ -204,14 +204,11 @@ def _superstructure(review: Review, bent: Bent) -> Comparison:
         for column in review.forces.on_protected_members(bent, "longitudinal")
     )
     sides = [(n, end) for n, end in ((index - 1, "end"), (index, "start")) if 0 <= n < len(bridge.spans)]
-    stiffness = {
-        n: bridge.spans[n].modulus * bridge.spans[n].properties.i_vertical / bridge.spans[n].length for n, _ in sides
-    }
+    stiffness = {n: bridge.spans[n].end_stiffness(end) for n, end in sides}
     comparisons = []
     for n, end in sides:
-        span = bridge.spans[n]
-        shape = bridge.deck and (bridge.deck.spans[n].shape or bridge.deck.shape)
-        spread = (1 if shape and shape.girders else 2) * span.depth
+        span = bridge.spans[n].at(bridge.spans[n].length if end == "end" else 0.0)
+        spread = (1 if span.shape and span.shape.girders else 2) * span.depth
         near = _covered_width(offsets, [size + spread for size in sizes])
         share = min(near / span.width, 1.0)
         seismic = whole * stiffness[n] / sum(stiffness.values())

@@ -17,7 +17,6 @@ from quakespan.bridge.geometry import cap_depth, deck_arm, held_ends
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
 from quakespan.mechanics.hinge import cantilever_displacements
-from quakespan.mechanics.materials import SHEAR_OVER_ELASTIC
 from quakespan.postproc.check import if_known
 from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.postproc.response.response import Response
@@ -100,11 +99,12 @@ def _displacement_capacity(response: Response, bent: Bent, direction: Direction)
 def _deck_stiffness(bridge: Bridge, bent: Bent, direction: Direction) -> float:
     """Give the rotational stiffness of the spans beside a bent, far ends held. Skewed or curved, they bend too."""
     total = 0.0
-    for span in bridge.spans_at(bent):
+    ends = ("end", "start") if bridge.index_of(bent) else ("start",)
+    for span, end in zip(bridge.spans_at(bent), ends, strict=False):
         off_square = min(abs(bent.skew) + abs(span.length * span.curvature) / 2, math.pi / 2)
         bending = math.sin(off_square) ** 2 if direction == "transverse" else 1.0
-        rigidity = (1 - bending) * SHEAR_OVER_ELASTIC * span.properties.j + bending * 4 * span.properties.i_vertical
-        total += span.modulus * rigidity / span.length
+        twisting = span.material.shear_modulus * span.in_series("j") / span.length
+        total += (1 - bending) * twisting + bending * span.end_stiffness(end)
     return total
 
 
