@@ -11,18 +11,17 @@ from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.errors import Fault, KeyPath, suggest
 
 
-def frame_faults(bridge: Bridge) -> Iterator[Fault]:
-    """Find what is contradictory in the bents' flexible caps and bracing. The columns' sections must exist."""
-    for bent in bridge.bents:
-        at = bridge.path_of(bent)
-        if bent.cap and has_flexible_cap(bent):
-            yield from _materials(bridge, bent, bent.cap, (*at, "cap"))
-        for index, strut in enumerate(bent.struts):
-            yield from _materials(bridge, bent, strut, (*at, "struts", index))
-        if bent.infill:
-            yield from _materials(bridge, bent, bent.infill, (*at, "infill"))
-        if bent.struts or bent.infill:
-            yield from _short_storeys(bridge, bent, at)
+def frame_faults(bridge: Bridge, bent: Bent) -> Iterator[Fault]:
+    """Find what is contradictory in a bent's flexible cap and bracing. The columns' sections must exist."""
+    at = bridge.path_of(bent)
+    if bent.cap and has_flexible_cap(bent):
+        yield from _materials(bridge, bent, bent.cap, (*at, "cap"))
+    for index, strut in enumerate(bent.struts):
+        yield from _materials(bridge, bent, strut, (*at, "struts", index))
+    if bent.infill:
+        yield from _materials(bridge, bent, bent.infill, (*at, "infill"))
+    if bent.struts or bent.infill:
+        yield from _short_storeys(bridge, bent, at)
 
 
 def _materials(bridge: Bridge, bent: Bent, member: Member, at: KeyPath) -> Iterator[Fault]:
