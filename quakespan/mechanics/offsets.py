@@ -52,7 +52,7 @@ def _sides(bridge: Bridge, seat: Seat) -> tuple[_Point, _Point]:
 
 def _bent_stiffness(bridge: Bridge, bent: Bent) -> float:
     """Give the stiffness of a bent's uncracked columns along the road, on a rigid foundation."""
-    sections = [section_column(bridge, name, None) for name in [bent.columns.section] * bent.columns.count]
+    sections = [section_column(bridge, name, None) for name in bent.columns.sections]
     sizes = list(zip(sections, bent.columns.heights, strict=True))
     along, across = (
         sum(3 * fixity(bridge, bent, direction) ** 2 * s.modulus * s.inertia(direction) / h**3 for s, h in sizes)

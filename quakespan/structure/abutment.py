@@ -57,7 +57,11 @@ def add_abutment(structure: Structure, bridge: Bridge, abutment: Abutment, seat:
 def _holds_deck(abutment: Abutment) -> bool:
     """Tell whether it ties the deck to the ground, longitudinally, by nothing that can yield."""
     restraint, bearings = abutment.restraint("longitudinal"), abutment.bearings
-    tied = restraint == "fixed" or isinstance(restraint, float) or (bearings is not None and bearings.type == "fixed")
+    tied = (
+        restraint == "fixed"
+        or isinstance(restraint, float)
+        or (bearings is not None and bearings.holds("longitudinal") and not bearings.strength)
+    )
     stays_elastic = abutment.foundation == "fixed" or getattr(abutment.foundation, "type", "") == "springs"
     return (tied or abutment.connection == "integral") and stays_elastic
 

@@ -55,6 +55,10 @@ def bearings_text(show: Display, bearings: Bearings) -> str:
         bearings.radius and f"radius {show(bearings.radius, 'length')}",
         bearings.qd and f"Qd {show(bearings.qd, 'force')} each",
         bearings.kd and f"Kd {show(bearings.kd, 'stiffness')} each",
+        bearings.damping and f"damping {bearings.damping:.0%}",
+        bearings.guided and f"guided {', '.join(dict.fromkeys(bearings.guides))}",
+        bearings.strength and f"each breaks at {show(bearings.strength, 'force')}",
+        bearings.hold_down and f"each held down by {show(bearings.hold_down, 'force')}",
         bearings.capacity and f"capacity {show(bearings.capacity, 'displacement')}",
     )
 

@@ -8,7 +8,7 @@ from quakespan.generator.analyses.device_laws import GapDevice
 from quakespan.generator.handles import SpringResponse
 from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
-from quakespan.mechanics.backfill import ramps
+from quakespan.mechanics.backfill import FAILURE_RATIO, ramps
 from quakespan.mechanics.contact import ContactLaw
 from quakespan.structure.links import VERTICAL, Damper, EquivalentSpring, Gap, Link, Spring
 
@@ -47,9 +47,9 @@ def add_gap(model: Model, gap: Gap) -> None:
     law = gap.law
     if model.options.fibers:
         element = _add_element(model, gap, {gap.dof: _gap_material(model, law, gap.side)})
-        sizes = map(rounded, (gap.side, law.gap, law.stiffness, law.strength, law.fuse or 0.0))
-        if not law.hyperbolic:
-            model.devices.gaps.append(GapDevice(gap.name, element, *sizes))
+        failure_ratio = FAILURE_RATIO if law.hyperbolic else 0.0
+        sizes = map(rounded, (gap.side, law.gap, law.stiffness, law.strength, law.fuse or 0.0, failure_ratio))
+        model.devices.gaps.append(GapDevice(gap.name, element, *sizes))
         if gap.role == "contact":
             model.contacts[element] = rounded(law.gap)
     elif model.options.closed and gap.role == "contact":

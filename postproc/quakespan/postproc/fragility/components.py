@@ -15,6 +15,7 @@ from quakespan.bridge.seats import Seat, seats
 from quakespan.postproc.response.capacity import hinge_groups
 from quakespan.structure.columns import bent_columns
 from quakespan.structure.names import escape, own_displacement, seat_group
+from quakespan.structure.separate_bearings import bearing_groups
 
 LENGTH_MEASURES = ("movement", "opening", "passive", "transverse")  # the other measures are ratios
 Limits = dict[str, dict[str, float]]  # by state and measure
@@ -114,8 +115,8 @@ def _at_seat(seat: Seat) -> Iterator[DamageableComponent]:
     def opening(divisor: float, history: Result) -> float:
         return float((seat.opening * history[path][:, 0]).max() / divisor)
 
-    if seat.bearings and seat.bearings.type != "fixed":
-        yield _bearings(seat.name, seat.bearings, path)
+    if seat.bearings and seat.bearings.can_move:
+        yield _bearings(seat.name, seat.bearings, [f"{group}/movement" for group in bearing_groups(seat)] or [path])
     if seat.opening and seat.restraint("longitudinal") != "fixed":
         measures: Measures = {"opening": partial(opening, 1.0)}
         if seat.length:
@@ -127,11 +128,15 @@ def _at_seat(seat: Seat) -> Iterator[DamageableComponent]:
             yield DamageableComponent("abutments", seat.name, measures, tuple(measures))
 
 
-def _bearings(place: str, bearings: Bearings, path: str) -> DamageableComponent:
+def _furthest_in_plan(paths: list[str], divisor: float, history: Result) -> float:
+    return max(_in_plan(path, divisor, history) for path in paths)
+
+
+def _bearings(place: str, bearings: Bearings, paths: list[str]) -> DamageableComponent:
     rubber = bearings.rubber.layers * bearings.rubber.layer_thickness if bearings.rubber else bearings.thickness
     slips = bearings.friction or bearings.slip  # then its displacement does not give the rubber's strain
     divisors = {"capacity_ratio": bearings.capacity, "shear_strain": None if slips else rubber, "movement": 1.0}
-    measures: Measures = {name: partial(_in_plan, path, size) for name, size in divisors.items() if size}
+    measures: Measures = {name: partial(_furthest_in_plan, paths, size) for name, size in divisors.items() if size}
     usable = [name for name in measures if name != "movement" or not bearings.isolates]  # an isolator is made to move
     return DamageableComponent("bearings", place, measures, tuple(usable[:1]), "give their 'capacity'")
 

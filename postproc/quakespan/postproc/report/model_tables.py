@@ -91,7 +91,7 @@ def _seat(response: Response, seat: Seat, show: Display) -> str:
     bearings, gravity = seat.bearings, if_known(partial(response.result, "gravity"))
     parts = [_bearings(bearings, gravity.seat_load(seat), show)] if bearings and gravity else []
     for direction in DIRECTIONS:
-        if not (bearings and (bearings.type == "fixed" or seat.restraint(direction) == "free")):
+        if not (bearings and (not bearings.can_move or seat.restraint(direction) == "free")):
             text = f"{direction} {_restraint(response, seat, direction, show)}"
             if direction == "transverse" and transverse_axis_matters(seat):
                 text += f", acting {_ACTS[seat.restraint_axes(direction)]}"
@@ -107,11 +107,18 @@ def _seat(response: Response, seat: Seat, show: Display) -> str:
 
 
 def _bearings(bearings: Bearings, load: float, show: Display) -> str:
-    if bearings.type == "fixed":
-        return "pinned"
+    placed = (
+        f", one by one, {show(bearings.positions[-1] - bearings.positions[0], 'length')} overall"
+        if bearings.positions
+        else ""
+    )
+    if not bearings.can_move:
+        return f"{bearings.count} fixed bearings{placed}" if placed else "pinned"
+    if bearings.strength:
+        placed += f", each breaking at {show(bearings.strength, 'force')}"
     law = bearing_law(bearings, load)
     stiffness = law.initial if bearings.type == "elastomeric" else law.stiffness
-    text = f"{bearings.count} {bearings.type} bearings, in all {show(stiffness, 'stiffness')}"
+    text = f"{bearings.count} {bearings.type} bearings{placed}, in all {show(stiffness, 'stiffness')}"
     return f"{text} and {show(law.strength, 'force')}" if law.strength else text
 
 

@@ -63,7 +63,7 @@ class LinearAnalysisRequest:
 
         The spectrum matters only where it sets some secant stiffness.
         """
-        sliding = any(seat.dampers or (seat.bearings and seat.bearings.type == "sliding") for seat in seats(bridge))
+        sliding = any(seat.dampers or (seat.bearings and seat.bearings.is_slider) for seat in seats(bridge))
         parts = [self.rule] if self.rule else []
         if self.spectrum != site and (sliding or is_isolated(bridge) or contacts(bridge)):
             ordinates = ",".join(f"{value:.5g}" for value in self.spectrum(np.geomspace(0.02, 10, 60)))

@@ -14,6 +14,7 @@ from quakespan.postproc.codes.shared.clause import Outside, Value
 from quakespan.postproc.codes.shared.ground import check_ground
 from quakespan.postproc.codes.shared.history import check_histories
 from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.codes.shared.superstructure import list_unchecked_load_paths
 from quakespan.postproc.codes.shared.unchecked import note_early_yield, unchecked_provisions
 from quakespan.postproc.response.response import Response
 from quakespan.structure.names import own_displacement
@@ -105,6 +106,7 @@ def _assess_one_sense(review: Review) -> Findings:
         caps.check_cap(review, bent)
         footings.check_foundation(review, bent)
     connections.check_seats(review)
+    list_unchecked_load_paths(review)
     for abutment in bridge.abutments:
         abutments.check_abutment(review, abutment)
     if review.code.check_bridge:

@@ -114,7 +114,7 @@ def travel_limits(bridge: Bridge) -> list[TravelLimit]:
         opened, shifted = service_opening(bridge, seat), _largest_offset(bridge, seat)
         if seat.opening:
             limits.append(TravelLimit("seat", *at, "opening", seat.length, "seat", opened))
-        if seat.bearings and seat.bearings.type != "fixed":
+        if seat.bearings and not seat.bearings.is_fixed:
             capacity = seat.bearings.capacity
             limits.append(TravelLimit("bearings", *at, "resultant", capacity, "bearings.capacity", shifted))
         limits += _damper_limits(bridge, seat)
