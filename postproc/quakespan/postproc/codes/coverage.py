@@ -15,7 +15,7 @@ def _counts(clauses: list[Clause]) -> list[int]:
     checks = [clause for clause in clauses if type(clause) is Clause]
     unconfirmed = [check for check in checks if check.unconfirmed]
     in_part = [check for check in checks if check.unconfirmed_in_part and not check.unconfirmed]
-    outside = [clause for clause in clauses if isinstance(clause, Outside)]
+    outside = [clause for clause in clauses if isinstance(clause, Outside) and not clause.unless]
     return [len(checks), len(unconfirmed), len(in_part), len(outside)]
 
 
@@ -42,6 +42,8 @@ def coverage() -> str:
             "| --- | --- | --- | --- |",
         ]
         for name, clause in code.clauses.items():
+            if isinstance(clause, Outside) and clause.unless:
+                continue
             label, state = (name, "outside") if isinstance(clause, Outside) else (f"`{name}`", _state(clause))
             lines.append(f"| {label} | {clause.number} | {', '.join(clause.categories)} | {state} |")
     return "\n".join(lines) + "\n"

@@ -36,6 +36,8 @@ _ADVICE = {
     r"\.stirrups$": "Add legs, or use larger or closer stirrups",
     r"\.cap\.width$": "Widen the cap",
     r"^footing-.*\.thickness$": "Thicken the footing",
+    r"^pile-flexure ": "Add piles, or strengthen them",
+    r"^footing-top-steel ": "Add top bars to the footing",
     r"^footing-sliding ": "Raise the friction under the footing, or put it on piles",
     r"^footing-overturning ": "Enlarge the footing",
     r"\.foundation\.length$": "Lengthen the shaft",

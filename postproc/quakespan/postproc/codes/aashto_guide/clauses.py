@@ -1,7 +1,7 @@
 """The Guide's provisions, with their clauses and the seismic design categories that they apply in."""
 
 from quakespan.postproc.codes.shared.aashto import VERTICAL_MOTION_IN_SPANS
-from quakespan.postproc.codes.shared.clause import KNEE_STEEL, Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICE_FORCES, KNEE_STEEL, Clause, Outside, Value
 
 CLAUSES: dict[str, Clause] = {
     "site-factors": Value("3.4.2"),
@@ -60,8 +60,11 @@ CLAUSES: dict[str, Clause] = {
     "footing-overturning": Clause("6.3", "BCD", "the formula"),
     "footing-sliding": Clause("6.3", "BCD"),
     "footing-flexure": Clause("6.3.6", "BCD", "the effective width"),
+    "footing-top-steel": Clause("6.3.6", "BCD", "the effective width"),
+    "footing-shear": Clause("6.3.7", "BCD", "the section, and its effective width"),
     "footing-joint-shear": Clause("6.4.5", "CD", "the stresses and their limits"),
     "pile-force": Clause("6.4.2", "BCD"),
+    "pile-flexure": Clause("8.16", "BCD", "the strength, which is the expected nominal one"),
     "shaft-capacity": Clause("8.9", "CD"),
     "balanced-stiffness": Clause("4.1.2", "D"),
     "frame-period-ratio": Clause("4.1.3", "D"),
@@ -71,6 +74,7 @@ CLAUSES: dict[str, Clause] = {
     "abutment-wall": Clause("6.7", "BCD", unconfirmed_in_part="that the default kh is that of AASHTO LRFD"),
     "bearing-displacement": Clause("7.9", "BCD"),
     "restrainer": Clause("4.13", "BCD"),
+    **DEVICE_FORCES,
     "damper-stroke": Clause("7.8", "BCD"),
     "time-history": Clause("5.4.4"),
     "hinge-strain": Clause("5.4.4"),
@@ -78,8 +82,8 @@ CLAUSES: dict[str, Clause] = {
     "lateral-spreading": Clause("6.8"),
     KNEE_STEEL: Outside("8.13"),
     VERTICAL_MOTION_IN_SPANS: Outside("4.7.2"),
-    "shear and top steel in footings": Outside("6.3.7"),
-    "the bending of piles in groups": Outside("8.16"),
+    "shear and top steel in footings": Outside("6.3.7", unless="footing-shear"),
+    "the bending of piles in groups": Outside("8.16", unless="pile-flexure"),
     "the stability of abutments": Outside("6.7"),
     "steel superstructures and their cross-frames": Outside("7.4.6"),
     "the shear, hoops and least size of oversized shafts": Outside("8.8.12"),

@@ -21,6 +21,7 @@ from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.thresholds import exceeds
 from quakespan.postproc.response.capacity import LIMIT_WORDS
 from quakespan.postproc.response.column_groups import ColumnGroup
+from quakespan.postproc.response.seismic_weight import design_weight
 
 
 class Columns:
@@ -159,12 +160,13 @@ class Columns:
         """Check that the nominal moment resists a tenth of the tributary weight, acting sideways."""
         bridge = self.bridge
         curve = self.response.curve(self.group.column, direction)
-        share = 1.0
+        share = design_weight(self.response, self.bent, direction) / self.response.dead_load(self.bent)
         ends = (seat for seat in seats(bridge) if seat.kind == "abutment")
         if all(seat.restraint(direction) == "free" and not seat.bearings for seat in ends):
             # The bents then collect the mass that rests on the abutments too.
-            loads = [sum(map(self.response.dead_load, group)) for group in (bridge.supports, bridge.bents)]
-            share = max(loads[0] / loads[1], 1.0)
+            groups = (bridge.supports, bridge.bents)
+            loads = [sum(design_weight(self.response, each, direction) for each in group) for group in groups]
+            share *= max(loads[0] / loads[1], 1.0)
         return strength.minimum_lateral_strength(
             tributary_load=share * curve.axial_load,
             height=max(self.group.heights) + cap_depth(self.bent),

@@ -180,7 +180,7 @@ def _check_bridge(review: Review) -> None:
     vertical.check_vertical_motion(review)
     note = "The code recommends this balance; the owner may waive it."
     rules = BalanceRules(measure=review.response.stiffness, symbol="k", note=note)
-    widths = [span.width for span in review.bridge.spans]
+    widths = [each.width for span in review.bridge.spans for each in span.known_sections]
     if widths and exceeds(max(widths), min(widths)):
         rules = BalanceRules(measure=partial(balance.stiffness_per_mass, review), symbol="k/m", note=note)
     balance.check_balance(review, rules)

@@ -9,6 +9,7 @@ from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat, is_isolated, seats
 from quakespan.inputs.units import INCH
 from quakespan.mechanics.isolation import isolation_range_warning
+from quakespan.mechanics.offsets import service_closing
 from quakespan.postproc.check import Comparison, NotApplicable
 from quakespan.postproc.codes.aashto_isolation.clauses import CLAUSES
 from quakespan.postproc.codes.aashto_isolation.isolator_line import IsolatorLine
@@ -82,9 +83,12 @@ def _clearance(review: Review, seat: Seat, direction: Direction, gap: float) -> 
     movement = review.demands.displacement_at(f"{seat_group(seat)}/movement", seat.support, direction)
     least = 8 * review.demands.spectrum.sd1 * simplified["period"] / simplified["damping_factor"] * INCH
     worked = f"max({movement / INCH:.2f}, {least / INCH:.2f}, 1) in"
+    closed = service_closing(review.bridge, seat) if direction == "longitudinal" else 0.0
+    if closed:
+        worked += f", plus {closed / INCH:.2f} in in service"
     note = "A deck that is let free moves further."
     formula = "the gap ≥ the movement, 8 SD1 Teff/BL and 1 in"
-    return Comparison(max(movement, least, INCH), gap, "displacement", formula, worked, note).remedied_by(
+    return Comparison(max(movement, least, INCH) + closed, gap, "displacement", formula, worked, note).remedied_by(
         connections.seat_key(seat, direction, "gap")
     )
 

@@ -15,6 +15,7 @@ from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
 from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.inputs.units import INCH, KSI
+from quakespan.mechanics.offsets import service_movement
 from quakespan.mechanics.section import CrossSection
 from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, if_known
@@ -151,7 +152,7 @@ def _vertical_load(review: Review, bent: Bent) -> Comparison:
 
 def _support_length(review: Review, seat: Seat, provided: float) -> Comparison:
     frames = seating.frame_movements(review, seat)
-    service = review.bridge.criteria.service_movement
+    service = service_movement(review.bridge, seat)
     movement = max(seating.seat_movement(review, seat), math.hypot(*frames))
     least = (30 if seat.kind == "abutment" else 24) * INCH
     needed = max((service or 0.0) + movement + 4 * INCH, least)

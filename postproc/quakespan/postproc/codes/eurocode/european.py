@@ -152,7 +152,12 @@ def beam_block(concrete: Concrete, rebar: Rebar) -> StressBlock:
 
 
 def beam_shear(web: BeamWeb) -> tuple[float, str]:
-    """Give a beam's design shear strength by a truss at 45°, and its formula."""
+    """Give a beam's design shear strength and its formula: by a truss at 45°, or with no stirrups its concrete's."""
+    if not web.stirrups:
+        size, fck = min(1 + (0.2 / web.depth) ** 0.5, 2.0), web.fc / 1e6
+        stress = max(0.12 * size * (100 * min(web.tension_steel, 0.02) * fck) ** (1 / 3), 0.035 * size**1.5 * fck**0.5)
+        formula = "max[0.12 k (100 ρ fck)^⅓, 0.035 k^1.5 √fck] bw d/1.25"
+        return stress * 1e6 * web.width * web.depth / formulas.BRITTLE_FACTOR, formula
     strength = min(
         formulas.truss_shear(width=web.width, depth=web.depth, stirrups=web.stirrups, fck=web.fc, fyk=web.fy)
     )
@@ -212,7 +217,8 @@ def _factor_limits(review: Review, direction: Direction) -> dict[str, float]:
     bridge = review.bridge
     limits = {}
     integral = any(abutment.connection == "integral" for abutment in bridge.abutments)
-    if integral or any(a.restraint(direction) == "fixed" == a.longitudinal for a in bridge.abutments):
+    locked = any(a.shock_transmission and a.shock_transmission.direction == direction for a in bridge.abutments)
+    if integral or locked or any(a.restraint(direction) == "fixed" == a.longitudinal for a in bridge.abutments):
         limits["since an abutment holds the deck"] = 1.5
     if integral and bridge.criteria.locked_in:
         limits["since integral abutments lock the bridge in; see criteria.locked_in"] = 1.0

@@ -45,9 +45,10 @@ def _record_hazard(review: Review) -> None:
         return
     review.findings.assumptions.append(
         "Eurocode 8 adds 20% of a busy road's traffic to the mass, and 30% of a busy railway's. "
-        "It is there only if the deck's weight holds it."
+        "It is there only if the deck's weight or its added_mass holds it."
     )
-    wide = round(max(span.width for span in spans) / sum(span.length for span in spans), 6) > 2
+    widest = max(each.width for span in spans for each in span.known_sections)
+    wide = round(widest / sum(span.length for span in spans), 6) > 2
     if wide or behaviour.largest_skew(review.bridge) > 20:
         review.findings.warnings.append(
             "ec8 asks for accidental torsion on a deck that is skewed over 20° or twice as wide as long. "

@@ -4,6 +4,7 @@ import math
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.seats import Seat, is_isolated, joints
+from quakespan.mechanics.offsets import service_movement
 from quakespan.postproc.check import Comparison
 from quakespan.postproc.codes.eurocode import formulas
 from quakespan.postproc.codes.eurocode.european import site_spectrum
@@ -32,6 +33,8 @@ def travel_rule(review: Review, limit: TravelLimit) -> TravelRule:
     if limit.direction == "transverse":
         return TravelRule(factor, terms=seismic)
     note = _NO_SERVICE_MOVEMENT if service is None else ""
+    if bridge.movements:  # the limit brings its own offset
+        note = "The offset has all of dT in it, and not half."
     return TravelRule(factor, service or 0.0, f"{seismic} + dG + 0.5 dT", note)
 
 
@@ -57,7 +60,7 @@ def support_length(review: Review, seat: Seat, provided: float) -> Comparison:
     bridge = review.bridge
     site = review.bridge.site
     near_fault = site.fault_distance is not None and round(site.fault_distance, 6) <= 5e3
-    service = bridge.criteria.service_movement
+    service = service_movement(bridge, seat)
     slack = _link_slack(bridge, seat)
     lengths = []
     workings = []

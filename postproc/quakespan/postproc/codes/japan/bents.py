@@ -18,6 +18,7 @@ from quakespan.postproc.codes.shared.member_inputs import section_keys
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.postproc.response.elastic import LinearAnalysis
+from quakespan.postproc.response.seismic_weight import design_weight
 from quakespan.postproc.response.statics import HingeStrength
 from quakespan.postproc.response.statics.elastic_forces import bent_shear
 from quakespan.structure.members import ColumnEnd
@@ -89,11 +90,11 @@ def analysis_of(review: Review, motion: str) -> LinearAnalysis:
 
 
 def _carried_weight(review: Review, bent: Bent, direction: Direction, elastic: LinearAnalysis) -> float:
-    """Give WU: a bent's dead load, or the weight that the analysis sends to it if that is more."""
+    """Give WU: a bent's dead load and added masses, or the weight that the analysis sends to it if that is more."""
     elastic.require_range(bent)
     shear = bent_shear(elastic, bent, direction, "top")
     period = elastic.period(direction, bent)
-    return max(review.response.dead_load(bent), shear / float(elastic.linear.spectrum(period)))
+    return max(design_weight(review.response, bent, direction), shear / float(elastic.linear.spectrum(period)))
 
 
 def bent_design(review: Review, bent: Bent, direction: Direction, motion: str) -> BentDesign:

@@ -1,10 +1,11 @@
 """The provisions of Japan's specifications. B stands for a bridge of Type B."""
 
-from quakespan.postproc.codes.shared.clause import Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICE_FORCES, Clause, Outside, Value
 
 _INELASTIC = "that the movement is the piers' inelastic μr δy"
 
 CLAUSES: dict[str, Clause] = {
+    **DEVICE_FORCES,
     "damper-stroke": Clause("device rating", unconfirmed=_INELASTIC),
     "spectrum": Value("4.3"),
     "regularity": Value("5.6", unconfirmed="the limits, which are AASHTO's"),

@@ -53,7 +53,7 @@ def _record_hazard(review: Review) -> None:
 
 def _required_method(review: Review) -> AnalysisMethod:
     bridge = review.bridge
-    rubber = any(seat.bearings and seat.bearings.type not in ("fixed", "sliding") for seat in seats(bridge))
+    rubber = any(seat.bearings and seat.bearings.type not in ("fixed", "sliding", "rocker") for seat in seats(bridge))
     tubes = any(isinstance(section_keys(bridge, column), TubeSection) for column in review.response.structure.columns)
     framed = bool(bridge.deck) and any(bent.monolithic for bent in bridge.bents)
     return "uniform-load" if is_regular(review, 0) and not (rubber or tubes or framed) else "history"

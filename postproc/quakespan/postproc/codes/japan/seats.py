@@ -7,7 +7,8 @@ from quakespan.bridge.geometry import stations
 from quakespan.bridge.keys.devices import BackwallSeat
 from quakespan.bridge.keys.sections import ElasticSection
 from quakespan.bridge.keys.supports import Bent
-from quakespan.bridge.seats import Seat, joints, seats
+from quakespan.bridge.seats import DeckJoint, Seat, joints, seats
+from quakespan.mechanics.offsets import service_closing, service_opening
 from quakespan.postproc.check import Comparison, if_known
 from quakespan.postproc.codes.japan import pier
 from quakespan.postproc.codes.japan.bents import MOTIONS, analysis_of, bent_design
@@ -44,7 +45,12 @@ def inelastic_displacement(review: Review, bent: Bent) -> float:
 def _is_spared(review: Review, bent: Bent) -> bool:
     """Tell whether a bent carries sliding bearings alone, or stands in a frame that is fixed to an abutment."""
     lines = seats_on(review.bridge, bent)
-    if lines and all(seat.bearings and seat.bearings.type == "sliding" for seat in lines):
+    if lines and all(
+        seat.bearings
+        and seat.bearings.is_slider
+        and not (seat.bearings.holds("longitudinal") or seat.shock_transmission)
+        for seat in lines
+    ):
         return True
     station = stations(review.bridge)[review.bridge.index_of(bent)]
     held = [
@@ -91,29 +97,31 @@ def check_clearances(review: Review) -> None:
                 "clearance",
                 seat.support,
                 "longitudinal",
-                partial(_clearance, review, seat, seat_group(seat), wall.gap, key),
+                partial(_clearance, review, seat, seat, wall.gap, key),
             )
     for joint in joints(review.bridge):
         key = connections.joint_key(joint.seat, "gap")
-        compare = partial(_clearance, review, joint.seat, joint_group(joint), joint.keys.gap, key)
+        compare = partial(_clearance, review, joint.seat, joint, joint.keys.gap, key)
         review.record.check("clearance", joint.seat.support, "longitudinal", compare, joint.seat.part)
 
 
-def _clearance(review: Review, seat: Seat, group: str, gap: float, key: str) -> Comparison:
+def _clearance(review: Review, seat: Seat, place: Seat | DeckJoint, gap: float, key: str) -> Comparison:
     """Between decks, cB is taken at its largest."""
+    group = seat_group(place) if isinstance(place, Seat) else joint_group(place)
     movement = seating.relative_movement(review, seat, group)
+    closed = service_closing(review.bridge, place)
     factor = 1.0 if seat.kind == "abutment" else math.sqrt(2)
-    worked = f"{factor:.2f} × {movement * 1e3:.0f} + 15 mm"
-    return Comparison(factor * movement + 0.015, gap, "displacement", "the gap ≥ cB us + 15 mm", worked).remedied_by(
-        key
-    )
+    worked = f"{factor:.2f} × {movement * 1e3:.0f} + 15 mm" + (f" + {closed * 1e3:.0f} mm in service" if closed else "")
+    return Comparison(
+        factor * movement + 0.015 + closed, gap, "displacement", "the gap ≥ cB us + 15 mm", worked
+    ).remedied_by(key)
 
 
 def support_length(review: Review, seat: Seat, provided: float) -> Comparison:
     """Check the length `provided` at a seat."""
     span = max(each.length for each in seat_spans(review.bridge, seat))
     distance = seated_deck(review.bridge, seat)[0]
-    movement = seating.seat_movement(review, seat)
+    movement = seating.seat_movement(review, seat) + service_opening(review.bridge, seat)
     needed, least = seat_length(
         movement=movement, distance=distance, span=span, ground=japanese_site(review.bridge.site).ground
     )

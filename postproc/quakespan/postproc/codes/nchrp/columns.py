@@ -16,6 +16,7 @@ from quakespan.postproc.codes.shared.deck_restraint import holds_deck
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.postproc.response.elastic import LinearAnalysis
+from quakespan.postproc.response.seismic_weight import design_weight
 
 _BASE_R = {  # by kind of pier and performance level: in procedure D, and in procedure E
     "a wall": {"life-safety": (2.0, 3.0), "operational": (1.0, 1.5)},
@@ -125,7 +126,7 @@ def _hinge_rotation(review: Review, group: ColumnGroup, direction: Direction) ->
 
 
 def _p_delta(review: Review, bent: Bent, direction: Direction) -> Comparison:
-    share = force_based.nominal_shear(review, bent, direction) / review.response.dead_load(bent)
+    share = force_based.nominal_shear(review, bent, direction) / design_weight(review.response, bent, direction)
     height = procedures.shortest_column(review, bent)
     demand = review.demands.displacement(bent, direction)
     worked = f"{demand * 1e3:.0f} mm; 0.25 × {share:.3f} × {height * 1e3:.0f} mm"

@@ -17,6 +17,7 @@ from quakespan.postproc.codes.shared.connections import elastic_force
 from quakespan.postproc.codes.shared.deck_restraint import holds_deck, seats_on
 from quakespan.postproc.codes.shared.regularity import Regularity
 from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.response.seismic_weight import design_weight
 
 _ALLOWED = {"life-safety": ("1", "2", "BCDE", "CDE"), "operational": ("2", "CDE", "CDE", "CDE")}  # by level
 _SIGNIFICANT_SHARE = 0.1  # of the bridge's shear; the commentary gives no figure
@@ -132,11 +133,8 @@ def capacity_spectrum(review: Review, bent: Bent, direction: Direction, event: S
     height = shortest_column(review, bent)
     if designed_as_isolated(bridge):
         raise NotApplicable("the piers of an isolated bridge are not its fuses, and are checked in flexure")
-    weight = (
-        response.dead_load(bent)
-        * sum(map(response.dead_load, bridge.supports))
-        / sum(map(response.dead_load, bridge.bents))
-    )
+    weights = {each.name: design_weight(response, each, direction) for each in bridge.supports}
+    weight = weights[bent.name] * sum(weights.values()) / sum(weights[each.name] for each in bridge.bents)
     shear = force_based.nominal_shear(review, bent, direction)
     safety = rare and bridge.criteria.performance == "life-safety"
     if rare:

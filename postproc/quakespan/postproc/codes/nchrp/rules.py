@@ -149,7 +149,7 @@ def _check_bridge(review: Review) -> None:
     connections.require_isolator_bounds(review)
     if procedures.designed_as_isolated(review.bridge):
         for seat in seats(review.bridge):
-            if seat.bearings and seat.bearings.type != "fixed" and seat.kind != "hinge":
+            if seat.bearings and not seat.bearings.is_fixed and seat.kind != "hinge":
                 record.check("isolation-displacement", seat.support, None, partial(_isolator, review, seat), seat.part)
 
 

@@ -1,12 +1,13 @@
 """The provisions of NTC 2008. H and L are the classes of ductility, and X is an existing bridge."""
 
-from quakespan.postproc.codes.shared.clause import Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICE_FORCES, Clause, Outside, Value
 
 _OF_2018 = "which is read in the text of 2018"
 _TRAVEL = f"the movement at SLC, {_OF_2018}"
 
 CLAUSES: dict[str, Clause] = {
     "bearing-displacement": Clause("7.9.5.4.2, 7.10.6.2", unconfirmed=_TRAVEL),
+    **DEVICE_FORCES,
     "damper-stroke": Clause("7.10.6.2", unconfirmed=_TRAVEL),
     "isolator-bounds": Value("7.10.5.1"),
     "return-period": Value("3.2.1"),
@@ -34,8 +35,11 @@ CLAUSES: dict[str, Clause] = {
     "cap-shear": Clause("7.9.5.3", unconfirmed="the method"),
     "footing-overturning": Clause("7.9.5", unconfirmed="the formula, which is AASHTO's"),
     "footing-flexure": Clause("7.9.5", unconfirmed="the effective width, which is AASHTO's"),
+    "footing-top-steel": Clause("7.9.5", unconfirmed="the effective width"),
+    "footing-shear": Clause("7.9.5", unconfirmed="the section, and its effective width"),
     "footing-sliding": Clause("7.9.5", unconfirmed="the rule, which is AASHTO's"),
     "pile-force": Clause("7.9.5", unconfirmed="the method, which is AASHTO's"),
+    "pile-flexure": Clause("7.9.5", unconfirmed="the strength, which is the expected nominal one"),
     "support-length": Clause("7.9.5.4.3", unconfirmed=_TRAVEL),
     "connection-force": Clause("7.9.5.4.1"),
     "restrainer": Clause("7.9.5.4.4", unconfirmed=f"that it is checked at SLC, {_OF_2018}"),

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from quakespan.bridge.seats import Seat, is_isolated
+from quakespan.mechanics.offsets import service_opening
 from quakespan.postproc.check import Comparison, governing
 from quakespan.postproc.codes.eurocode.european import restrainer_weight, site_spectrum
 from quakespan.postproc.codes.eurocode.formulas import BEARING_SPACE
@@ -107,6 +108,7 @@ class CollapseState:
             at_slc = _seat_movement(self.collapse, seat)
 
         def length(ground: float, structure: float, formula: str) -> Comparison:
+            structure += service_opening(review.bridge, seat)
             worked = f"400 + {ground * 1e3:.0f} + {structure * 1e3:.0f} mm"
             return Comparison(BEARING_SPACE + ground + structure, provided, "displacement", formula, worked)
 

@@ -24,7 +24,12 @@ class Value(Clause):
 class Outside(Clause):
     """A provision that the product does not check. Its key in the table is the phrase that tells users so."""
 
+    unless: str = ""  # the id of a check that covers it, on a bridge that gives what that check needs
+
 
 # Checks against a maker's rating, for a code that has no clause of its own on them.
-DEVICES = dict.fromkeys(("bearing-displacement", "restrainer", "damper-stroke"), Clause("device rating"))
+DEVICE_FORCES = dict.fromkeys(("shock-transmission", "link-slab"), Clause("device rating"))
+DEVICES = (
+    dict.fromkeys(("bearing-displacement", "restrainer", "damper-stroke"), Clause("device rating")) | DEVICE_FORCES
+)
 KNEE_STEEL = "the reinforcement of knee joints"

@@ -129,6 +129,7 @@ class BeamWeb:
     stirrups: float  # their area per length
     fc: float
     fy: float
+    tension_steel: float = 0.0  # its ratio to the web's area, which counts only where there are no stirrups
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,13 +7,15 @@ from functools import partial
 
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.supports import Bent
+from quakespan.bridge.seats import Seat, seats
 from quakespan.hazard.suite_rules import suite_requirement
 from quakespan.postproc.check import Check, Comparison, NotApplicable, Step, Unavailable, governing
 from quakespan.postproc.codes.shared.code import stated
-from quakespan.postproc.codes.shared.connections import travel_rule
+from quakespan.postproc.codes.shared.connections import bearings_key, travel_rule
 from quakespan.postproc.codes.shared.demands import Support
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.travel import TravelLimit, travel_limits
+from quakespan.postproc.response.bearing_states import peak_tension
 from quakespan.postproc.response.histories import HistoryPeaks
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.suite import families, worst_by_motion
@@ -32,6 +34,10 @@ def check_histories(review: Review) -> None:
         review.record.check(
             "time-history", limit.support, limit.direction, partial(_travel, review, fitness, limit), part
         )
+    for seat in seats(response.bridge):
+        if seat.bearings and seat.bearings.hold_down:
+            part = f"{seat.part}, hold-downs".lstrip(", ")
+            review.record.check("time-history", seat.support, None, partial(_hold_down, review, fitness, seat), part)
     for support in response.bridge.supports:
         if collapsed := [history for history in response.histories if history.collapsed_at == support.name]:
             review.record.check("time-history", support, None, partial(collapses, collapsed), "collapse")
@@ -162,6 +168,20 @@ def _travel(review: Review, fitness: SuiteFitness, limit: TravelLimit) -> Compar
         return rule.compare(limit, movement, f"under {history.motion}", review.show).remedied_by(limit.input)
 
     return rule.require_inputs(_judged(review, fitness, compare, limit.support, limit.direction))
+
+
+def _hold_down(review: Review, fitness: SuiteFitness, seat: Seat) -> Comparison:
+    _require_histories(review.response)
+    assert seat.bearings is not None
+    strength, show = seat.bearings.hold_down or 0.0, review.show
+
+    def compare(history: HistoryPeaks) -> Comparison:
+        tension = peak_tension(review.response, history.motion, seat)
+        worked = f"{show(tension, 'force')} under {history.motion}; allowed {show(strength, 'force')}"
+        comparison = Comparison(tension, strength, "force", "the worst bearing's tension ≤ its hold-down", worked)
+        return comparison.remedied_by(bearings_key(seat, "hold_down"))
+
+    return _judged(review, fitness, compare, seat.support, None)
 
 
 def collapses(collapsed: list[HistoryPeaks]) -> Comparison:

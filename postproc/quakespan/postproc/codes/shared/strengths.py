@@ -2,7 +2,7 @@
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
-from quakespan.bridge.keys.materials import Concrete, Material, Rebar
+from quakespan.bridge.keys.materials import Concrete, Material, Rebar, StructuralSteel
 from quakespan.mechanics.moment_curvature import AxialLoadError, MomentCurvature, moment_curvature
 from quakespan.mechanics.section import CrossSection
 from quakespan.mechanics.section_builders import cross_section
@@ -20,7 +20,9 @@ def specified_section(bridge: Bridge, column: Column, *, concrete: float = 1.0, 
             fy = material.specified_yield / steel
             fu = material.fue and material.fue * fy / material.expected_yield
             return material.model_copy(update={"fye": fy, "fue": fu})
-        return material.model_copy(update={"fye": material.fy / steel})
+        if isinstance(material, StructuralSteel):
+            return material.model_copy(update={"fye": material.fy / steel})
+        return material
 
     materials = {name: weakened(material) for name, material in bridge.materials.items()}
     return cross_section(bridge.model_copy(update={"materials": materials}), column.end_section("base"))
