@@ -76,7 +76,9 @@ _SIGNATURES = {
     (RULE, ""): Signature((_tag("integration"),)),
     (RULE, "UserDefined"): Signature((_tag("integration"), Parameter("count"), _reference("section", SECTION, 0))),
     (MATERIAL, ""): _material(),
-    (MATERIAL, "Elastic"): _material(*_properties(stiffness="N/m")),
+    (MATERIAL, "Elastic"): _material(
+        *_properties(stiffness="N/m"), Parameter("viscosity"), *_properties(in_compression="N/m"),
+    ),
     (MATERIAL, "ElasticPPGap"): _material(*_properties(stiffness="N/m", strength="N", gap="m", slope_after_yield="")),
     (MATERIAL, "ElasticPP"): _material(*_properties(stiffness="N/m", yield_displacement="m")),
     (MATERIAL, "ElasticBilin"): _material(*_properties(stiffness="N/m", second_stiffness="N/m", onset="m")),
@@ -123,6 +125,9 @@ _SIGNATURES = {
     )),
     ("element", "forceBeamColumn"): Signature((*_ENDS, _USES_TRANSFORMATION, _reference("integration", RULE))),
     ("element", "zeroLengthSection"): Signature((*_ENDS, _reference("section", SECTION)), _ORIENTATION),
+    ("element", "zeroLengthContactASDimplex"): Signature(
+        (*_ENDS, *_properties(normal_stiffness="N/m", sticking_stiffness="N/m", scaled_friction=""))
+    ),
     ("element", "elastomericBearingPlasticity"): Signature(
         _ENDS, {**dict.fromkeys(("-P", "-T", "-My", "-Mz"), (_USES_MATERIAL,)), **_ORIENTATION}
     ),

@@ -12,8 +12,10 @@ from quakespan.bridge.seats import Seat, joints, seats
 from quakespan.inputs.display import Display
 from quakespan.mechanics.modal import SPECTRUM_DAMPING
 from quakespan.mechanics.section_builders import cross_section
+from quakespan.postproc.response.bearing_states import bearing_assumptions
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.suite import suite_assumptions
+from quakespan.postproc.verdict.deck_assumptions import superstructure_assumptions
 from quakespan.postproc.verdict.unused_keys import names_in_use
 from quakespan.structure.members import Column
 
@@ -29,6 +31,7 @@ def assumptions(response: Response, stated: list[str]) -> Iterator[str]:
     bridge = response.bridge
     yield from _linear_devices(response)
     yield from _deck(bridge)
+    yield from superstructure_assumptions(bridge)
     yield from _bents(response, stated)
     yield from _seats(bridge)
     yield from _components(bridge)
@@ -59,13 +62,19 @@ def _linear_devices(response: Response) -> Iterator[str]:
         yield from _one_way_devices(response.bridge)
         yield from _dampers(all_seats)
         return
-    if sliders := [s.name for s in all_seats if s.bearings and s.bearings.type in ("sliding", "friction-pendulum")]:
+    if sliders := [
+        s.name
+        for s in all_seats
+        if s.bearings and s.bearings.type not in ("elastomeric", "fixed") and s.bearings.friction
+    ]:
         yield (
             f"With no site spectrum, the sliding bearings at {_listed(sliders)} stay stuck in the modes, "
             "whose periods are far shorter than once they slide."
         )
     if lead_rubber := [seat.name for seat in all_seats if seat.bearings and seat.bearings.type == "lead-rubber"]:
         yield f"With no site spectrum, the lead-rubber bearings at {_listed(lead_rubber)} do not yield in the modes."
+    if rubber := [seat.name for seat in all_seats if seat.bearings and seat.bearings.damping]:
+        yield f"With no site spectrum, the high-damping rubber at {_listed(rubber)} does not yield in the modes."
     if any(isinstance(seat.restraint(d), BackwallSeat | KeyedSeat) for seat in all_seats for d in DIRECTIONS):
         yield "With no site spectrum, the gaps at backwalls and shear keys stay open in the modes."
 
@@ -158,8 +167,7 @@ def transverse_axis_matters(seat: Seat) -> bool:
 def _components(bridge: Bridge) -> Iterator[str]:
     foundations = [support.foundation for support in bridge.supports]
     sections = [bridge.sections[name] for name in names_in_use(bridge)["sections"]]
-    if any(seat.bearings and seat.bearings.friction for seat in seats(bridge)):
-        yield "The friction of bearings is that under dead load: it follows neither overturning nor vertical motion."
+    yield from bearing_assumptions(bridge)
     if joints(bridge):
         yield "Pounding is elastic, and its force depends on an assumed stiffness: do not design for that force."
     if any(isinstance(each, Shaft | PileGroup) for each in foundations):

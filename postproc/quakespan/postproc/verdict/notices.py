@@ -11,6 +11,7 @@ from quakespan.hazard.spectra import TabulatedSpectrum
 from quakespan.inputs.hash_marks import truncated_name_warnings
 from quakespan.mechanics.isolation import isolation_range_warning
 from quakespan.postproc.response.audit import audit_warnings
+from quakespan.postproc.response.bearing_states import bearing_warnings
 from quakespan.postproc.response.elastic import linear_warnings
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.rigid_caps import cap_warnings
@@ -47,6 +48,7 @@ def outcomes(response: Response) -> Iterator[str]:
             ):
                 yield text
     yield from linear_warnings(response)
+    yield from bearing_warnings(response)
 
 
 def warnings(response: Response) -> Iterator[str]:
