@@ -13,6 +13,7 @@ from quakespan.inputs.errors import Fault, KeyPath
 
 _THICKNESSES = ("slab", "web", "soffit")
 _GAUSS = ((0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18))  # places and weights
+_MOST_CHANGE = 500.0  # of a given property along a span; more is a wrong unit
 _SAME_PLACE = 1e-6  # of the span
 
 
@@ -172,6 +173,10 @@ class VariationBuilder:
             if properties.centroid > depth:
                 fix = "give its height above the soffit here, which is less than the depth"
                 raise Fault("the centroid lies above the deck", fix, "properties", "centroid")
+            for key, value in vars(properties).items():
+                if not 1 / _MOST_CHANGE <= (ratio := value / getattr(own.properties, key)) <= _MOST_CHANGE:
+                    message = f"this is not plausible: it is {ratio:.3g} times the span's own"
+                    raise Fault(message, "check it, and the units", "properties", key)
             return self.maker.given(properties, width, depth)
         absent = [key for key in _THICKNESSES if getattr(own.shape, key) is None]
         changes.forbid("properties", *absent, why=f"a {own.shape.type} deck")

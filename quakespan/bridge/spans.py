@@ -51,11 +51,6 @@ class Span:
         return self.material.modulus
 
     @property
-    def hinge(self) -> SpanHinge | None:
-        """The span's first hinge, if it has any."""
-        return self.hinges[0] if self.hinges else None
-
-    @property
     def girder_offsets(self) -> list[float]:
         """The distance of each girder or web to the left of the centreline, square to the road, from right to left.
 

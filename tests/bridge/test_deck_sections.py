@@ -169,6 +169,7 @@ def test_each_of_several_hinges_has_its_own_names_and_section_and_a_single_one_k
         (SLAB, {"haunch": {"depth": "2 m", "length": "3 m", "flat": "3 m"}}, "haunch.flat", "no length"),
         (SLAB, {"haunch": {"depth": "2 m", "soffit": "0.5 m"}}, "haunch.soffit", "takes no"),
         (GIVEN, {"haunch": {"depth": "4 m"}}, "haunch", "needs properties"),
+        (GIVEN, {"haunch": {"depth": "4 m", "properties": {**DEEP, "j": "32 cm^4"}}}, "j", "not plausible"),
         (GIVEN, {"end_width": "12 m"}, "end_width", "only a deck with a 'shape'"),
         (GIVEN, {"stations": [{"at": "9 m"}, {"at": "3 m"}]}, "stations[1].at", "not beyond"),
         (GIVEN, {"stations": [{"at": "31 m"}]}, "stations[0].at", "beyond the span"),

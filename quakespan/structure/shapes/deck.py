@@ -34,10 +34,9 @@ def draw_span(sketch: Sketch, beams: list[Beam], index: int, stretch: Range) -> 
         sketch.loft(piece, list(of_plate), mounts)
 
 
-def soffit_width(sketch: Sketch, span: Span | int) -> float:
-    """Give the width of a span's underside, square to the road. The span is given as it is at a place, or by index."""
-    plates = _plates(sketch, sketch.bridge.spans[span] if isinstance(span, int) else span)
-    return max(2 * plate.offset + plate.width for plate in plates if plate.bottom == 0)
+def soffit_width(sketch: Sketch, span: Span) -> float:
+    """Give the width of a span's underside, square to the road, for the cross-section that it is given with."""
+    return max(2 * plate.offset + plate.width for plate in _plates(sketch, span) if plate.bottom == 0)
 
 
 def _ring_stations(sketch: Sketch, index: int, stretch: Range) -> list[float]:
