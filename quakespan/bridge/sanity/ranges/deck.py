@@ -22,11 +22,11 @@ RANGES: RangeTable = {
         "shear_modulus": Range(0.05e9, 0.5e9, 90e9, ANY),
     },
     deck.SpanKeys: {"length": Range(0.3, 2, 350, 2500), "end_width": _WIDTH},
-    deck.SectionChanges: _THICKNESSES,
+    deck.SectionChanges: {**_THICKNESSES, "weight": Range(100, 2e3, 3e6, 1e8)},
     deck.Haunch: {
         "depth": Range(0.02, 0.2, 18, 40), "length": Range(0.05, 0.5, 175, ANY), "flat": Range(0, 0, 15, ANY),
     },
-    deck.Station: {"width": _WIDTH, "depth": _DEPTH},
+    deck.Station: {"at": Range(0, 0, 350, 2500), "width": _WIDTH, "depth": _DEPTH},
     deck.Stiffeners: each("slab soffit", Range(0, 0.001, 0.03, 0.2)),
     masses.DeckMass: {"weight": Range(0, 200, 300e3, 1e8)},
     masses.CapMass: {"weight": Range(0, 2e3, 100e6, 1e10)},
