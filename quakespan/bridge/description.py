@@ -63,6 +63,7 @@ CONDITIONS = {
     "upper-bound": Condition("upper"),
     "liquefied": Condition(liquefied=True),
     "scoured": Condition(scoured=True),
+    "scoured-liquefied": Condition(scoured=True, liquefied=True),
     "expanded": Condition(extreme="expanded"),
     "contracted": Condition(extreme="contracted"),
 }

@@ -7,17 +7,15 @@ import numpy as np
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS
-from quakespan.bridge.keys.soils import Embankment, PileGroup, SpreadFooting, SpringFoundation
+from quakespan.bridge.geometry import column_foundations, foundation_path
+from quakespan.bridge.keys.piles import CONCRETE_WEIGHT, PileGroup
+from quakespan.bridge.keys.soils import Embankment, SpreadFooting, SpringFoundation
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.errors import Fault
-from quakespan.inputs.units import FOOT, GRAVITY, KIP
-from quakespan.mechanics.column import section_column
+from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.liquefaction import LiquefactionHazard
-from quakespan.mechanics.materials import Array
-from quakespan.mechanics.pile import LateralPile, PileSprings, pile_depths
-from quakespan.mechanics.soil import group_multiplier, layer_at
-
-Curve = tuple[Array, Array]  # displacements and forces, from the origin
+from quakespan.mechanics.pile_group import SECANT_AT, CoupledSprings, Curve, GroupAnalysis
+from quakespan.mechanics.soil import layer_at
 
 
 @dataclass(frozen=True)
@@ -31,6 +29,9 @@ class FoundationSprings:
     rocking_strength: dict[int, float] = field(default_factory=dict)  # moments, by index into `stiffness`
     # by the same index; they replace a stiffness in the nonlinear model
     curves: dict[int, Curve] = field(default_factory=dict)
+    # What a model takes in place of the six, which are then its stiffnesses with every other movement free.
+    coupled: CoupledSprings | None = None
+    mass: float = 0.0  # of a pile cap
 
 
 def footing_stiffness(
@@ -67,19 +68,38 @@ def footing_stiffness(
 
 
 def foundation_springs(
-    bridge: Bridge, support: Abutment | Bent, load: float, shaking: LiquefactionHazard | None
+    bridge: Bridge,
+    support: Abutment | Bent,
+    load: float,
+    shaking: LiquefactionHazard | None,
+    column_index: int | None = None,
 ) -> FoundationSprings:
-    """Work out the springs under one column, or under a whole abutment, that carries `load`.
+    """Work out the springs under a whole abutment, or under the column with this index, which carries `load`.
 
     With `shaking`, the soil that it liquefies is weakened.
     """
-    foundation = support.foundation
+    foundation, key_path = support.foundation, (*bridge.path_of(support), "foundation")
+    if isinstance(support, Bent):
+        foundation = column_foundations(support)[column_index or 0]
+        key_path = foundation_path(bridge, support, column_index or 0)
     if isinstance(foundation, SpringFoundation):
         return _stated_springs(foundation)
-    if isinstance(foundation, SpreadFooting):
-        return _spread_footing(bridge, support, foundation, load)
-    assert isinstance(foundation, PileGroup)
-    return _pile_group(bridge, support, foundation, load, shaking)
+    try:
+        if isinstance(foundation, SpreadFooting):
+            return _spread_footing(bridge, support, foundation, load)
+        assert isinstance(foundation, PileGroup)
+        # All of an abutment acts at one level, so its cap's thickness is no lever.
+        drop = foundation.cap.thickness if foundation.cap and isinstance(support, Bent) else 0.0
+        group = GroupAnalysis(bridge, foundation, shaking, drop)
+        cap_weight = foundation.cap.weight if foundation.cap else 0.0
+        require_pile_capacity(bridge, support, group.axial_capacity, load + cap_weight)
+    except Fault as fault:
+        raise bridge.source.error(Fault(fault.message, fault.fix, *key_path)) from None
+    if foundation.is_plain:
+        return _plain_pile_group(group)
+    coupled = group.springs()
+    stiffness = 1 / np.diag(np.linalg.pinv(coupled.matrix, hermitian=True))
+    return FoundationSprings(tuple(stiffness.tolist()), coupled=coupled, mass=cap_weight / GRAVITY)
 
 
 def _stated_springs(stated: SpringFoundation) -> FoundationSprings:
@@ -96,15 +116,14 @@ def _stated_springs(stated: SpringFoundation) -> FoundationSprings:
 
 
 def _spread_footing(bridge: Bridge, support: Abutment | Bent, footing: SpreadFooting, load: float) -> FoundationSprings:
-    depth = footing.thickness if footing.depth is None else footing.depth
-    layer = layer_at(bridge.soils[footing.soil], depth + 1e-6)
+    layer = layer_at(bridge.soils[footing.soil], footing.base_depth + 1e-6)
     modulus = layer.shear_modulus or 0.5 * layer.unit_weight / GRAVITY * (layer.shear_wave_velocity or 0.0) ** 2
-    key_path = (*bridge.path_of(support), "foundation")
+    if not modulus and layer.type == "rock" and layer.modulus:
+        modulus = layer.modulus / (2 * (1 + layer.poisson))
     if not modulus:
         advice = f"give 'shear_modulus' or 'shear_wave_velocity' to that layer of soil '{footing.soil}'"
-        raise bridge.source.error(
-            Fault(f"the soil under the footing of {support.name} has no stiffness", advice, *key_path)
-        )
+        raise Fault(f"the soil under the footing of {support.name} has no stiffness", advice)
+    depth = max(footing.base_depth - (footing.scour if bridge.condition.scoured else 0.0), 0.0)
     long, short = max(footing.length, footing.width), min(footing.length, footing.width)
     soil = {"shear_modulus": modulus, "poisson": layer.poisson}
     k = footing_stiffness(long=long, short=short, contact=min(footing.thickness, depth), depth=depth, **soil)
@@ -113,61 +132,38 @@ def _spread_footing(bridge: Bridge, support: Abutment | Bent, footing: SpreadFoo
     if isinstance(support, Abutment):  # its wall ties the footings, and keeps them from rocking
         return FoundationSprings((*springs[:3], None, None, None))
     area = footing.length * footing.width
-    load += area * footing.thickness * 0.150 * KIP / FOOT**3
+    load += area * footing.thickness * CONCRETE_WEIGHT
     spare = 1 - load / area / (footing.bearing_capacity or math.inf)
     if spare <= 0:
-        raise bridge.source.error(
-            Fault(f"the footing of {support.name} cannot bear its dead load", "enlarge it", *key_path)
-        )
+        raise Fault(f"the footing of {support.name} cannot bear its dead load", "enlarge it")
     strength = {3: 0.5 * load * footing.width * spare, 4: 0.5 * load * footing.length * spare}
     return FoundationSprings(tuple(springs), drop=footing.thickness, rocking_strength=strength)
 
 
 def require_pile_capacity(bridge: Bridge, support: Abutment | Bent, capacity: float, load: float) -> None:
-    """Refuse the description if the dead load on a support's piles is 95% of their axial capacity or more."""
+    """Raise `Fault` if the dead load on a support's piles is 95% of their axial capacity or more."""
     if load >= 0.95 * capacity:
-        state = " once the soil liquefies" if bridge.condition.liquefied else ""
+        state = " after scour" if bridge.condition.scoured else ""
+        if bridge.condition.liquefied:
+            state += " once the soil liquefies"
         message = (
             f"the piles of {support.name} cannot carry their dead "
             f"load{state}: it is {load / capacity:.0%} of their capacity"
         )
-        advice = "lengthen them, or give 'tip: pinned' if they end on rock"
-        raise bridge.source.error(Fault(message, advice, *bridge.path_of(support), "foundation"))
+        raise Fault(message, "lengthen them, or give 'tip: pinned' if they end on rock")
 
 
-def _pile_group(
-    bridge: Bridge, support: Abutment | Bent, group: PileGroup, load: float, shaking: LiquefactionHazard | None
-) -> FoundationSprings:
-    """Model elastic piles under a rigid cap. Sway follows one pile's curve; rocking, their axial stiffness."""
-    pile = section_column(bridge, group.section, 0.0)
-    soil = bridge.soils[group.soil]
-    diameter = pile.outline.least
-    count = group.rows * group.per_row
-    depths = pile_depths(group.length, diameter)
-    curves = {}
-    sway = []
-    for axis, (direction, rows) in enumerate(zip(DIRECTIONS, (group.rows, group.per_row), strict=True)):
-        multiplier = group_multiplier(rows, group.spacing / diameter) if count > 1 else 1.0
-        springs = PileSprings.of(
-            soil, depths, diameter, on_rock=group.tip == "pinned", shaking=shaking, multiplier=multiplier
-        )
-        beam = LateralPile(springs, pile.modulus * pile.inertia(direction), pinned_tip=group.tip == "pinned")
-        displacements = springs.displacement[:-1]
-        shears = count * np.array(
-            [beam.push(u, None if group.head == "fixed" else 0.0).shear for u in displacements.tolist()]
-        )
-        curves[axis] = (np.append(displacements, 10 * diameter), np.append(shears, 1.1 * shears[-1]))
-        sway.append(
-            float(np.interp(0.01 * diameter, displacements, shears)) / (0.01 * diameter)
-        )  # the secant at 1% of the diameter
-    require_pile_capacity(bridge, support, count * springs.axial_capacity, load)
-    axial = springs.axial_stiffness(pile.modulus * pile.area)
-    # Σ x² and Σ y² of the piles' positions.
-    sum_x2, sum_y2 = (count * group.spacing**2 * (n**2 - 1) / 12 for n in (group.rows, group.per_row))
+def _plain_pile_group(group: GroupAnalysis) -> FoundationSprings:
+    """Model a grid of piles by six separate springs. Sway follows one pile's curve; rocking, their axial stiffness."""
+    (family,) = group.families
+    count, diameter = len(family.heads), group.diameter
+    curves = {axis: group.sway_curve(family, axis) for axis in (0, 1)}
+    sway = [float(np.interp(SECANT_AT * diameter, *curves[axis])) / (SECANT_AT * diameter) for axis in (0, 1)]
+    axial = family.axial_stiffness
+    sum_x2, sum_y2, _ = (family.heads**2).sum(axis=0).tolist()
     # With its head held against sway, a fixed pile also resists the cap's rotation by bending.
-    bending = (
-        count * pile.modulus * pile.inertia("longitudinal") / (5 * diameter) * (1.0 if group.head == "fixed" else 1e-3)
-    )
+    rigidity = group.section.modulus * group.section.inertia("longitudinal")
+    bending = count * rigidity / (5 * diameter) * (1.0 if group.keys.head == "fixed" else 1e-3)
     twist = (sway[1] * sum_x2 + sway[0] * sum_y2) / count + bending
     return FoundationSprings(
         (*sway, count * axial, axial * sum_y2 + bending, axial * sum_x2 + bending, twist), curves=curves

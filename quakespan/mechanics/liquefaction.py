@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from quakespan.bridge.keys.soils import Soil, Spreading
-from quakespan.mechanics.soil import layer_at, stresses
+from quakespan.mechanics.soil import ATMOSPHERE, layer_at, stresses
 
-_ATMOSPHERE = 101.3e3
 _SLICE = 0.25  # m
 
 
@@ -44,7 +43,7 @@ def triggering(
     """
     blows = n60
     for _ in range(20):
-        blows = n60 * min((_ATMOSPHERE / effective) ** (0.784 - 0.0768 * math.sqrt(min(blows, 46))), 1.7)
+        blows = n60 * min((ATMOSPHERE / effective) ** (0.784 - 0.0768 * math.sqrt(min(blows, 46))), 1.7)
     clean = blows + math.exp(1.63 + 9.7 / (fines + 0.01) - (15.7 / (fines + 0.01)) ** 2)
     z = min(depth, 34.0)
     rd = math.exp(
@@ -53,7 +52,7 @@ def triggering(
     n = min(clean, 37.5)
     resistance = math.exp(n / 14.1 + (n / 126) ** 2 - (n / 23.6) ** 3 + (n / 25.4) ** 4 - 2.8)
     overburden = min(
-        1 - min(1 / (18.9 - 2.55 * math.sqrt(min(blows, 37))), 0.3) * math.log(effective / _ATMOSPHERE), 1.1
+        1 - min(1 / (18.9 - 2.55 * math.sqrt(min(blows, 37))), 0.3) * math.log(effective / ATMOSPHERE), 1.1
     )
     duration = min(6.9 * math.exp(-magnitude / 4) - 0.058, 1.8)
     return Triggering(blows, clean, 0.65 * pga * total / effective * rd, resistance * overburden * duration)

@@ -1,14 +1,16 @@
-"""Soil springs for piles: p-y, t-z and tip curves from a layered profile. Depths are from the ground surface."""
+"""Soil springs for piles: p-y, t-z and tip curves from a layered profile. Depths are from the ground before scour."""
 
 import math
 from itertools import accumulate
 
 import numpy as np
 
+from quakespan.bridge.keys.py_curves import PyCurve
 from quakespan.bridge.keys.soils import Layer, Soil
 from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.materials import Array
 
+ATMOSPHERE = 101.3e3  # Pa
 WATER = 1000 * GRAVITY  # its unit weight
 
 
@@ -18,13 +20,31 @@ def layer_at(soil: Soil, depth: float) -> Layer:
     return next((layer for layer, bottom in zip(soil.layers, bottoms, strict=True) if depth < bottom), soil.layers[-1])
 
 
-def stresses(soil: Soil, depth: float) -> tuple[float, float]:
-    """Return the total and the effective vertical stress at a depth."""
+def stresses(soil: Soil, depth: float, scour: float = 0.0) -> tuple[float, float]:
+    """Return the total and the effective vertical stress at a depth, less those of any soil lost to `scour`."""
     total, top = 0.0, 0.0
     for layer in soil.layers:
         total += layer.unit_weight * min(max(depth - top, 0.0), layer.thickness)
         top += layer.thickness
-    return total, total - (0.0 if soil.water_table is None else WATER * max(depth - soil.water_table, 0.0))
+    effective = total - (0.0 if soil.water_table is None else WATER * max(depth - soil.water_table, 0.0))
+    if scour:
+        lost_total, lost_effective = stresses(soil, scour)
+        return total - lost_total, effective - lost_effective
+    return total, effective
+
+
+def rock_surface(soil: Soil, depth: float = 0.0) -> float | None:
+    """Return the depth to the top of the rock at `depth`, or else of the next rock below. None if there is none."""
+    top, surface = 0.0, None
+    for layer in soil.layers:
+        if layer.type != "rock":
+            surface = None
+        elif surface is None:
+            surface = top
+        top += layer.thickness
+        if surface is not None and top > depth:
+            break
+    return surface
 
 
 def sand_coefficients(friction: float) -> tuple[float, float, float]:
@@ -40,13 +60,21 @@ def sand_coefficients(friction: float) -> tuple[float, float, float]:
     return c1, tan / wedge - active, active * (tan**8 - 1) + at_rest * math.tan(friction) * tan**4
 
 
-def lateral_resistance(soil: Soil, depth: float, diameter: float, y: Array) -> Array:
+def lateral_resistance(soil: Soil, depth: float, diameter: float, y: Array, scour: float = 0.0) -> Array:
     """Return the p-y curve: the soil's lateral force per length of pile, at each deflection `y`.
 
-    It is that of API sand, Matlock's soft clay, or Welch and Reese's stiff clay; or linear, if the layer has a modulus.
+    It is the soil's tabulated curve, where the table covers the depth. Otherwise it is that of API sand, Matlock's soft
+    clay, Welch and Reese's stiff clay or Reese's weak rock; or linear. After `scour`, a tabulated curve is at most the
+    one that lay as far below the old surface.
     """
+    curves = soil.curves
+    if curves and curves[0].depth <= depth <= curves[-1].depth:
+        return np.minimum(_tabulated(curves, depth, y), _tabulated(curves, depth - scour, y))
     layer = layer_at(soil, depth)
-    _, stress = stresses(soil, depth)
+    if layer.type == "rock":
+        return weak_rock_resistance(layer, depth - max(rock_surface(soil, depth) or 0.0, scour), diameter, y)
+    _, stress = stresses(soil, depth, scour)
+    depth -= scour
     cyclic = soil.loading == "cyclic"
     if layer.modulus:
         return layer.modulus * y
@@ -67,31 +95,51 @@ def lateral_resistance(soil: Soil, depth: float, diameter: float, y: Array) -> A
     return np.asarray(ultimate * np.minimum(rising, 0.72 if cyclic else 1.0))
 
 
-def skin_friction(soil: Soil, depth: float, diameter: float, z: Array) -> Array:
+def _tabulated(curves: list[PyCurve], depth: float, y: Array) -> Array:
+    """Interpolate in straight lines along the two nearest curves, and then between their depths."""
+    place = float(np.interp(depth, [curve.depth for curve in curves], range(len(curves))))
+    above, below = (
+        np.interp(y, [0.0, *curve.y], [0.0, *curve.p]) for curve in (curves[int(place)], curves[math.ceil(place)])
+    )
+    return np.asarray(above + place % 1 * (below - above))
+
+
+def weak_rock_resistance(rock: Layer, depth: float, diameter: float, y: Array) -> Array:
+    """Return the p-y curve of weak rock by Reese (1997), at a depth below the rock's surface."""
+    assert rock.qu and rock.modulus
+    diameters = min(depth / diameter, 3.0)
+    ultimate = (1 - 2 / 3 * rock.rqd / 100) * rock.qu * diameter * (1 + 1.4 * diameters)
+    initial = (100 + 400 * diameters / 3) * rock.modulus * y
+    return np.asarray(np.minimum(initial, ultimate * np.minimum(0.5 * (y / (rock.krm * diameter)) ** 0.25, 1.0)))
+
+
+def skin_friction(soil: Soil, depth: float, diameter: float, z: Array, scour: float = 0.0) -> Array:
     """Return the t-z curve: the skin friction per length of pile, at each settlement `z`.
 
     Linear soil has none, and its pile rests on its tip.
     """
     layer = layer_at(soil, depth)
-    _, stress = stresses(soil, depth)
+    _, stress = stresses(soil, depth, scour)
     if layer.friction_angle:
         peak = 0.8 * stress * math.tan(layer.friction_angle - math.radians(5))
         return np.asarray(math.pi * diameter * peak * np.minimum(z / 0.0025, 1.0))
+    share = np.interp(z / diameter, (0, 0.0016, 0.0031, 0.0057, 0.008, 0.010), (0, 0.3, 0.5, 0.75, 0.9, 1.0))
+    if layer.qu:  # the side of a socket, after Horvath and Kenney
+        return np.asarray(math.pi * diameter * 0.65 * math.sqrt(ATMOSPHERE * layer.qu) * share)
     if not layer.su:
         return 0 * z
     ratio = layer.su / stress
     adhesion = min(0.5 * ratio ** (-0.5 if ratio <= 1 else -0.25), 1.0)
-    share = np.interp(z / diameter, (0, 0.0016, 0.0031, 0.0057, 0.008, 0.010), (0, 0.3, 0.5, 0.75, 0.9, 1.0))
     return np.asarray(math.pi * diameter * adhesion * layer.su * share)
 
 
-def tip_resistance(soil: Soil, depth: float, diameter: float, z: Array) -> Array | None:
+def tip_resistance(soil: Soil, depth: float, diameter: float, z: Array, scour: float = 0.0) -> Array | None:
     """Return the Q-z curve: the force on a closed or plugged tip, at each settlement `z`.
 
     It is None in linear soil, where the tip is taken as rigid.
     """
     layer = layer_at(soil, depth - 1e-6)
-    _, stress = stresses(soil, depth)
+    _, stress = stresses(soil, depth, scour)
     if layer.friction_angle:
         degrees = math.degrees(layer.friction_angle)
         angles = (20, 25, 30, 35, 40)
@@ -103,6 +151,8 @@ def tip_resistance(soil: Soil, depth: float, diameter: float, z: Array) -> Array
         )
     elif layer.su:
         bearing = 9 * layer.su
+    elif layer.qu:
+        bearing = 2.5 * layer.qu
     else:
         return None
     share = np.interp(z / diameter, (0, 0.002, 0.013, 0.042, 0.073, 0.10), (0, 0.25, 0.5, 0.75, 0.9, 1.0))

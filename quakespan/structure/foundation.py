@@ -13,14 +13,14 @@ from quakespan.structure.structure import Structure
 def add_column_foundation(structure: Structure, column: Column) -> list[Node]:
     """Add a column's foundation. Return the nodes whose reactions are the column's; a shaft has too many to record."""
     bent, base = column.bent, column.start
-    if isinstance(bent.foundation, Shaft):
-        pile = structure.add(_shaft(column, bent.foundation))
+    if isinstance(column.foundation, Shaft):
+        pile = structure.add(_shaft(column, column.foundation))
         structure.add_shape(partial(draw_shaft, pile=pile))
         return []
     structure.add_shape(partial(draw_column_footing, column=column))
-    if isinstance(bent.foundation, str):
+    if isinstance(column.foundation, str):
         pinned = (LONGITUDINAL, TRANSVERSE, VERTICAL, YAW)
-        structure.add(Restraint(base, pinned if bent.foundation == "pinned" else ALL_DOFS))
+        structure.add(Restraint(base, pinned if column.foundation == "pinned" else ALL_DOFS))
         return [base]
     ground = base.beside(f"{bent.name}, ground", "ground")
     structure.add(
@@ -31,7 +31,7 @@ def add_column_foundation(structure: Structure, column: Column) -> list[Node]:
             angle=base.place.angle,
             support=bent,
             column=column,
-            soil=getattr(bent.foundation, "soil", None),
+            soil=getattr(column.foundation, "soil", None),
             ground=ground,
         )
     )

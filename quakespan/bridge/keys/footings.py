@@ -50,5 +50,9 @@ class Footing(Member):
     """The coefficient of friction between the footing and the soil."""
     bars: BarMat | None = None
     """The bottom mat of reinforcement, the same each way."""
+    top_bars: BarMat | None = None
+    """The top mat of reinforcement, the same each way."""
+    stirrups: BarMat | None = None
+    """The vertical ties between the mats: single legs on a square grid of this spacing. Default: none."""
     piles: FootingPiles | None = None
     """The piles under the footing."""

@@ -12,6 +12,7 @@ from quakespan.bridge.keys.fields import (
     Clearance,
     Count,
     Coupling,
+    FileName,
     Keys,
     Length,
     Name,
@@ -25,6 +26,8 @@ from quakespan.bridge.keys.fields import (
     branch,
     by_type,
 )
+from quakespan.bridge.keys.piles import PileGroup as PileGroup
+from quakespan.bridge.keys.py_curves import MOST_CURVES, PyCurve
 from quakespan.inputs.errors import Fault
 
 Percent = Annotated[Number, Field(ge=0, le=100)]
@@ -33,7 +36,7 @@ Percent = Annotated[Number, Field(ge=0, le=100)]
 class Layer(Keys):
     """One layer of a soil profile."""
 
-    type: Literal["sand", "clay", "stiff-clay", "linear"]
+    type: Literal["sand", "clay", "stiff-clay", "rock", "linear"]
     """The kind of soil, which selects its p-y curve."""
     thickness: Length
     """The thickness of the layer."""
@@ -51,9 +54,15 @@ class Layer(Keys):
     e50: Annotated[Number, Field(ge=0.001, le=0.1)] | None = None
     """The strain of clay at half its strength. Default: 0.01, or 0.005 for stiff clay."""
     modulus: Stress | None = None
-    """The stiffness of a `linear` layer: the force per length of pile, per unit of displacement."""
+    """The initial modulus of a rock mass; or a `linear` layer's force per length of pile, per unit of displacement."""
+    qu: Stress | None = None
+    """The unconfined compressive strength of rock."""
+    rqd: Percent = 100.0
+    """The rock quality designation in percent. Default: 100, which gives the weakest p-y curve."""
+    krm: Annotated[Number, Field(ge=0.00005, le=0.0005)] = 0.0005
+    """The deflection, in diameters, at which rock gives half its resistance. Default: 0.0005, the softest."""
     shear_modulus: Stress | None = None
-    """The shear modulus at the strain of the earthquake, for footings."""
+    """The shear modulus at the strain of the earthquake, for footings. Default for rock: from its `modulus`."""
     shear_wave_velocity: Speed | None = None
     """The shear wave velocity, in place of `shear_modulus`, which is then half the small-strain modulus."""
     poisson: Annotated[Number, Field(ge=0, le=0.5)] = 0.35
@@ -66,9 +75,10 @@ class Layer(Keys):
     @model_validator(mode="after")
     def _suits_its_type(self) -> Self:
         kinds = {"sand": ("friction_angle", "subgrade", "spt", "fines"), "clay": ("su", "e50"), "linear": ("modulus",)}
-        own = kinds.pop(self.type.removeprefix("stiff-"))
-        self.require(own[0], why=f"a {self.type} layer")
-        self.forbid(*(key for keys in kinds.values() for key in keys), why=f"a {self.type} layer")
+        kinds["rock"] = ("qu", "modulus", "rqd", "krm")
+        own = kinds[self.type.removeprefix("stiff-")]
+        self.require(*own[: 2 if self.type == "rock" else 1], why=f"a {self.type} layer")
+        self.forbid(*(key for keys in kinds.values() for key in keys if key not in own), why=f"a {self.type} layer")
         if not 11e3 <= self.unit_weight <= 30e3:
             raise Fault(
                 "this is not plausible as a soil's total unit weight",
@@ -119,6 +129,34 @@ class Soil(Keys):
     """The form of the p-y curves. Default: `cyclic`."""
     spreading: Spreading | None = None
     """Lateral spreading of the ground once it liquefies."""
+    p_y: (
+        Annotated[
+            Annotated[FileName, Tag("<file>")]
+            | Annotated[list[PyCurve], Field(min_length=2, max_length=MOST_CURVES), Tag("<curves>")],
+            branch(lambda value: "file" if isinstance(value, str) else "curves"),
+        ]
+        | None
+    ) = None
+    """The p-y curves of the geotechnical report, from the surface down: a list, or a table's file name.
+
+    Between their first and last depth they replace the layers' own p-y curves.
+    """
+
+    @model_validator(mode="after")
+    def _curves_go_down(self) -> Self:
+        curves = self.curves
+        for index in range(1, len(curves)):
+            if curves[index].depth <= curves[index - 1].depth:
+                fix = "list the curves from the surface down, each at its own depth"
+                raise Fault("this depth is out of order", fix, "p_y", index, "depth")
+        if curves and not any(curve.p[-1] for curve in curves):
+            raise Fault("these curves have no resistance", "check their values", "p_y")
+        return self
+
+    @property
+    def curves(self) -> list[PyCurve]:
+        """The tabulated p-y curves, if any. The loader has read those of a file."""
+        return self.p_y if isinstance(self.p_y, list) else []
 
     @property
     def depth(self) -> float:
@@ -191,6 +229,13 @@ class SpreadFooting(Keys):
     """The ultimate bearing pressure. Default: unlimited."""
     count: Annotated[Count, Field(le=50)] = 1
     """The number of such footings under an abutment. Default: 1."""
+    scour: Clearance = 0.0
+    """The depth of scour below the ground surface. The bridge is run with and without it. Default: 0."""
+
+    @property
+    def base_depth(self) -> float:
+        """The depth of its underside below the ground surface before any scour, in m."""
+        return self.thickness if self.depth is None else self.depth
 
 
 class Shaft(Keys):
@@ -206,29 +251,8 @@ class Shaft(Keys):
     """The name of its section, in `sections`. Default: the column's."""
     tip: Literal["soil", "pinned"] = "soil"
     """The support at the tip: `pinned` for a pile that ends on rock. Default: `soil`."""
-
-
-class PileGroup(Keys):
-    """A rectangular group of piles under a rigid pile cap."""
-
-    type: Literal["piles"]
-    """A group of piles under a rigid cap."""
-    soil: Name
-    """The name of its soil, in `soils`."""
-    section: Name
-    """The name of one pile's section, in `sections`."""
-    length: Length
-    """The length of the piles."""
-    rows: Annotated[Count, Field(le=limits.PILE_ROWS)]
-    """The number of rows of piles, counted longitudinally."""
-    per_row: Annotated[Count, Field(le=limits.PILES_IN_ROW)]
-    """The number of piles in each row."""
-    spacing: Length
-    """The spacing of the piles, centre to centre, both ways."""
-    head: Literal["fixed", "pinned"] = "fixed"
-    """The connection of each pile to the pile cap. Default: `fixed`."""
-    tip: Literal["soil", "pinned"] = "soil"
-    """The support at the tips: `pinned` for piles that end on rock. Default: `soil`."""
+    scour: Clearance = 0.0
+    """The depth of scour below the ground surface. The bridge is run with and without it. Default: 0."""
 
 
 class Embankment(Keys):

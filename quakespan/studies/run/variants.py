@@ -6,6 +6,7 @@ To add one, give `Condition` a field and `CONDITIONS` a name, and list a functio
 from collections.abc import Iterator
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.foundations import all_foundations
 from quakespan.bridge.seats import seats
 from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.inputs.errors import Fault
@@ -27,11 +28,16 @@ def _bearing_bounds(bridge: Bridge, spectrum: Spectrum | None) -> Iterator[str]:
         yield "upper-bound"
 
 
-def _liquefaction(bridge: Bridge, spectrum: Spectrum | None) -> Iterator[str]:
-    soils = dict.fromkeys(getattr(support.foundation, "soil", None) for support in bridge.supports)
+def _ground(bridge: Bridge, spectrum: Spectrum | None) -> Iterator[str]:
+    foundations = all_foundations(bridge)
+    soils = dict.fromkeys(getattr(each, "soil", None) for each in foundations)
     liquefying = [soil for soil in soils if soil and _liquefies(bridge, soil, spectrum)]  # each soil is checked
     if liquefying:
         yield "liquefied"
+    if any(getattr(each, "scour", 0.0) for each in foundations):
+        yield "scoured"
+        if liquefying:
+            yield "scoured-liquefied"
 
 
 def _liquefies(bridge: Bridge, name: str, spectrum: Spectrum | None) -> bool:
@@ -52,5 +58,5 @@ def _liquefies(bridge: Bridge, name: str, spectrum: Spectrum | None) -> bool:
 _FINDERS = (
     service_extremes,
     _bearing_bounds,
-    _liquefaction,
+    _ground,
 )

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from quakespan.generator.elements.pile_group import add_pile_group
 from quakespan.generator.model import Model
 from quakespan.mechanics.foundation import FoundationSprings
 from quakespan.mechanics.materials import Array
@@ -24,15 +25,20 @@ def curve_law(model: Model, displacements: Array, forces: Array, label: str, com
 
 
 def add_foundation(model: Model, link: FoundationLink) -> None:
-    """Add a foundation's six springs. Under a column, the two for sway may act below its base."""
+    """Add a foundation's springs, and the mass of any pile cap. Under a column, sway springs may act below its base."""
     springs = model.dead_load.foundation(link)
-    laws = [_law(model, springs, dof) for dof in range(6)]
     longitudinal_depth, transverse_depth = (springs.drop + depth for depth in springs.sway_depths)
     length = max(longitudinal_depth, transverse_depth) if link.column else 0.0
     lower = model.tag(link.lower, lowered_by=length)
     upper = model.tag(link.upper)
     if link.soil:
         model.in_soil.append((model.tag(link.ground), link.soil, 0.0))
+    if springs.mass:
+        model.add_mass(upper, springs.mass)
+    if springs.coupled:
+        add_pile_group(model, link, springs.coupled, lambda curve: curve_law(model, *curve, "pile group"))
+        return
+    laws = [_law(model, springs, dof) for dof in range(6)]
     if not length:
         model.link(lower, upper, dict(enumerate(laws)), link.angle, damped=True, comment=link.name)
         return

@@ -1,11 +1,13 @@
 """A drilled shaft: beam elements on soil springs, with a hinge where its moment peaks."""
 
+import math
 from dataclasses import replace
 
 from quakespan.generator.elements.column_elements import ColumnElements
 from quakespan.generator.elements.foundation import curve_law
 from quakespan.generator.handles import Hinge, MemberEnd
 from quakespan.generator.model import Model
+from quakespan.inputs.units import GRAVITY
 from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.section import ConcreteSection
 from quakespan.mechanics.shaft import ShaftDesign
@@ -16,24 +18,31 @@ _BURIED_CORE_STRAIN = 0.008  # damage below ground cannot be seen or mended, so 
 
 
 def add_pile(model: Model, pile: Pile) -> None:
-    """Add a shaft from its head down. It has no weight or mass, which the soil around it carries."""
+    """Add a shaft from its head down. It has no weight or mass, which the soil around it carries.
+
+    Half the mass of a length that scour has exposed is added at its head.
+    """
     column = model.dead_load.section(pile.column)
     elements = ColumnElements.of(model, pile.column, column.shaft or column)
     design = model.dead_load.shaft(pile, model.options.sway)
     head = pile.start
     above = model.tag(head)
+    if design.springs.exposed:
+        model.add_mass(above, elements.properties.weight * design.springs.exposed / 2 / GRAVITY)
     for index, depth in enumerate(design.springs.depths.tolist()):
         place = head.place.shifted(up=-depth)
         node = above
         if index:
             node = model.tag(head.beside(f"{pile.name}, {depth:.2f} m down", "pile", place))
             _add_element(elements, pile, design, index, (node, above))
+        above = node
+        if not (design.springs.lateral[index].any() or design.springs.skin[index].any()) and depth < pile.distances[-1]:
+            continue
         ground = model.tag(head.beside(f"{pile.name}, soil", "ground", place))
         model.in_soil.append((ground, pile.soil, depth))
         # Damping follows the committed stiffness, so soil that has yielded carries no damping force.
         laws = _soil_laws(model, design, index)
         model.link(ground, node, laws, head.place.angle, damped=True, comment=f"soil springs, {depth:.2f} m down")
-        above = node
     model.fix(above, (YAW,))
     if design.springs.tip is None:
         model.fix(above, (LONGITUDINAL, TRANSVERSE, VERTICAL) if pile.pinned_tip else (VERTICAL,))
@@ -49,8 +58,8 @@ def _add_element(elements: ColumnElements, pile: Pile, design: ShaftDesign, inde
     angle = pile.start.place.angle
     holds_hinge = index - 1 == design.hinge
     if holds_hinge and elements.fiber_section:
-        element = elements.add_hinged(*ends, at=0.5, hinge=1.0)
-        model.handles.append((f"{pile.path}/ground", MemberEnd(element, 0, 2, angle)))
+        element = elements.add_hinged(*ends, at=design.hinge_at, hinge=1.0)
+        model.handles.append((f"{pile.path}/ground", MemberEnd(element, int(design.hinge_at), 2, angle)))
         model.handles.append((f"{pile.path}/ground", _buried_hinge(pile, elements.properties, element)))
     elif model.options.spreading and elements.fiber_section:
         length = design.springs.depths[index] - design.springs.depths[index - 1]
@@ -58,8 +67,8 @@ def _add_element(elements: ColumnElements, pile: Pile, design: ShaftDesign, inde
         model.handles.append((f"{pile.path}/buried/{index}", _buried_hinge(pile, elements.properties, element)))
     else:
         element = elements.add_elastic(*ends)
-        if holds_hinge:  # its top is read, since the elastic moment peaks above the plastic one
-            model.handles.append((f"{pile.path}/ground", MemberEnd(element, 1, 2, angle)))
+        if holds_hinge:  # the elastic moment peaks above the plastic one, so its top is read unless it ends on rock
+            model.handles.append((f"{pile.path}/ground", MemberEnd(element, math.ceil(design.hinge_at), 2, angle)))
 
 
 def _buried_hinge(pile: Pile, properties: ColumnProperties, element: int) -> Hinge:

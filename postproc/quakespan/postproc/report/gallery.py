@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from quakespan.bridge.directions import DIRECTIONS
+from quakespan.bridge.foundations import all_foundations
 from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.display import Display
 from quakespan.mechanics.section_builders import cross_section
@@ -91,7 +92,7 @@ def _drawn_sections(response: Response) -> list[str]:
     """Name the sections of columns, shafts and piles, unless they are elastic."""
     bridge = response.bridge
     names = [segment.section for column in response.structure.columns for segment in column.segments]
-    names += [getattr(support.foundation, "section", None) or "" for support in bridge.supports]
+    names += [getattr(each, "section", None) or "" for each in all_foundations(bridge)]
     return [name for name in dict.fromkeys(names) if name and bridge.sections[name].type != "elastic"]
 
 

@@ -1,6 +1,6 @@
 """The usual ranges of the keys of soils and foundations."""
 
-from quakespan.bridge.keys import footings, soils
+from quakespan.bridge.keys import footings, piles, py_curves, soils
 from quakespan.bridge.sanity.ranges.common import (
     FOOTING,
     PILE,
@@ -18,13 +18,16 @@ from quakespan.bridge.sanity.usual_range import (
     Range,
 )
 
+_SCOUR = Range(0, 0.1, 20, 100)
+
 RANGES: RangeTable = {
     footings.FootingPiles: {**each("compression tension", Range(0, 20e3, 60e6, ANY)), "spacing": PILE_SPACING},
     footings.Footing: {**each("length width", FOOTING), "thickness": THICK, "bearing_capacity": PRESSURE},
     soils.Layer: {
         "thickness": Range(0.005, 0.05, 200, 2000), "subgrade": Range(10e3, 500e3, 200e6, 10e9),
-        "su": Range(300, 3e3, 1e6, 10e6), "modulus": Range(1e3, 100e3, 5e9, ANY), "shear_modulus": SOIL_MODULUS,
+        "su": Range(300, 3e3, 1e6, 10e6), "modulus": Range(1e3, 100e3, 20e9, ANY), "shear_modulus": SOIL_MODULUS,
         "shear_wave_velocity": Range(5, 40, 3500, 20e3), "fines": Range(0, 1, ANY, ANY),
+        "qu": Range(20e3, 0.5e6, 7e6, 500e6), "rqd": Range(0, 1, ANY, ANY),  # the p-y curve is for weak rock
     },
     soils.Soil: {"water_table": Range(0, 0.03, 200, 2000)},
     soils.Spreading: {
@@ -35,10 +38,16 @@ RANGES: RangeTable = {
     soils.SpringFoundation: {**each("longitudinal transverse vertical", SPRING), "torsion": ROCKING},
     soils.SpreadFooting: {
         **each("length width", FOOTING), "thickness": THICK, "depth": Range(0, 0.1, 20, 100),
-        "bearing_capacity": PRESSURE,
+        "bearing_capacity": PRESSURE, "scour": _SCOUR,
     },
-    soils.Shaft: {"length": PILE},
-    soils.PileGroup: {"length": PILE, "spacing": PILE_SPACING},
+    soils.Shaft: {"length": PILE, "scour": _SCOUR},
+    piles.PileGroup: {"length": PILE, "spacing": PILE_SPACING, "scour": _SCOUR},
+    piles.PilePosition: each("x y", Range(0, 0, 30, 100)),
+    piles.PileCap: {
+        **each("length width", FOOTING), "thickness": THICK, "depth": Range(0, 0, 20, 100),
+        "unit_weight": Range(0, 12e3, 27e3, 80e3),
+    },
+    py_curves.PyCurve: {"depth": Range(0, 0, 200, 2000), "y": Range(0, 0, 5, 100), "p": Range(0, 0, 200e6, 20e9)},
     soils.Embankment: {
         "height": Range(0.2, 1, 30, 150), **each("width length", Range(0.2, 1, 100, 500)),
         "shear_modulus": SOIL_MODULUS, "unit_weight": Range(0, 12e3, 25e3, 60e3),

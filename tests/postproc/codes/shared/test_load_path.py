@@ -7,7 +7,8 @@ import pytest
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.postproc.check import Comparison
 from quakespan.postproc.codes.shared.caps import cap_actions
-from quakespan.postproc.codes.shared.footings import overturning_strength, pile_reactions
+from quakespan.postproc.codes.shared.footing_loads import pile_reactions
+from quakespan.postproc.codes.shared.footings import overturning_strength
 from quakespan.postproc.codes.shared.history import of_suite
 from quakespan.postproc.codes.shared.joints import principal_stresses
 from quakespan.postproc.response.histories import HistoryPeaks

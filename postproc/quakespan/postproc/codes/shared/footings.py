@@ -1,33 +1,36 @@
 """The checks of spread footings and pile groups, under the forces of the columns' hinges."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import partial
-from typing import Any
 
-import numpy as np
-
-from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
-from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
+from quakespan.bridge.description import Bridge
+from quakespan.bridge.directions import DIRECTIONS, Direction
+from quakespan.bridge.foundations import foundations_of
+from quakespan.bridge.keys.members import BarMat
+from quakespan.bridge.keys.piles import PileGroup
+from quakespan.bridge.keys.soils import Shaft
 from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.interaction import beam_moment
-from quakespan.mechanics.materials import Array
-from quakespan.postproc.check import Comparison, Unavailable, governing
-from quakespan.postproc.codes.shared import joints
-from quakespan.postproc.codes.shared.code import stated
-from quakespan.postproc.codes.shared.member_inputs import concrete_of, rebar_of, required_inputs, section_keys
+from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, governing
+from quakespan.postproc.codes.shared import joints, piles
+from quakespan.postproc.codes.shared.clause import Outside
+from quakespan.postproc.codes.shared.code import BeamWeb, stated
+from quakespan.postproc.codes.shared.footing_loads import FootingLoads
+from quakespan.postproc.codes.shared.member_inputs import concrete_of, rebar_of
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.shafts import shaft_capacity
 from quakespan.postproc.codes.shared.thresholds import exceeds
-from quakespan.postproc.response.column_groups import ColumnGroup
 
 
 def check_foundation(review: Review, bent: Bent) -> None:
-    """Check the shaft, the pile group or the spread footing under each kind of column in a bent."""
+    """Check the shaft, the pile group or the spread footing under each kind of column in a bent.
+
+    A footing's shear and top steel are checked only where some of its reinforcement is given.
+    """
     record = review.record
     for group in review.response.column_groups(bent):
-        if isinstance(bent.foundation, Shaft):
+        if isinstance(group.column.foundation, Shaft):
             record.check_both_directions("shaft-capacity", group, partial(shaft_capacity, review, group))
             continue
         footing = _Footing(review, group)
@@ -36,18 +39,42 @@ def check_foundation(review: Review, bent: Bent) -> None:
         else:
             record.check_both_directions("footing-overturning", group, footing.overturning)
             record.check_both_directions("footing-sliding", group, footing.sliding)
+        if footing.piles:
+            record.check("pile-flexure", group, None, footing.pile_flexure)
         record.check_both_directions("footing-flexure", group, footing.flexure)
-        if bent.foundation != "pinned":
+        if _has_steel(bent):
+            record.check_both_directions("footing-top-steel", group, footing.top_steel)
+            record.check_both_directions("footing-shear", group, footing.shear)
+        if group.column.foundation != "pinned":
             record.check("footing-joint-shear", group, None, footing.joint_shear)
+    _narrow_scope(review)
 
 
-@dataclass(frozen=True)
-class _UndersideLoads:
-    """The loads on the underside of one footing."""
+def _has_steel(bent: Bent) -> bool:
+    return any(map(bent.footing.given, ("bars", "top_bars", "stirrups")))
 
-    axial: float
-    moment: float
-    shear: float
+
+def _narrow_scope(review: Review) -> None:
+    """Take back what the code's table lists as outside its scope, where every bent that it concerns is checked."""
+    bridge, outside = review.bridge, review.findings.outside_scope
+    made = review.once(_narrow_scope, partial(_checked_throughout, bridge))
+    for text, clause in review.code.clauses.items():
+        if isinstance(clause, Outside) and clause.unless in made and text in outside:
+            outside.remove(text)
+            if clause.unless == "pile-flexure" and any(isinstance(a.foundation, PileGroup) for a in bridge.abutments):
+                outside.append("the bending of the abutments' piles")
+
+
+def _checked_throughout(bridge: Bridge) -> set[str]:
+    """Name the checks, of those that need further inputs, which are made on every footing that they concern."""
+    footings = [(bent, each) for bent in bridge.bents for each in foundations_of(bent) if not isinstance(each, Shaft)]
+    on_piles = [each for bent, each in footings if isinstance(each, PileGroup) or bent.footing.given("piles")]
+    made = set()
+    if footings and all(_has_steel(bent) for bent, _ in footings):
+        made.add("footing-shear")
+    if on_piles and all(isinstance(each, PileGroup) for each in on_piles):
+        made.add("pile-flexure")
+    return made
 
 
 def overturning_strength(
@@ -64,78 +91,25 @@ def overturning_strength(
     return max(axial, 0.0) * max(lever, 0.0)
 
 
-def pile_reactions(*, axial: float, moments: tuple[float, float], rows: int, per_row: int, spacing: float) -> Array:
-    """Give each pile's compression under a rigid cap, indexed longitudinally and then transversely.
-
-    `moments` go by the direction of sway. A single line of piles resists no moment.
-    """
-    lines = [spacing * (np.arange(count) - (count - 1) / 2) for count in (rows, per_row)]
-    longitudinal, transverse = (
-        moment * line / ((line**2).mean() or math.inf) for moment, line in zip(moments, lines, strict=True)
-    )
-    return np.asarray((axial + longitudinal[:, None] + transverse) / (rows * per_row))
-
-
-class _Footing:
-    """The footing or pile cap under each column of one group."""
-
-    def __init__(self, review: Review, group: ColumnGroup) -> None:
-        bent = group.bent
-        self.review = review
-        self.response = review.response
-        self.show = review.show
-        self.bent = bent
-        self.group = group
-        self.on_piles = isinstance(bent.foundation, PileGroup) or bent.footing.piles is not None
-        self.outline = section_keys(review.bridge, group.column).outline
-
-    def _inputs(self, *keys: str) -> list[Any]:
-        """Read keys from `foundation` where that gives them, else from `footing`."""
-        spread = self.bent.foundation if isinstance(self.bent.foundation, SpreadFooting) else None
-        rest = [key for key in keys if getattr(spread, key, None) is None]
-        own = dict(zip(rest, required_inputs(self.response, self.bent, "footing", *rest), strict=True))
-        return [own[key] if key in own else getattr(spread, key) for key in keys]
-
-    def _key(self, key: str) -> str:
-        parent = "foundation" if isinstance(self.bent.foundation, SpreadFooting) else "footing"
-        return self.response.key(self.bent, parent, key)
-
-    def _plan(self, direction: Direction) -> tuple[float, float]:
-        """Give its size in the direction of sway, and at right angles to that."""
-        length, width = self._inputs("length", "width")
-        return (length, width) if direction == "longitudinal" else (width, length)
-
-    def _loads(self, direction: Direction, *, own_weight: bool = True) -> list[_UndersideLoads]:
-        length, width, thickness = self._inputs("length", "width", "thickness")
-        unit_weight = concrete_of(self.response, self.bent, "footing").unit_weight
-        own = length * width * thickness * unit_weight if own_weight else 0.0
-        return [
-            _UndersideLoads(
-                column.axial_load + self.response.properties(self.group.column).weight * height + own,
-                column.moments.get("base", 0.0) + column.shear * thickness,
-                column.shear,
-            )
-            for column, height in zip(
-                self.review.forces.on_protected_members(self.group, direction), self.group.heights, strict=True
-            )
-        ]
+class _Footing(FootingLoads):
+    """The checks of the footing or pile cap under each column of one group."""
 
     def _require_rigid(self, comparison: Comparison, *directions: Direction) -> Comparison:
-        (thickness,) = self._inputs("thickness")
+        (thickness,) = self.inputs("thickness")
         most = stated(self.review.code.footings).rigid_overhang
-        reach = max(self._plan(d)[0] - self.outline.depth(d) for d in directions) / 2 / thickness
+        reach = max(self.plan(d)[0] - self.outline.depth(d) for d in directions) / 2 / thickness
         if comparison.ratio <= 1 and exceeds(reach, most):
             raise Unavailable(
                 f"the footing overhangs by over {most} thicknesses, "
-                f"so it is not rigid: thicken {self._key('thickness')}"
+                f"so it is not rigid: thicken {self.size_key('thickness')}"
             )
         return comparison
 
     def overturning(self, direction: Direction) -> Comparison:
         """Check the moment on the underside against what the soil resists."""
-        *_, bearing = self._inputs("length", "width", "thickness", "bearing_capacity")
-        length, width = self._plan(direction)
-        show = self.show
+        *_, bearing = self.inputs("length", "width", "thickness", "bearing_capacity")
+        length, width = self.plan(direction)
+        show = self.review.show
         comparisons = []
         rules = stated(self.review.code.footings)
         most = rules.most_eccentricity
@@ -144,7 +118,7 @@ class _Footing:
             formula = "M + V Hf ≤ the moment at which a straight pressure reaches qn"
         if most < 0.5:
             formula += f"; and ≤ P Lf/{1 / most:g}"
-        for load in self._loads(direction):
+        for load in self.on_underside(direction):
             strength = overturning_strength(
                 axial=load.axial, length=length, width=width, bearing=bearing, triangular=rules.triangular_bearing
             )
@@ -156,14 +130,14 @@ class _Footing:
             comparisons.append(
                 Comparison(load.moment, strength, "moment", formula, worked, "The soil over it is not counted.")
             )
-        key = self._key("length" if direction == "longitudinal" else "width")
+        key = self.size_key("length" if direction == "longitudinal" else "width")
         return self._require_rigid(governing(*comparisons).remedied_by(key), direction)
 
     def sliding(self, direction: Direction) -> Comparison:
         """Check the shear on the underside against friction."""
-        *_, friction = self._inputs("length", "width", "thickness", "friction")
-        load = max(self._loads(direction), key=lambda each: each.shear / max(each.axial, 1.0))
-        worked = f"{self.show(load.shear, 'force')}; {friction:g} × {self.show(load.axial, 'force')}"
+        *_, friction = self.inputs("length", "width", "thickness", "friction")
+        load = max(self.on_underside(direction), key=lambda each: each.shear / max(each.axial, 1.0))
+        worked = f"{self.review.show(load.shear, 'force')}; {friction:g} × {self.review.show(load.axial, 'force')}"
         comparison = Comparison(
             load.shear,
             friction * max(load.axial, 0.0),
@@ -174,83 +148,76 @@ class _Footing:
         )
         return comparison.remedied_by(self.response.key(self.bent, "footing", "friction"))
 
-    def _layout(self) -> dict[str, Any]:
-        keys = ("rows", "per_row", "spacing")
-        parent = "foundation" if isinstance(self.bent.foundation, PileGroup) else "footing.piles"
-        return dict(zip(keys, required_inputs(self.response, self.bent, parent, *keys), strict=True))
-
-    def _swept(self) -> Iterator[Array]:
-        """Give the piles' reactions under sway at each 15° in plan."""
-        layout = self._layout()
-        for longitudinal, transverse in zip(*map(self._loads, DIRECTIONS), strict=True):
-            for angle in np.radians(np.arange(0, 91, 15)).tolist():
-                cos = math.cos(angle)
-                sin = math.sin(angle)
-                axial = longitudinal.axial + sin * (transverse.axial - longitudinal.axial)
-                yield pile_reactions(
-                    axial=axial, moments=(cos * longitudinal.moment, sin * transverse.moment), **layout
-                )
-
     def pile_force(self) -> Comparison:
-        """Check the most loaded pile in compression and in tension."""
-        limits = required_inputs(self.response, self.bent, "footing.piles", "compression", "tension")
-        if min(self._layout()["rows"], self._layout()["per_row"]) < 2:
-            raise Unavailable("a single line of piles bends to resist the moment, which is not checked")
-        reactions = np.array(list(self._swept()))
-        demands = (float(reactions.max()), max(-float(reactions.min()), 0.0))
-        worked = f"{self.show(demands[0], 'force')} in compression and {self.show(demands[1], 'force')} in tension"
-        formula = "R = P/N ± My x/Σx² ± Mx y/Σy², at the worst angle in plan ≤ the pile's resistance"
-        comparisons = (
-            Comparison(demand, limit, "force", formula, worked).met_by(
-                self.response.key(self.bent, "footing", "piles", key)
-            )
-            for key, demand, limit in zip(("compression", "tension"), demands, limits, strict=True)
-        )
-        return self._require_rigid(governing(*comparisons), *DIRECTIONS)
+        """Check the most loaded pile in compression and in tension, under a cap that is thick enough to be rigid."""
+        return self._require_rigid(piles.pile_force(self), *DIRECTIONS)
 
-    def _face_moment(self, load: _UndersideLoads, direction: Direction) -> float:
-        face = self.outline.depth(direction) / 2
-        length = self._plan(direction)[0]
-        if self.on_piles:
-            axis = AXIS[direction]
-            layout = self._layout()
-            moments = (load.moment, 0.0) if direction == "longitudinal" else (0.0, load.moment)
-            lines = pile_reactions(axial=load.axial, moments=moments, **layout).sum(1 - axis)
-            places = layout["spacing"] * (np.arange(len(lines)) - (len(lines) - 1) / 2)
-            return float(lines @ np.maximum(places - face, 0.0))
-        overhang = length / 2 - face
-        bearing = max(length - 2 * load.moment / max(load.axial, 1.0), 0.0)
-        return max(load.axial, 0.0) * (overhang - bearing / 2 if bearing <= overhang else overhang**2 / 2 / bearing)
+    def pile_flexure(self) -> Comparison:
+        """Check the piles' bending with their axial load, under a cap that is thick enough to be rigid."""
+        return self._require_rigid(piles.pile_flexure(self), *DIRECTIONS)
 
-    def flexure(self, direction: Direction) -> Comparison:
-        """Check the bottom bars at the column's face."""
-        *_, thickness, bars = self._inputs("length", "width", "thickness", "bars")
-        response = self.response
-        bent = self.bent
-        show = self.show
+    def _section(self, direction: Direction, bars: BarMat) -> tuple[float, float]:
+        """Give the width that is effective at a face of the column, and the depth to the inner layer of a mat."""
+        (thickness,) = self.inputs("thickness")
+        width = min(self.plan(direction)[1], self.outline.breadth(direction) + 2 * thickness)
+        return width, thickness - self.bent.footing.cover - 1.5 * bars.size.diameter
+
+    def _mat(self, direction: Direction, key: str, demand: float, moment: str) -> Comparison:
+        """Check the mat under `key` against a moment at the column's face."""
+        (bars,) = self.inputs(key)
+        response, bent, show = self.response, self.bent, self.review.show
         beams = stated(self.review.code.beams)
         factor = beams.flexure_factor
-        # Its own weight goes straight down to piles; on soil it is kept, since it sets how much of it bears.
-        demand = max(
-            self._face_moment(load, direction) for load in self._loads(direction, own_weight=not self.on_piles)
-        )
-        width = min(self._plan(direction)[1], self.outline.breadth(direction) + 2 * thickness)
+        width, depth = self._section(direction, bars)
         block = beams.block(concrete_of(response, bent, "footing"), rebar_of(response, bent, "footing"))
-        depth = thickness - bent.footing.cover - 1.5 * bars.size.diameter
         strength = factor * beam_moment(steel_area=width * bars.area_per_width, width=width, depth=depth, block=block)
         worked = (
             f"{show(demand, 'moment')}; {bars.size.label} at {show(bars.spacing, 'displacement')} over "
             f"{show(width, 'length')}, d = {show(depth, 'displacement')}: {show(strength, 'moment')}"
         )
-        formula = f"M at the column's face ≤ {factor:g} As fy (d − a/2), on a width of Bc + 2 Hf"
-        return Comparison(demand, strength, "moment", formula, worked).remedied_by(
-            response.key(bent, "footing", "bars")
+        formula = f"{moment} at the column's face ≤ {factor:g} As fy (d − a/2), on a width of Bc + 2 Hf"
+        return Comparison(demand, strength, "moment", formula, worked).remedied_by(response.key(bent, "footing", key))
+
+    def flexure(self, direction: Direction) -> Comparison:
+        """Check the bottom bars at the column's face."""
+        self.inputs("length", "width", "thickness", "bars")
+        demand = max(each.moment for each in self.at_faces(direction))
+        return self._mat(direction, "bars", max(demand, 0.0), "M")
+
+    def top_steel(self, direction: Direction) -> Comparison:
+        """Check the top bars at the column's face, where the overhang hangs from the column or piles pull it down."""
+        demand = -min(each.moment for each in self.at_faces(direction, with_overburden=True))
+        if demand <= 0:
+            raise NotApplicable("the top of the footing stays in compression")
+        return self._mat(direction, "top_bars", demand, "the hogging moment")
+
+    def shear(self, direction: Direction) -> Comparison:
+        """Check the one-way shear at the column's face, against the greater strength with and without the stirrups."""
+        *_, bars = self.inputs("length", "width", "thickness", "bars")
+        response, bent, show = self.response, self.bent, self.review.show
+        demand = max(abs(each.shear) for each in self.at_faces(direction, with_overburden=True))
+        width, depth = self._section(direction, bars)
+        fc, fy = concrete_of(response, bent, "footing").fc, rebar_of(response, bent, "footing").specified_yield
+        webs = [
+            BeamWeb(width=width, depth=depth, stirrups=0.0, fc=fc, fy=fy, tension_steel=bars.area_per_width / depth)
+        ]
+        steel = "no stirrups"
+        if stirrups := bent.footing.stirrups:
+            webs.append(replace(webs[0], stirrups=stirrups.area_per_width * width / stirrups.spacing))
+            steel = f"{stirrups.size.label} at {show(stirrups.spacing, 'displacement')} each way"
+        strength, formula = max(map(stated(self.review.code.beams).shear_strength, webs))
+        worked = (
+            f"V = {show(demand, 'force')}; b = {show(width, 'length')}, d = {show(depth, 'displacement')}, {steel}: "
+            f"{show(strength, 'force')}"
         )
+        formula = f"V at the column's face ≤ {formula}, on a width of Bc + 2 Hf"
+        comparison = Comparison(demand, strength, "force", formula, worked, "Punching shear is not checked.")
+        return comparison.remedied_by(self.size_key("thickness"))
 
     def joint_shear(self) -> Comparison:
         """Check the principal stresses where the column enters the footing."""
         section = joints.column_section(self.review, self.group, "base")
-        (thickness,) = self._inputs("thickness")
+        (thickness,) = self.inputs("thickness")
         longitudinal = section.outline.longitudinal
         transverse = section.outline.transverse
         width = math.sqrt(2) * longitudinal if section.outline.round else longitudinal + transverse
@@ -261,4 +228,4 @@ class _Footing:
             fc=concrete_of(self.response, self.bent, "footing").fc,
             worked="vjv = 0.7 Ast fye/(Beff Hf)",
         )
-        return comparison.remedied_by(self._key("thickness"))
+        return comparison.remedied_by(self.size_key("thickness"))

@@ -2,14 +2,30 @@
 
 from functools import partial
 
+from quakespan.bridge.foundations import foundations_of
+from quakespan.bridge.geometry import foundation_path
 from quakespan.bridge.keys.soils import Shaft, SpreadFooting
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.display import Display
+from quakespan.inputs.errors import key_text
 from quakespan.mechanics.liquefaction import LiquefactionHazard
 from quakespan.postproc.check import Comparison, Findings, Step, Unavailable
 from quakespan.postproc.response.capacity import hinge_groups
 from quakespan.postproc.response.response import Response
+from quakespan.structure.members import Column
 from quakespan.structure.names import support_group
+
+
+def liquefaction(response: Response) -> LiquefactionHazard | None:
+    """Give the earthquake that weakens the soil springs, or None unless this is a run with the soil liquefied."""
+    if response.bridge.condition.liquefied and response.spectrum:
+        return LiquefactionHazard(response.spectrum.as_, response.bridge.site.magnitude or 0.0)
+    return None
+
+
+def foundation_key(response: Response, column: Column, *keys: str) -> str:
+    """Name a key of a column's foundation, for advice."""
+    return key_text((*foundation_path(response.bridge, column.bent, column.number - 1), *keys))
 
 
 def check_ground(response: Response, findings: Findings, clause: str) -> bool:
@@ -19,12 +35,12 @@ def check_ground(response: Response, findings: Findings, clause: str) -> bool:
     """
     bridge = response.bridge
     show = Display(response.bridge.units)
-    names = {support.name: getattr(support.foundation, "soil", None) for support in bridge.supports}
+    names = [getattr(each, "soil", None) for support in bridge.supports for each in foundations_of(support)]
     if not (response.spectrum and bridge.site.magnitude):
         return False
     shaking = LiquefactionHazard(response.spectrum.as_, bridge.site.magnitude)
     judged = set()
-    for name in dict.fromkeys(filter(None, names.values())):
+    for name in dict.fromkeys(filter(None, names)):
         soil = bridge.soils[name]
         if any(layer.type == "sand" and layer.spt is None for layer in soil.layers):
             findings.warnings.append(f"Soil {name} has sand with no blow count, which was taken not to liquefy.")
@@ -45,14 +61,15 @@ def check_ground(response: Response, findings: Findings, clause: str) -> bool:
         findings.warnings.append(
             f"Soil {name} liquefies {extent}. Each check takes the worse of the runs with and without that."
         )
-        for support in (each for each in bridge.supports if names[each.name] == name):
-            if isinstance(support.foundation, SpreadFooting):
+        for support in bridge.supports:
+            in_it = [each for each in foundations_of(support) if getattr(each, "soil", None) == name]
+            if any(isinstance(each, SpreadFooting) for each in in_it):
                 findings.check("liquefaction", clause, support.name, None, _footing)
-            if bridge.condition.liquefied and shaking.spread(soil, 0.0):
+            if in_it and bridge.condition.liquefied and shaking.spread(soil, 0.0):
                 findings.check(
                     "lateral-spreading", clause, support.name, "longitudinal", partial(_spreading, response, support)
                 )
-    return all(name in judged for name in names.values())
+    return all(name in judged for name in names)
 
 
 def _footing() -> Comparison:
@@ -81,7 +98,8 @@ def _spreading(response: Response, support: Abutment | Bent) -> Comparison:
         raise Unavailable(
             f"the spreading analysis ended at {share:.0%}, when {result.attributes['limit_at']} passed its limit"
         )
-    if not (isinstance(support, Bent) and isinstance(support.foundation, Shaft) and hinge_groups(result, support)):
+    on_shafts = all(isinstance(each, Shaft) for each in foundations_of(support))
+    if not (isinstance(support, Bent) and on_shafts and hinge_groups(result, support)):
         raise Unavailable("only a shaft is followed into the ground; this foundation was displaced with the surface")
     response.require_strain_limits(support)
     hinges = (name for name in result.data if name.startswith(f"{support_group(support.name)}/columns/"))

@@ -4,9 +4,10 @@ import math
 
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.soils import Shaft
-from quakespan.mechanics.liquefaction import LiquefactionHazard
-from quakespan.mechanics.pile import LateralPile, PileSprings, pile_depths
+from quakespan.mechanics.pile import LateralPile
+from quakespan.mechanics.shaft import shaft_springs
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable
+from quakespan.postproc.codes.shared.ground import foundation_key, liquefaction
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.column_groups import ColumnGroup
 
@@ -15,19 +16,15 @@ def shaft_capacity(review: Review, group: ColumnGroup, direction: Direction) -> 
     """Check a shaft's strength, and the soil's, by pushing it on p-y springs with its column's forces."""
     response = review.response
     shaft = review.response.properties(group.column).shaft
-    keys = group.bent.foundation
+    keys = group.column.foundation
     assert isinstance(keys, Shaft)
     if shaft is None:
         raise NotApplicable("the shaft has the column's section, and is meant to hinge")
     if (curve := shaft.curve(direction)) is None:
         raise Unavailable(f"sections.{keys.section} is elastic: describe its materials")
     column = max(review.forces.on_protected_members(group, direction), key=lambda each: each.shear)
-    size = shaft.outline.least
-    liquefied = review.bridge.condition.liquefied and response.spectrum
-    shaking = LiquefactionHazard(liquefied.as_, review.bridge.site.magnitude or 0.0) if liquefied else None
     on_rock = keys.tip == "pinned"
-    soil = review.bridge.soils[keys.soil]
-    springs = PileSprings.of(soil, pile_depths(keys.length, size), size, on_rock=on_rock, shaking=shaking)
+    springs = shaft_springs(review.bridge, keys, shaft.outline.least, liquefaction(response))
     head = column.moments.get("top", 0.0)
     pushed = LateralPile(springs, shaft.modulus * shaft.inertia(direction), pinned_tip=on_rock).at_moment(
         math.inf, (column.moments["base"] + head) / column.shear, head, most_shear=column.shear
@@ -35,7 +32,7 @@ def shaft_capacity(review: Review, group: ColumnGroup, direction: Direction) -> 
     if pushed.shear < 0.97 * column.shear:
         worked = f"the soil gives way at {review.show(pushed.shear, 'force')}"
         comparison = Comparison(column.shear, pushed.shear, "force", "the soil resists the column's shear", worked)
-        return comparison.remedied_by(response.key(group.bent, "foundation", "length"))
+        return comparison.remedied_by(foundation_key(response, group.column, "length"))
     moment = float(pushed.moment.max()) * column.shear / pushed.shear
     worked = f"1.25 × {review.show(moment, 'moment')}; Mne = {review.show(curve.nominal_moment, 'moment')}"
     comparison = Comparison(
