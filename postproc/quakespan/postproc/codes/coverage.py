@@ -6,6 +6,8 @@ from quakespan.postproc.codes.shared.clause import Clause, Outside, Value
 
 def _state(clause: Clause) -> str:
     kind = "value" if isinstance(clause, Value) else "checked"
+    if isinstance(clause, Value) and clause.checked_where:
+        kind += f", checked where {clause.checked_where}"
     if clause.unconfirmed:
         return f"{kind}; **unconfirmed:** {'; '.join(filter(None, (clause.unconfirmed, clause.unconfirmed_in_part)))}"
     return f"{kind}; **unconfirmed in part:** {clause.unconfirmed_in_part}" if clause.unconfirmed_in_part else kind

@@ -22,6 +22,15 @@ _CONFINE = "Confine the hinges better, with closer or larger hoops"
 # Where no passing value can be solved for. The first pattern that matches the check's id and input, as "ID KEY", holds.
 _ADVICE = {
     r"^pushover-capacity ": "Strengthen or stiffen the bridge, or lengthen the seat or travel that ends its pushover",
+    r"^bar-(cut-off|development) ": "Stop the bars higher up, or stop fewer of them",
+    r"^splice-location .*(splices|lap)$": "Move the splice out of the hinge regions",
+    r"^splice-length ": "Lengthen the lap, or use couplers",
+    r"^hinge-region ": "Carry the end's hoops further along the column",
+    r"^bar-bundle ": "Use fewer or smaller bars in each bundle",
+    r"^interlocking-hoops ": "Add a core, or make the section narrower",
+    r"^cross-ties ": "Add cross-ties",
+    r"^two-way-hinge ": "Enlarge the throat, or add bars across it",
+    r"hoop_zones\.between$": "Use larger or closer hoops between the end zones",
     r"\.jacket$": "Add a jacket, or a thicker one; in a new column, avoid the lap splice",
     r"^(confinement|transverse-spacing) ": "Use larger hoops, since closer ones of this size would not be enough",
     r"shear .*\.transverse$": "Use larger or bundled hoops, or a larger column; more bars would raise the demand",
@@ -64,7 +73,8 @@ def _usual_remedy(bridge: Bridge, check: Check) -> Remedy:
     ):
         return Remedy(key_text(bridge.path_of(support)))
     part = next((part for part, ids in _IN_SECTION.items() if check.id in ids), None)
-    section = support.columns.sections[0]
+    columns = support.columns
+    section = columns.segments[0].section if columns.segments else columns.sections[0]
     if part is not None and hasattr(bridge.sections[section], part):
         return Remedy(f"sections.{section}.{part}")
     return Remedy(f"sections.{section}")

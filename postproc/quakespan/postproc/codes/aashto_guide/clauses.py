@@ -1,7 +1,7 @@
 """The Guide's provisions, with their clauses and the seismic design categories that they apply in."""
 
 from quakespan.postproc.codes.shared.aashto import VERTICAL_MOTION_IN_SPANS
-from quakespan.postproc.codes.shared.clause import DEVICE_FORCES, KNEE_STEEL, Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICE_FORCES, HOOPS_CHANGE, KNEE_STEEL, Clause, Outside, Value
 
 CLAUSES: dict[str, Clause] = {
     "site-factors": Value("3.4.2"),
@@ -33,23 +33,35 @@ CLAUSES: dict[str, Clause] = {
     "displacement-capacity": Clause("4.8", "BCD", unconfirmed_in_part="x, in SDC B and C"),
     "ductility-demand": Clause("4.9", "D", unconfirmed_in_part="the limits for walls, steel and hinges in the ground"),
     "hinge-length": Value("4.11.6"),
-    "hinge-region": Value("4.11.7", text="given with the hinge's length; the hoops are taken over the whole height"),
+    "hinge-region": Value(
+        "4.11.7",
+        text="given with the hinge's length; the hoops are taken over the whole height",
+        checked_where=HOOPS_CHANGE,
+    ),
     "r-factor": Value("7.2", text="none: steel columns are judged by displacement too, at a ductility of 4 at most"),
     "p-delta": Clause("4.11.5", "CD"),
     "min-lateral-strength": Clause("8.7.1", "BCD", unconfirmed_in_part="the lever arm"),
     "axial-limit": Clause("8.7.2", "CD"),
     "overstrength": Value("8.5", text="Mpo = 1.2 Mp, or 1.4 Mp for A615"),
     "capacity-protection": Value("4.11", "BCD"),
-    "shear": Clause("8.6.1", "BCD", unconfirmed_in_part="ties, jackets, tubes and hollow sections"),
+    "shear": Clause("8.6.1", "BCD", unconfirmed_in_part="polygons and piles; ties, jackets, tubes and hollow sections"),
     "restrained-shear": Clause("8.6.1", "CD", unconfirmed_in_part="as for shear"),
     "wall-shear": Clause("8.6.9", "BCD", "the formula"),
-    "confinement": Clause("8.6.5", unconfirmed_in_part="SDC A and B, and ties"),
-    "transverse-spacing": Clause("8.8.9", unconfirmed_in_part="SDC A, and walls"),
+    "confinement": Clause("8.6.5", unconfirmed_in_part="the half outside a hinge region; SDC A and B, and ties"),
+    "transverse-spacing": Clause("8.8.9", unconfirmed_in_part="the limits outside a hinge region; SDC A, and walls"),
+    "bar-cut-off": Clause("4.11.2", "BCD", "the rule"),
+    "bar-development": Clause("8.8.4", "BCD", "the rule, and ld"),
+    "splice-length": Clause("8.8.3", "BCD", "the length"),
+    "bar-bundle": Clause("8.8.5", "CD", "the limit"),
+    "interlocking-hoops": Clause("8.6.7", "BCD", "the limits"),
+    "cross-ties": Clause("8.8.7", "BCD", "the limit"),
+    "two-way-hinge": Clause("8.15", "BCD", "the formulas"),
+    "flare-gap": Clause("8.14", "BCD", "the rule"),
     "longitudinal-steel": Clause("8.8.1, 8.8.2", "BCD", unconfirmed_in_part="SDC B and C, and walls"),
     "anchorage": Clause("8.8.4", "CD", unconfirmed_in_part="oversized shafts"),
     "bar-diameter": Clause("8.8.6", "CD"),
     "splice-location": Clause("8.8.3", "CD", "the rule"),
-    "local-buckling": Clause("7.4.2", "CD", unconfirmed_in_part="0.044, for round tubes"),
+    "local-buckling": Clause("7.4.2", "CD", unconfirmed_in_part="H piles; 0.044, for round tubes"),
     "slenderness": Clause("7.4.1", "CD"),
     "cap-flexure": Clause("8.11", "CD", "the strength"),
     "cap-shear": Clause("8.12", "CD", "the strength"),

@@ -1,24 +1,29 @@
 """The Guide's checks on columns: each gathers its inputs from the review, and calls its clause's formula."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from quakespan.bridge.directions import DIRECTIONS, Direction
-from quakespan.bridge.geometry import cap_depth, deck_depth, held_ends
+from quakespan.bridge.geometry import cap_depth, deck_depth
 from quakespan.bridge.keys.soils import Shaft
 from quakespan.bridge.seats import seats
 from quakespan.inputs.units import FOOT
 from quakespan.mechanics.interaction import aashto_stress_block, specified_strengths, surface
-from quakespan.mechanics.section import ConcreteSection, Hoops, SteelSection
+from quakespan.mechanics.moment_curvature import MomentCurvature
+from quakespan.mechanics.overstrength import HingingForces
+from quakespan.mechanics.section import ConcreteSection, Hoops, HSection, SteelSection
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, governing
 from quakespan.postproc.codes.aashto_guide import demand, detailing, displacement, strength
-from quakespan.postproc.codes.shared import columns, steel
+from quakespan.postproc.codes.aashto_guide.zone_rules import ZONES
+from quakespan.postproc.codes.shared import columns, main_bars, steel
 from quakespan.postproc.codes.shared import detailing as shared
+from quakespan.postproc.codes.shared.column_details import check_details
 from quakespan.postproc.codes.shared.member_inputs import section_keys
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.thresholds import exceeds
+from quakespan.postproc.codes.shared.zone_checks import Zoning, check_zones, worst_zone
+from quakespan.postproc.codes.shared.zones import Zone, described_zones, sway_moment
 from quakespan.postproc.response.capacity import LIMIT_WORDS
 from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.postproc.response.seismic_weight import design_weight
@@ -29,6 +34,7 @@ class Columns:
 
     ductility_limits = displacement.DUCTILITY_LIMITS
     p_delta_share = 0.25  # of the plastic moment
+    zone_rules = ZONES
 
     def __init__(self, review: Review, group: ColumnGroup) -> None:
         self.review = review
@@ -36,6 +42,7 @@ class Columns:
         self.bridge = review.bridge
         self.group = group
         self.bent = group.bent
+        self.zoning = Zoning(review, group, self.zone_rules)
 
     def check(self) -> None:
         """Make every check, and record the length of the plastic hinges."""
@@ -47,20 +54,23 @@ class Columns:
         record.check_both_directions("ductility-demand", group, self.ductility_demand)
         record.check_both_directions("p-delta", group, self.p_delta)
         record.check_both_directions("min-lateral-strength", group, self.lateral_strength)
-        columns.check_shear(review, group, self.shear)
-        cantilever = held_ends(self.bridge, self.bent, "transverse") == ("base",) and self.bent.columns.head != "pinned"
-        if cantilever and self.bridge.deck and section_keys(self.bridge, group.column).type not in ("wall", "elastic"):
-            record.check("restrained-shear", group, "transverse", partial(self.restrained_shear, "transverse"))
-        record.check("axial-limit", group, None, self.axial_limit)
-        if columns.check_if_steel_tube(review, group):
-            return
-        record.check("confinement", group, None, partial(self._hooped, self.confinement))
-        record.check("transverse-spacing", group, None, partial(self._hooped, self.transverse_spacing))
-        record.check("longitudinal-steel", group, None, self.longitudinal_steel)
-        record.check("bar-diameter", group, None, self.bar_diameter)
-        columns.check_anchorage(review, group, self.anchorage)
+        zoning, column = self.zoning, group.column
+        zoning.check_shear(self.zone_shear)
+        cantilever = column.held_ends["transverse"] == ("base",) and column.head != "pinned"
+        if cantilever and self.bridge.deck and section_keys(self.bridge, column).type not in ("wall", "elastic"):
+            check_zones(review, "restrained-shear", zoning.zones, "transverse", self.restrained_shear)
+        record.check("axial-limit", group, None, partial(worst_zone, described_zones(zoning.zones), self.axial_limit))
+        columns.check_steel(zoning)
+        zoning.check_confinement(self.confinement, self._waive_hoops)
+        zoning.check_spacing(self.transverse_spacing, self._waive_hoops)
+        zoning.check_longitudinal_steel(self.longitudinal_steel)
+        if zoning.concrete_zones:
+            record.check("bar-diameter", group, None, self.bar_diameter)
+        main_bars.check_anchorage(zoning, self.anchorage)
+        main_bars.check_splices(zoning)
+        check_details(zoning)
         for direction in DIRECTIONS:
-            with suppress(Unavailable):
+            with suppress(Unavailable, NotApplicable):
                 self._record_hinge_length(direction)
 
     def _record_hinge_length(self, direction: Direction) -> None:
@@ -69,7 +79,7 @@ class Columns:
             return
         _, step = detailing.hinge_region(
             diameter=self.response.concrete(column).outline.depth(direction),
-            shear_span=min(self.group.heights) / column.fixity[direction],
+            shear_span=min(self.group.heights) / max(column.fixity[direction], 1),
             penetration=self.response.properties(column).penetration,
         )
         self.review.record.value("hinge-length", step.formula, step.worked, self.group, direction)
@@ -81,6 +91,13 @@ class Columns:
 
     def _demand(self, direction: Direction) -> float:
         return self.review.demands.displacement(self.bent, direction)
+
+    def _curve(self, name: str, direction: Direction) -> MomentCurvature:
+        """Give a named section's curve under the dead load on the column's top."""
+        self.response.named_section(name)  # raises for an elastic section, which has no curve
+        curve = self.response.dead_load_state.section(self.group.column, name).curve(direction)
+        assert curve is not None
+        return curve
 
     # Displacement
 
@@ -95,13 +112,16 @@ class Columns:
                 demand=needed, capacity=capacity.displacement, limit=LIMIT_WORDS[capacity.limit]
             )
 
-        # The implicit formula was fitted to new, solid concrete columns that hinge above the ground.
+        # The implicit formula was fitted to new, solid concrete columns of one section that hinge above the ground.
         ordinary = (
             isinstance(section, ConcreteSection)
             and section.kind in ("circular", "rectangular")
-            and not (section.splice or section.jacket)
+            and not (section.splice or section.jacket or section.tendon_rings)
+            and self.group.column.fixity[direction] > 0
+            and not self.review.statics.is_braced(self.bent, direction)
         )
-        if self.review.category == "D" or not ordinary or isinstance(self.bent.foundation, Shaft):
+        on_shaft = isinstance(self.group.column.foundation, Shaft)
+        if self.review.category == "D" or not ordinary or on_shaft or not self.zoning.hinges_as_one_section:
             return by_pushover()
         implicit = displacement.implicit_capacity(
             category=self.review.category,
@@ -121,9 +141,9 @@ class Columns:
         """Check the columns' ductility against the limit for their kind."""
         section = self.response.section(self.group.column)
         kind = "one column" if len(self.response.columns(self.bent)) == 1 else "several columns"
-        if isinstance(section, SteelSection):
+        if isinstance(section, SteelSection | HSection):
             kind = "steel"
-        elif self.bent.hinges_in_ground:
+        elif self.group.column.hinges_in_ground:
             kind = "a hinge in the ground"
         elif isinstance(section, ConcreteSection) and section.kind == "wall":
             kind = "a wall's strong axis" if direction == "transverse" else "a wall's weak axis"
@@ -140,16 +160,19 @@ class Columns:
     def p_delta(self, direction: Direction) -> Comparison:
         """Check the P-delta moment against a share of the plastic moment, or of a steel column's nominal one."""
         curve = self.response.curve(self.group.column, direction)
-        section = self.response.section(self.group.column)
-        moment = curve.plastic_moment
-        if isinstance(section, SteelSection):
-            moment = surface(section, aashto_stress_block(*specified_strengths(section))).moment(
-                curve.axial_load, direction
-            )
+
+        def moment_of(name: str) -> float:
+            section = self.response.named_section(name)
+            if isinstance(section, ConcreteSection):
+                return self._curve(name, direction).plastic_moment
+            strengths = surface(section, aashto_stress_block(*specified_strengths(section)))
+            return strengths.moment(curve.axial_load, direction)
+
+        moment = sway_moment(self.group.column, direction, moment_of)
         return displacement.p_delta(
             dead_load=curve.axial_load,
             demand=self._demand(direction),
-            fixity=self.review.statics.least_fixity(self.bent, direction, self._demand(direction)),
+            fixity=self.review.statics.least_fixity(self.group, direction, self._demand(direction)),
             plastic_moment=moment,
             share=self.p_delta_share,
         )
@@ -171,17 +194,23 @@ class Columns:
             tributary_load=share * curve.axial_load,
             height=max(self.group.heights) + cap_depth(self.bent),
             deck_depth=deck_depth(bridge, self.bent),
-            fixity=self.review.statics.least_fixity(self.bent, direction),
-            nominal_moment=curve.nominal_moment,
+            fixity=self.review.statics.least_fixity(self.group, direction),
+            nominal_moment=sway_moment(
+                self.group.column, direction, lambda name: self._curve(name, direction).nominal_moment
+            ),
         )
 
     def concrete_shear(
-        self, force: float, axial_load: float, ductility: float, direction: Direction, hoops: Hoops
+        self, zone: Zone, forces: HingingForces, ductility: float | None, direction: Direction, hoops: Hoops
     ) -> Comparison:
-        """Check a concrete column with these `hoops` under a shear `force`."""
-        section = self.response.concrete(self.group.column)
+        """Check a zone of concrete with these `hoops`. `ductility` is None outside the hinge regions."""
         return strength.shear(
-            demand=force, axial_load=axial_load, ductility=ductility, direction=direction, section=section, hoops=hoops
+            demand=forces.shear,
+            axial_load=forces.axial_load,
+            ductility=ductility,
+            direction=direction,
+            section=zone.concrete,
+            hoops=hoops,
         )
 
     def _shear_ductility(self, direction: Direction, *, restrained: bool) -> float:
@@ -195,76 +224,72 @@ class Columns:
             self.group, direction, self._demand(direction)
         )
 
-    def _shear_on(self, force: float, axial_load: float, direction: Direction, *, restrained: bool) -> Comparison:
-        response = self.response
-        section = self.response.section(self.group.column)
-        if isinstance(section, SteelSection):
-            return steel.shear(demand=force, section=section, direction=direction)
-        if columns.is_strong_wall(self.review, self.group, direction):
-            wall = partial(
-                shared.wall_shear, demand=force, section=response.concrete(self.group.column), concrete=0.13, most=0.25
-            )
-            return shared.by_spacing(response, self.group, lambda hoops: wall(hoops=hoops, factors=(0.9, 0.9)))
-        ductility = self._shear_ductility(direction, restrained=restrained)
-        return shared.by_spacing(
-            response, self.group, partial(self.concrete_shear, force, axial_load, ductility, direction)
-        )
+    def shear(self, direction: Direction) -> Comparison:
+        """Check shear in the hinge region at the columns' base."""
+        return self.zone_shear(self.zoning.zones[0], direction, in_hinge=True)
 
-    def shear(self, direction: Direction, *, restrained: bool = False) -> Comparison:
-        """Check shear in the hinge region. With `restrained`, at the ductility of a column whose top the deck holds."""
+    def zone_shear(self, zone: Zone, direction: Direction, in_hinge: bool, *, restrained: bool = False) -> Comparison:
+        """Check a zone's shear. With `restrained`, at the ductility of a column whose top the deck holds."""
         review = self.review
         forces = review.forces.at_hinging(self.bent, direction)
         note = "Vu is the overstrength shear Vpo."
-        if review.category == "B" or columns.is_strong_wall(review, self.group, direction):
+        if review.category == "B" or zone.is_strong_wall(direction):
             forces = review.forces.at_most_elastic(self.bent, direction, forces)
             note = "Vu is Vpo, or the elastic shear if less."
-        own = self.group.pick(forces)
-        worst = governing(
-            *(self._shear_on(each.shear, each.axial_load, direction, restrained=restrained) for each in own)
-        )
-        return replace(worst, note=note)
 
-    def restrained_shear(self, direction: Direction) -> Comparison:
-        """Check a single column's shear at the ductility that it has with its top held by the deck's torsion."""
+        def compare(own: HingingForces) -> Comparison:
+            section = zone.section
+            if not isinstance(section, ConcreteSection):
+                return steel.shear(demand=own.shear, section=section, direction=direction)
+            if zone.is_strong_wall(direction):
+                wall = partial(shared.wall_shear, demand=own.shear, section=section, concrete=0.13, most=0.25)
+                return shared.by_spacing(zone, lambda hoops: wall(hoops=hoops, factors=(0.9, 0.9)))
+            ductility = self._shear_ductility(direction, restrained=restrained) if in_hinge else None
+            return shared.by_spacing(zone, partial(self.concrete_shear, zone, own, ductility, direction))
+
+        return replace(governing(*map(compare, self.group.pick(forces))), note=note)
+
+    def restrained_shear(self, zone: Zone) -> Comparison:
+        """Check a single column's transverse shear at the ductility that it has with its top held by the deck."""
+        if not self.zoning.regions.holds(zone):
+            raise NotApplicable("ductility does not lower the strength outside the hinge regions")
         return replace(
-            self.shear(direction, restrained=True),
-            note=self.review.statics.describe_deck_restraint(self.bent, direction),
+            self.zone_shear(zone, "transverse", in_hinge=True, restrained=True),
+            note=self.review.statics.describe_deck_restraint(self.bent, "transverse"),
         )
 
-    def axial_load(self) -> float:
-        """Give the largest axial load at a column's base, with overturning at overstrength."""
-        column = self.response.properties(self.group.column)
-        top = column.axial_load
+    def axial_load(self, zone: Zone) -> float:
+        """Give the largest axial load at a zone's foot, with overturning at overstrength."""
+        top = self.response.column_load(self.group.column)
         if len(self.response.columns(self.bent)) > 1:
             top = max(forces.axial_load for forces in self.review.forces.at_hinging(self.group, "transverse"))
-        return top + column.weight * max(self.group.heights)
+        return top + zone.weight_above
 
-    def axial_limit(self) -> Comparison:
+    def axial_limit(self, zone: Zone) -> Comparison:
         """Check that axial load against its limit."""
-        return strength.axial_limit(section=self.response.section(self.group.column), load=self.axial_load())
+        return strength.axial_limit(section=zone.section, load=self.axial_load(zone))
 
     # Detailing
 
-    def _hooped(self, compare: Callable[[ConcreteSection, Hoops], Comparison]) -> Comparison:
+    def _waive_hoops(self, zone: Zone) -> None:
         if self.review.category == "A" and exceeds(0.10, self.review.demands.spectrum.sd1):
             raise NotApplicable("not required below SD1 = 0.10")
-        return shared.hooped(self.response, self.group, compare)
 
-    def confinement(self, section: ConcreteSection, hoops: Hoops) -> Comparison:
-        """Check the ratio of transverse steel."""
-        return detailing.confinement(category=self.review.category, section=section, hoops=hoops)
+    def confinement(self, zone: Zone, hoops: Hoops) -> Comparison:
+        """Check the ratio of transverse steel in a hinge region."""
+        return detailing.confinement(category=self.review.category, section=zone.concrete, hoops=hoops)
 
-    def transverse_spacing(self, section: ConcreteSection, hoops: Hoops) -> Comparison:
-        """Check the spacing and the size of the hoops."""
-        return detailing.transverse_spacing(section=section, hoops=hoops)
+    def transverse_spacing(self, zone: Zone, hoops: Hoops) -> Comparison:
+        """Check the spacing and the size of the hoops in a hinge region."""
+        return detailing.transverse_spacing(section=zone.concrete, hoops=hoops)
 
-    def longitudinal_steel(self) -> Comparison:
+    def longitudinal_steel(self, zone: Zone) -> Comparison:
         """Check the ratio of longitudinal steel against its two limits."""
-        section = self.response.concrete(self.group.column)
+        section = zone.concrete
         category = self.review.category
         least = detailing.least_steel(category, section)
         unconfirmed = "" if least == 0.01 else f"the least ratio in SDC {category}"
-        return replace(shared.steel_ratio_within(self.group, section, least, 0.04), unconfirmed=unconfirmed)
+        return replace(shared.steel_ratio_within(zone, least, 0.04), unconfirmed=unconfirmed)
 
     def anchorage(self, section: ConcreteSection, provided: float) -> Comparison:
         """Check the length `provided` for the main bars in a cap or a footing."""
@@ -272,16 +297,15 @@ class Columns:
 
     def bar_diameter(self) -> Comparison:
         """Check that the main bars are thin enough to develop their strength within the shear span."""
-        section = self.response.concrete(self.group.column)
-        directions = [d for d in DIRECTIONS if not columns.is_strong_wall(self.review, self.group, d)]
-        worst = governing(
-            *(
-                detailing.bar_diameter(
-                    section=section, shear_span=self.review.statics.shear_span(self.group, d), direction=d
-                )
-                for d in directions
+
+        def compare(zone: Zone) -> Comparison:
+            section, span_of = zone.concrete, partial(self.review.statics.shear_span, self.group)
+            directions = [direction for direction in DIRECTIONS if not zone.is_strong_wall(direction)]
+            worst = governing(
+                *(detailing.bar_diameter(section=section, shear_span=span_of(d), direction=d) for d in directions)
             )
-        )
-        return worst.remedied_by(
-            shared.section_key(self.group, "bars.size"), worst.capacity, "displacement", at_most=True
-        )
+            return worst.remedied_by(zone.key("bars.size"), worst.capacity, "displacement", at_most=True)
+
+        zoning = self.zoning
+        hinging = [zone for zone in zoning.concrete_zones if not zone.segment.flare and zoning.regions.holds(zone)]
+        return worst_zone(hinging, compare)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
-from quakespan.bridge.geometry import cap_depth
+from quakespan.bridge.geometry import cap_depth, column_foundations
 from quakespan.bridge.keys.sections import Reinforced
 from quakespan.bridge.keys.soils import Shaft
 from quakespan.bridge.keys.supports import Bent
@@ -55,9 +55,9 @@ _DROPPED_JOINT = JointReinforcement(
 
 def is_shaft_anchorage(id: str, support: Support | None, part: str) -> bool:
     """Tell whether a check is that of a column's bars in an oversized shaft, which has a clause of its own."""
-    return (
-        id == "anchorage" and part.endswith("footing") and support is not None and isinstance(support.foundation, Shaft)
-    )
+    if id != "anchorage" or not part.endswith("footing") or not isinstance(support, Bent):
+        return False
+    return all(isinstance(each, Shaft) for each in column_foundations(support))
 
 
 def _clause_for_case(review: Review, id: str, support: Support | None, part: str) -> Clause:
@@ -79,7 +79,7 @@ def _record_hazard(review: Review) -> None:
     findings = review.findings
     for step in demand.hazard_steps(bridge.site, review.demands.spectrum):
         findings.step(step)
-    if review.category == "D" and any(isinstance(bent.foundation, str) for bent in bridge.bents):
+    if review.category == "D" and any(isinstance(each.foundation, str) for each in review.response.structure.columns):
         findings.assumptions.append("Foundations are rigid, where the Guide (5.3) asks for springs in SDC D.")
     if review.category == "D" and bridge.site.fault_distance is None:
         findings.assumptions.append(

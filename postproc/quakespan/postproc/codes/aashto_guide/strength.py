@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from quakespan.bridge.directions import AXIS, Direction
+from quakespan.bridge.directions import Direction
 from quakespan.inputs.units import FOOT, INCH, KIP, KSI
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops
 from quakespan.postproc.check import Comparison
-from quakespan.postproc.codes.shared.detailing import effective_depth, jacket_shear, web_ratio
+from quakespan.postproc.codes.shared.detailing import jacket_shear, web_ratio
 
 KIP_FT = KIP * FOOT
 
@@ -53,25 +53,42 @@ def shear_strength(
     section: ConcreteSection,
     hoops: Hoops,
     axial_load: float,
-    ductility: float,
+    ductility: float | None,
     direction: Direction = "longitudinal",
 ) -> ShearStrength:
-    """Work out the shear strength inside the hinge region, with specified strengths (8.6.2 to 8.6.4)."""
+    """Work out the shear strength, with specified strengths (8.6.2 to 8.6.4).
+
+    `ductility` is None outside the hinge regions, where the concrete keeps its whole share.
+    """
     root = math.sqrt(section.specified_strength / KSI)
     fyh = hoops.steel.specified_yield / KSI
     gross = section.area / INCH**2
-    jacket = section.jacket
-    if section.outline.round:
-        confining = hoops.ratio * fyh
-        crossing = math.pi / 2 * section.core_outline.longitudinal
-    else:
+    effective = effective_area(section, direction) / INCH**2
+    if hoops.form == "ties":
         confining = 2 * web_ratio(section, hoops, direction) * fyh
-        crossing = hoops.legs[AXIS[direction]] * effective_depth(section, direction)
-    adjustment = min(max((0.35 if jacket else min(confining, 0.35)) / 0.15 + 3.67 - ductility, 0.3), 3.0)
+        crossing = hoops.leg_count(direction) * section.shear_depth(direction)
+    else:
+        confining = hoops.ratio * fyh
+        crossing = math.pi / 2 * hoops.cores * hoops.diameter
+    if section.jacket and section.jacket.shape != "flat":
+        confining = 0.35
+    adjustment = 3.0 if ductility is None else min(max(min(confining, 0.35) / 0.15 + 3.67 - ductility, 0.3), 3.0)
     stress = root * min(0.032 * adjustment * (1 + axial_load / KIP / (2 * gross)), 0.11, 0.047 * adjustment)
-    steel = min(hoops.area / INCH**2 * fyh * crossing / hoops.spacing, 0.25 * root * 0.8 * gross)
-    concrete = stress * 0.8 * gross if axial_load > 0 else 0.0
-    return ShearStrength(adjustment, concrete * KIP, steel * KIP, jacket_shear(section))
+    steel = min(hoops.area / INCH**2 * fyh * crossing / hoops.spacing, 0.25 * root * effective)
+    concrete = stress * effective if axial_load > 0 else 0.0
+    return ShearStrength(adjustment, concrete * KIP, steel * KIP, jacket_shear(section, direction))
+
+
+def effective_area(section: ConcreteSection, direction: Direction) -> float:
+    """Give Ae = 0.8 Ag. That of a polygon is at most its web, bw d."""
+    if section.kind == "polygon":
+        return min(0.8 * section.area, section.shear_width(direction) * section.shear_depth(direction))
+    return 0.8 * section.area
+
+
+def describe_ductility(symbol: str, ductility: float | None) -> str:
+    """Write the ductility that lowers the concrete's share, for a check's working."""
+    return "outside the hinges" if ductility is None else f"{symbol} = {ductility:.2f}"
 
 
 def shear(
@@ -80,27 +97,30 @@ def shear(
     section: ConcreteSection,
     hoops: Hoops,
     axial_load: float,
-    ductility: float,
+    ductility: float | None,
     direction: Direction = "longitudinal",
 ) -> Comparison:
-    """Check a concrete column's shear inside the hinge region (8.6.1)."""
+    """Check a concrete column's shear (8.6.1). `ductility` is None outside the hinge regions."""
     strength = shear_strength(
         section=section, hoops=hoops, axial_load=axial_load, ductility=ductility, direction=direction
     )
-    parts = [strength.concrete, strength.steel, *([strength.jacket] if section.jacket else [])]
-    fs, vs = ("ρs fyh", "(π/2) Asp fyh D'/s") if section.outline.round else ("2 ρw fyh", "Av fyh d/s")
+    parts = [strength.concrete, strength.steel, *([strength.jacket] if section.any_jacket else [])]
+    circles = "(π/2) n Asp fyh D'/s" if hoops.cores > 1 else "(π/2) Asp fyh D'/s"
+    fs, vs = ("2 ρw fyh", "Av fyh d/s") if hoops.form == "ties" else ("ρs fyh", circles)
+    jacket = "2 t f D" if section.any_jacket and section.any_jacket.shape == "flat" else "(π/2) t f D"
     unconfirmed = {
-        "the terms for ties": not section.outline.round,
-        "the jacket's share": section.jacket,
+        "the terms for ties": hoops.form == "ties",
+        "the jacket's share": section.any_jacket,
         "its use on a hollow section": section.kind == "hollow",
+        "its use on a polygon": section.kind == "polygon",
     }
     return Comparison(
         demand, 0.9 * sum(parts), "force",
         "Vu ≤ 0.9 (Vc + Vs); Vc = 0.8 Ag √f'c min[0.032 α' (1 + Pu/2Ag), 0.11, 0.047 α'], nil in tension; "
         f"α' = min({fs}, 0.35)/0.15 + 3.67 − μD, from 0.3 to 3; Vs = {vs} ≤ 0.2 Ag √f'c"
-        + ("; the jacket adds (π/2) t f D cot 35°" if section.jacket else ""),
+        + (f"; the jacket adds {jacket} cot 35°" if section.any_jacket else ""),
         f"Vu = {demand / KIP:,.0f} kip; Pu = {axial_load / KIP:,.0f} kip, ρs = {hoops.ratio:.4f}, "
-        f"μD = {ductility:.2f}, α' = {strength.adjustment:.2f}: "
+        f"{describe_ductility('μD', ductility)}, α' = {strength.adjustment:.2f}: "
         f"0.9 × ({' + '.join(f'{part / KIP:,.0f}' for part in parts)}) = {0.9 * sum(parts) / KIP:,.0f} kip",
         unconfirmed=" and ".join(text for text, holds in unconfirmed.items() if holds),
     )  # fmt: skip

@@ -60,7 +60,7 @@ def _least_bearing_force(review: Review, seat: Seat) -> float:
 
 def _check_bent(review: Review, bent: Bent) -> None:
     for group in review.response.column_groups(bent):
-        review.record.check_both_directions("flexure", group, partial(force_based.flexure, review, group))
+        force_based.check_flexure(review, group)
 
 
 def _check_bridge(review: Review) -> None:

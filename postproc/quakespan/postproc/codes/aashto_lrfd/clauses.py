@@ -1,7 +1,7 @@
 """The seismic provisions of AASHTO LRFD, with the zones that they apply in."""
 
 from quakespan.postproc.codes.shared.aashto import VERTICAL_MOTION_IN_SPANS
-from quakespan.postproc.codes.shared.clause import DEVICES, KNEE_STEEL, Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICES, HOOPS_CHANGE, KNEE_STEEL, NO_CLAUSE, Clause, Outside, Value
 
 CLAUSES: dict[str, Clause] = {
     **DEVICES,
@@ -25,16 +25,26 @@ CLAUSES: dict[str, Clause] = {
     "overstrength": Value("3.10.9.4.3", unconfirmed_in_part="steel", text="Mpo = 1.3 Mn, or 1.25 Mn for steel"),
     "capacity-protection": Value("3.10.9.3, 3.10.9.4", "234"),
     "shear": Clause(
-        "5.10.11.4.1c", "234", unconfirmed_in_part="that Vc falls in a line under a light load, jackets and tubes"
+        "5.10.11.4.1c",
+        "234",
+        unconfirmed_in_part="other shapes and piles; that Vc falls in a line under a light load, jackets and tubes",
     ),
     "wall-shear": Clause("5.10.11.4.2", "234", "the formula"),
-    "hinge-region": Value("5.10.11.4.1c"),
+    "hinge-region": Value("5.10.11.4.1c", checked_where=HOOPS_CHANGE),
     "confinement": Clause("5.10.11.4.1d"),
-    "transverse-spacing": Clause("5.10.11.4.1e"),
+    "transverse-spacing": Clause("5.10.11.4.1e", unconfirmed_in_part="the limits outside a hinge region"),
+    "bar-cut-off": Clause("5.11.1.2", "234", "the rule"),
+    "bar-development": Clause("5.11.1.2", "234", "the rule, and ld"),
+    "splice-length": Clause("5.11.5.3", "234", "the length"),
+    "bar-bundle": Clause("5.10.3.1.5", "234", "the limit"),
+    "interlocking-hoops": Clause("5.10.11.4.1d", "234", "the limits"),
+    "cross-ties": Clause("5.10.11.4.1d", "234", "the limit"),
+    "two-way-hinge": Clause("5.8.4", "234", "the formulas"),
+    "flare-gap": Clause(NO_CLAUSE, "234", "the rule"),
     "longitudinal-steel": Clause("5.10.11.4.1a", "234", unconfirmed_in_part="Zone 2, and walls"),
     "anchorage": Clause("5.10.11.4.3", "234", "the factor of 1.25"),
     "splice-location": Clause("5.10.11.4.1f", "234", "the rule"),
-    "local-buckling": Clause("6.16", "34", unconfirmed_in_part="0.044, for round tubes"),
+    "local-buckling": Clause("6.16", "34", unconfirmed_in_part="H piles; 0.044, for round tubes"),
     "slenderness": Clause("6.16", "34"),
     "cap-flexure": Clause("3.10.9.4.3", "234", "the strength"),
     "cap-shear": Clause("3.10.9.4.3", "234", "the strength"),

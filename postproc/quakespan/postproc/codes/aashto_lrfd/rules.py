@@ -7,7 +7,7 @@ from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import Seat
 from quakespan.mechanics.overstrength import HingingForces
-from quakespan.mechanics.section import SteelSection
+from quakespan.mechanics.section import HSection, SteelSection
 from quakespan.postproc.check import Comparison
 from quakespan.postproc.codes.aashto_guide.demand import hazard_steps
 from quakespan.postproc.codes.aashto_lrfd.clauses import CLAUSES
@@ -43,6 +43,9 @@ R_FACTORS = {  # by kind of pier, and by importance
     "one column": {"other": 3.0, "essential": 2.0, "critical": 1.5},
     "a steel pile bent": {"other": 5.0, "essential": 3.5, "critical": 1.5},
     "several columns": {"other": 5.0, "essential": 3.5, "critical": 1.5},
+    "a battered concrete pile bent": {"other": 2.0, "essential": 1.5, "critical": 1.5},
+    "a battered steel pile bent": {"other": 3.0, "essential": 2.0, "critical": 1.5},
+    "timber piles": {"other": 1.0, "essential": 1.0, "critical": 1.0},  # which the table lacks, and which are brittle
     "an isolated bridge": {"other": 1.5, "essential": 1.5, "critical": 1.5},
 }
 _METHODS: dict[
@@ -109,7 +112,7 @@ def _r_factors(review: Review, bent: Bent, direction: Direction) -> list[float]:
 
 def overstrength(review: Review, group: ColumnGroup, direction: Direction) -> float:
     """Give the factor on a hinge's nominal moment: 1.3 for concrete, and 1.25 for steel."""
-    return 1.25 if isinstance(review.response.section(group.column), SteelSection) else 1.3
+    return 1.25 if isinstance(review.response.section(group.column), SteelSection | HSection) else 1.3
 
 
 def magnification(review: Review, support: Support, direction: Direction) -> float:

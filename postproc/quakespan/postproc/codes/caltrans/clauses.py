@@ -1,7 +1,7 @@
 """The provisions of the Seismic Design Criteria. They apply to every bridge."""
 
 from quakespan.postproc.codes.shared.aashto import VERTICAL_MOTION_IN_SPANS
-from quakespan.postproc.codes.shared.clause import DEVICES, KNEE_STEEL, Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICES, HOOPS_CHANGE, KNEE_STEEL, Clause, Outside, Value
 
 _STEEL = "steel guide"  # Caltrans' Guide Specifications for Seismic Design of Steel Bridges
 _NO_CLAUSE = "project criteria"  # this version has no clause on response histories
@@ -31,18 +31,30 @@ CLAUSES: dict[str, Clause] = {
     "ductility-capacity": Clause("3.1.4.1"),
     "ductility-demand": Clause("2.2.4", unconfirmed_in_part="flexible foundations, steel, and hinges in the ground"),
     "hinge-length": Value("7.6.2", unconfirmed_in_part="a hinge in a Type I shaft"),
-    "hinge-region": Value("7.6.3", text="given with the hinge's length; the hoops are taken over the whole height"),
+    "hinge-region": Value(
+        "7.6.3",
+        text="given with the hinge's length; the hoops are taken over the whole height",
+        checked_where=HOOPS_CHANGE,
+    ),
     "p-delta": Clause("4.2"),
     "min-lateral-strength": Clause("3.5"),
     "overstrength": Value("4.3.1", text="Mo = 1.2 Mp"),
     "capacity-protection": Value("4.3"),
-    "shear": Clause("3.6.1", unconfirmed_in_part="ties, jackets, tubes and hollow sections"),
+    "shear": Clause("3.6.1", unconfirmed_in_part="polygons and piles; ties, jackets, tubes and hollow sections"),
     "restrained-shear": Clause("3.6.1", unconfirmed_in_part="as for shear"),
     "wall-shear": Clause("3.6.6", unconfirmed="the formula, which is the Guide's"),
     "confinement": Clause(
         "3.6.5, 3.8", unconfirmed="the least area, and that the table of ratios is that of version 2.1"
     ),
-    "transverse-spacing": Clause("8.2.5"),
+    "transverse-spacing": Clause("8.2.5", unconfirmed_in_part="the limits outside a hinge region"),
+    "bar-cut-off": Clause("4.3", unconfirmed="the rule"),
+    "bar-development": Clause("8.2.1", unconfirmed="the rule, and ld"),
+    "splice-length": Clause("8.1.2", unconfirmed="the length"),
+    "bar-bundle": Clause("8.2.1", unconfirmed="the limit"),
+    "interlocking-hoops": Clause("3.6.5.3", unconfirmed="the limits"),
+    "cross-ties": Clause("3.8.4", unconfirmed="the limit"),
+    "two-way-hinge": Clause("7.6.7", unconfirmed="the formulas"),
+    "flare-gap": Clause("7.6.5", unconfirmed="the rule"),
     "longitudinal-steel": Clause("3.7"),
     "axial-limit": Clause(_STEEL),
     "local-buckling": Clause(_STEEL, unconfirmed="the limits, which are AASHTO's"),

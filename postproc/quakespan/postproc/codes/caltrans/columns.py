@@ -8,21 +8,32 @@ from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import deck_depth
 from quakespan.inputs.units import INCH, KIP, PSI
 from quakespan.mechanics.hinge import cantilever_displacements
-from quakespan.mechanics.section import ConcreteSection, Hoops, SteelSection
+from quakespan.mechanics.overstrength import HingingForces
+from quakespan.mechanics.section import ConcreteSection, Hoops, HSection, SteelSection
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, governing
 from quakespan.postproc.codes.aashto_guide import strength
 from quakespan.postproc.codes.aashto_guide.columns import Columns
+from quakespan.postproc.codes.aashto_guide.detailing import bundle_factor, describe_bundle_factor
 from quakespan.postproc.codes.caltrans import confinement
+from quakespan.postproc.codes.caltrans.zone_rules import ZONES, spacing_limits
 from quakespan.postproc.codes.shared import detailing
 from quakespan.postproc.codes.shared.columns import is_strong_wall
 from quakespan.postproc.codes.shared.thresholds import exceeds
+from quakespan.postproc.codes.shared.zones import Zone
 
 
-def concrete_shear(*, section: ConcreteSection, first_factor: float, axial_load: float) -> float:
+def concrete_shear(
+    *, section: ConcreteSection, first_factor: float, axial_load: float, direction: Direction = "longitudinal"
+) -> float:
     """Give the concrete's share of shear strength, in N (3.6.2, whose formula is in psi). `first_factor` is F1."""
     second = min(1 + axial_load / section.area / PSI / 2000, 1.5)
     stress = min(first_factor * second, 4.0) * math.sqrt(section.specified_strength / PSI) * PSI
-    return 0.8 * section.area * stress if axial_load > 0 else 0.0
+    return strength.effective_area(section, direction) * stress if axial_load > 0 else 0.0
+
+
+def _axial_ratio(zone: Zone, load: float) -> float:
+    section = zone.concrete
+    return confinement.axial_ratio(load=load, fc=section.specified_strength, area=section.area)
 
 
 class CaltransColumns(Columns):
@@ -36,6 +47,7 @@ class CaltransColumns(Columns):
         "a wall's weak axis": (5, True), "a wall's strong axis": (1, True), "steel": (4, False),
     }  # fmt: skip
     p_delta_share = 0.2
+    zone_rules = ZONES
 
     def check(self) -> None:
         """Make the Guide's checks, and those of ductility capacity and of the columns' proportions."""
@@ -52,19 +64,22 @@ class CaltransColumns(Columns):
         The code may count the foundation's flexibility too, which is less strict.
         """
         comparison = super().ductility_demand(direction)
-        if isinstance(self.bent.foundation, str):
+        if isinstance(self.group.column.foundation, str):
             return comparison
         parts = (comparison.unconfirmed, "that the ductility is the column's own, and not the whole bent's")
         return replace(comparison, unconfirmed="; ".join(filter(None, parts)))
 
     def ductility_capacity(self, direction: Direction) -> Comparison:
-        """Check that one cantilever segment of the column can reach a ductility of 3, by its section's curve."""
+        """Check that one cantilever segment of the column can reach a ductility of 3, by its section's curve.
+
+        A column with a splice, with bracing, or of several sections takes the ductility of its bent's pushover.
+        """
         response = self.response
         response.require_strain_limits(self.bent)
         if is_strong_wall(self.review, self.group, direction):
             raise NotApplicable("a wall's strong axis stays elastic")
         curve = self.review.forces.loaded_curve(self.group, direction)
-        span = max(self.group.heights) / self.review.statics.least_fixity(self.bent, direction)
+        span = max(self.group.heights) / self.review.statics.least_fixity(self.group, direction)
         at_yield, ultimate = cantilever_displacements(
             span=span,
             hinge=response.properties(self.group.column).hinge_length(direction, span),
@@ -72,7 +87,8 @@ class CaltransColumns(Columns):
             ultimate_curvature=curve.ultimate_curvature,
         )
         section = response.section(self.group.column)
-        if isinstance(section, ConcreteSection) and section.splice:
+        spliced = isinstance(section, ConcreteSection) and section.splice
+        if spliced or not self.zoning.hinges_as_one_section or self.review.statics.is_braced(self.bent, direction):
             ultimate = response.capacity(self.bent, direction).displacement
             at_yield = response.yield_displacement(self.bent, direction)
         worked = f"{ultimate / INCH:.2f} in / {at_yield / INCH:.2f} in = {ultimate / at_yield:.2f}"
@@ -83,15 +99,17 @@ class CaltransColumns(Columns):
         return replace(super().lateral_strength(direction), unconfirmed="")
 
     def concrete_shear(
-        self, force: float, axial_load: float, ductility: float, direction: Direction, hoops: Hoops
+        self, zone: Zone, forces: HingingForces, ductility: float | None, direction: Direction, hoops: Hoops
     ) -> Comparison:
         """Check a concrete column's shear, with Caltrans' share for the concrete and the Guide's for the steel."""
-        section = self.response.concrete(self.group.column)
-        guide = super().concrete_shear(force, axial_load, ductility, direction, hoops)
+        section, force, axial_load = zone.concrete, forces.shear, forces.axial_load
+        guide = super().concrete_shear(zone, forces, ductility, direction, hoops)
         shared = strength.shear_strength(
             section=section, hoops=hoops, axial_load=axial_load, ductility=ductility, direction=direction
         )
-        concrete = concrete_shear(section=section, first_factor=shared.adjustment, axial_load=axial_load)
+        concrete = concrete_shear(
+            section=section, first_factor=shared.adjustment, axial_load=axial_load, direction=direction
+        )
         capacity = 0.9 * (concrete + shared.steel + shared.jacket)
         return replace(
             guide,
@@ -99,24 +117,27 @@ class CaltransColumns(Columns):
             formula="Vo ≤ 0.9 (Vc + Vs); Vc = 0.8 Ag min(F1 F2, 4) √f'c in psi, nil in tension; "
             "F1 = ρs fyh/0.15 + 3.67 "
             "− μd, from 0.3 to 3; F2 = 1 + Pc/(2000 Ag) ≤ 1.5; Vs as in the Guide",
-            worked=f"Vo = {force / KIP:,.0f} kip; Pc = {axial_load / KIP:,.0f} kip, μd = {ductility:.2f}, F1 = "
+            worked=f"Vo = {force / KIP:,.0f} kip; Pc = {axial_load / KIP:,.0f} kip, "
+            f"{strength.describe_ductility('μd', ductility)}, F1 = "
             f"{shared.adjustment:.2f}: 0.9 × ({concrete / KIP:,.0f} + {(shared.steel + shared.jacket) / KIP:,.0f}) "
             f"= {capacity / KIP:,.0f} kip",
         )
 
-    def axial_limit(self) -> Comparison:
+    def axial_limit(self, zone: Zone) -> Comparison:
         """Check a steel column's axial load. This edition sets no limit for concrete."""
-        section = self.response.section(self.group.column)
-        if not isinstance(section, SteelSection):
+        section = zone.section
+        if not isinstance(section, SteelSection | HSection):
             raise NotApplicable("this edition limits steel columns only")
-        load = self.axial_load()
-        squash = section.specified_yield * section.steel_area
+        load = self.axial_load(zone)
+        squash = section.specified_yield * (section.area if isinstance(section, HSection) else section.steel_area)
         return Comparison(
             load, 0.3 * squash, "force", "P ≤ 0.3 Ag Fy", f"{load / KIP:,.0f} kip; 0.3 × {squash / KIP:,.0f} kip"
         )
 
-    def confinement(self, section: ConcreteSection, hoops: Hoops) -> Comparison:
+    def confinement(self, zone: Zone, hoops: Hoops) -> Comparison:
         """Check the hoops against their least area, and against the table of least ratios."""
+        section = zone.concrete
+        interlocks = detailing.has_round_core(section, hoops) and hoops.cores > 1
         by_area = confinement.least_hoop_area(section=section, hoops=hoops)
         if section.kind == "wall":
             return by_area
@@ -125,18 +146,17 @@ class CaltransColumns(Columns):
             diameter=max(section.outline.longitudinal, section.outline.transverse),
             height=max(self.group.heights),
             steel_ratio=section.steel_ratio,
-            dead_load_ratio=self._axial_ratio(self.response.properties(self.group.column).axial_load),
+            dead_load_ratio=_axial_ratio(zone, self.response.column_load(self.group.column)),
         )
-        return governing(by_table, by_area)
-
-    def _axial_ratio(self, load: float) -> float:
-        section = self.response.concrete(self.group.column)
-        return confinement.axial_ratio(load=load, fc=section.specified_strength, area=section.area)
+        return governing(
+            replace(by_table, unconfirmed="the table's use on interlocking hoops" if interlocks else ""), by_area
+        )
 
     def warn_of_axial_load(self) -> None:
         """Warn of an axial load on concrete that version 1.7 allows, but its successors do not."""
-        dead = self._axial_ratio(self.response.properties(self.group.column).axial_load)
-        most = self._axial_ratio(self.axial_load())
+        zones = self.zoning.zones
+        dead = max(_axial_ratio(zone, self.response.column_load(self.group.column)) for zone in zones)
+        most = max(_axial_ratio(zone, self.axial_load(zone)) for zone in zones)
         if exceeds(dead, confinement.MOST_DEAD_LOAD_RATIO) or exceeds(most, confinement.MOST_AXIAL_RATIO):
             self.review.findings.warnings.append(
                 f"The columns of {self.group.name} carry {dead:.2f} f'c Ag under dead load, and {most:.2f} with "
@@ -144,26 +164,25 @@ class CaltransColumns(Columns):
                 f"{confinement.MOST_DEAD_LOAD_RATIO}, and (unconfirmed) {confinement.MOST_AXIAL_RATIO}."
             )
 
-    def transverse_spacing(self, section: ConcreteSection, hoops: Hoops) -> Comparison:
-        """Check the hoops' spacing."""
-        part = 2 if section.kind == "wall" else 5
-        limits = {f"D/{part}": section.diameter / part, "6 dbl": 6 * section.bar.diameter, "8 in": 8 * INCH}
-        return detailing.spacing_within(hoops, limits)
+    def transverse_spacing(self, zone: Zone, hoops: Hoops) -> Comparison:
+        """Check the hoops' spacing in a hinge region."""
+        return detailing.spacing_within(hoops, spacing_limits(zone.concrete))
 
-    def longitudinal_steel(self) -> Comparison:
+    def longitudinal_steel(self, zone: Zone) -> Comparison:
         """Check the ratio of longitudinal steel against its two limits."""
-        section = self.response.concrete(self.group.column)
-        return detailing.steel_ratio_within(self.group, section, 0.005 if section.kind == "wall" else 0.01, 0.04)
+        return detailing.steel_ratio_within(zone, 0.005 if zone.concrete.kind == "wall" else 0.01, 0.04)
 
     def anchorage(self, section: ConcreteSection, provided: float) -> Comparison:
         """Check the length `provided` for the main bars in a cap or a footing."""
-        worked = f"24 × {section.bar.diameter / INCH:.4g} in; provided {provided / INCH:.1f} in"
-        return Comparison(24 * section.bar.diameter, provided, "displacement", "lac ≥ 24 dbl", worked)
+        times, needed = describe_bundle_factor(section), bundle_factor(section) * 24 * section.bar.diameter
+        worked = f"{times}24 × {section.bar.diameter / INCH:.4g} in; provided {provided / INCH:.1f} in"
+        return Comparison(needed, provided, "displacement", f"lac ≥ {times}24 dbl", worked)
 
     def proportions(self) -> Comparison:
         """Check the column's size against the depth of the deck that it frames into."""
-        size = self.response.section(self.group.column, "top").outline.longitudinal
+        top = [zone for zone in self.zoning.zones if not zone.segment.flare][-1]
+        size = top.section.outline.longitudinal
         depth = deck_depth(self.bridge, self.bent)
         text = ("ratio", "0.7 ≤ Dc/Ds ≤ 1", f"{size / INCH:.4g} in / {depth / INCH:.4g} in = {size / depth:.2f}")
         comparison = governing(Comparison(0.7, size / depth, *text), Comparison(size / depth, 1.0, *text))
-        return comparison.remedied_by(f"the size of sections.{self.group.column.end_section('top')}")
+        return comparison.remedied_by(f"the size of sections.{top.segment.written}")

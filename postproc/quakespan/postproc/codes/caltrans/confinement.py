@@ -17,10 +17,10 @@ def axial_ratio(*, load: float, fc: float, area: float) -> float:
 
 def least_hoop_area(*, section: ConcreteSection, hoops: Hoops) -> Comparison:
     """Check the area of one hoop or leg against its least (3.6.5)."""
-    needed = max(
-        0.025 * KSI * section.core_outline.breadth(direction) * hoops.spacing / hoops.steel.specified_yield / legs
-        for direction, legs in zip(DIRECTIONS, (1, 1) if section.outline.round else hoops.legs, strict=True)
-    )
+    breadth = hoops.diameter
+    if hoops.form == "ties":
+        breadth = max(section.core_outline.breadth(direction) / hoops.leg_count(direction) for direction in DIRECTIONS)
+    needed = 0.025 * KSI * breadth * hoops.spacing / hoops.steel.specified_yield
     worked = f"needed {needed / INCH**2:.3f} in² a hoop or leg; provided {hoops.area / INCH**2:.3f} in²"
     return Comparison(needed, hoops.area, "area", "Av ≥ 0.025 D' s/fyh, in ksi", worked)
 

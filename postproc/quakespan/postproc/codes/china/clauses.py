@@ -1,6 +1,6 @@
 """The provisions of China's guidelines."""
 
-from quakespan.postproc.codes.shared.clause import DEVICES, Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICES, NO_CLAUSE, Clause, Outside, Value
 
 CLAUSES: dict[str, Clause] = {
     **DEVICES,
@@ -17,9 +17,18 @@ CLAUSES: dict[str, Clause] = {
     "displacement-capacity": Clause("7.4", unconfirmed="the formulas, seen only in the code for urban bridges"),
     "overstrength": Value("6.8", text="φ0 = 1.2, on the moment at characteristic strengths"),
     "capacity-protection": Value("6.8", unconfirmed="that elastic forces may stand for larger ones of hinging"),
-    "shear": Clause("7.3.4"),
+    "shear": Clause("7.3.4", unconfirmed_in_part="the strength outside a hinge region"),
     "confinement": Clause("8.1.2", unconfirmed="the definition of ηk"),
     "transverse-spacing": Clause("8.1.1", unconfirmed="the limits"),
+    "hinge-region": Clause("8.1.1", unconfirmed="the length"),
+    "bar-cut-off": Clause("6.8", unconfirmed="the rule"),
+    "bar-development": Clause("JTG D62: 9.1.4", unconfirmed="the rule, and ld"),
+    "splice-length": Clause("JTG D62: 9.1.9", unconfirmed="the length"),
+    "bar-bundle": Clause("JTG D62: 9.1.3", unconfirmed="the limit"),
+    "interlocking-hoops": Clause(NO_CLAUSE, unconfirmed="the limits"),
+    "cross-ties": Clause("8.1.1", unconfirmed="the limit"),
+    "two-way-hinge": Clause(NO_CLAUSE, unconfirmed="the formulas"),
+    "flare-gap": Clause(NO_CLAUSE, unconfirmed="the rule"),
     "footing-overturning": Clause("6.8.5", unconfirmed="the formula, which is AASHTO's"),
     "footing-sliding": Clause("6.8.5", unconfirmed="the rule, which is AASHTO's"),
     "pile-force": Clause("6.8.5", unconfirmed="the method, which is AASHTO's"),

@@ -32,6 +32,16 @@ def shear_terms(
     )
 
 
+def shear_outside_hinges(*, web_area: float, tension_ratio: float, hoop_ratio: float, fc: float, fyh: float) -> float:
+    """Give the shear strength of concrete and hoops together, by the concrete code JTG D62. `web_area` is b h0.
+
+    f'c stands for the cube strength, which is higher.
+    """
+    root = math.sqrt(fc / MPA)
+    together = 0.45 * math.sqrt((2 + 0.6 * min(100 * tension_ratio, 2.5)) * root * hoop_ratio * fyh / MPA)
+    return min(together, 0.51 * root) * MPA * web_area
+
+
 def least_hoops(*, axial_ratio: float, steel_ratio: float, strengths: float, circular: bool) -> float:
     """Give the least ratio of confining steel, before its floor of 0.004. `strengths` is f'c/fyh."""
     a, b, c = (0.14, 5.84, 0.028) if circular else (0.1, 4.17, 0.02)

@@ -8,7 +8,7 @@ from quakespan.bridge.seats import Seat
 from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.interaction import StressBlock
 from quakespan.mechanics.materials import Array
-from quakespan.mechanics.section import CrossSection
+from quakespan.mechanics.section import CrossSection, HSection, TimberSection
 from quakespan.postproc.check import Comparison, Unavailable
 from quakespan.postproc.codes.china import columns, formulas
 from quakespan.postproc.codes.china.clauses import CLAUSES
@@ -76,6 +76,8 @@ def _magnification(review: Review, support: Support, direction: Direction) -> fl
 
 def _design_block(review: Review, section: CrossSection) -> StressBlock:
     """Give the stress block at design strengths. The forces at hinging take characteristic ones instead."""
+    if isinstance(section, HSection | TimberSection):
+        raise Unavailable("the design strengths in site.china are those of concrete and bars: check this pile by hand")
     site = chinese_site(review.bridge.site)
     if not (site.concrete_strength and site.steel_strength):
         raise Unavailable("give site.china.concrete_strength and steel_strength, the design values")

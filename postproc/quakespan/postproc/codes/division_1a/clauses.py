@@ -1,7 +1,7 @@
 """The provisions of Division I-A, with the seismic performance categories that they apply in."""
 
 from quakespan.postproc.codes.shared.aashto import VERTICAL_MOTION_IN_SPANS
-from quakespan.postproc.codes.shared.clause import DEVICES, KNEE_STEEL, Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICES, HOOPS_CHANGE, KNEE_STEEL, NO_CLAUSE, Clause, Outside, Value
 
 CLAUSES: dict[str, Clause] = {
     **DEVICES,
@@ -19,11 +19,21 @@ CLAUSES: dict[str, Clause] = {
     "p-delta": Clause("7.6.2(B)", "BCD"),
     "overstrength": Value("7.2.2", text="Mpo = 1.3 Mn, or 1.25 Mn for steel"),
     "capacity-protection": Value("6.2, 7.2.3 to 7.2.6", "BCD"),
-    "shear": Clause("7.6.2(C)", "BCD", unconfirmed_in_part="Vc under a light load, jackets and tubes"),
+    "shear": Clause(
+        "7.6.2(C)", "BCD", unconfirmed_in_part="other shapes and piles; Vc under a light load, jackets and tubes"
+    ),
     "wall-shear": Clause("7.6.3", "BCD"),
-    "hinge-region": Value("7.6.2(C)", unconfirmed="the length"),
+    "hinge-region": Value("7.6.2(C)", unconfirmed="the length", checked_where=HOOPS_CHANGE),
     "confinement": Clause("7.6.2(D)", "BCD", unconfirmed_in_part="ties"),
-    "transverse-spacing": Clause("6.6.2, 7.6.2(E)", "BCD"),
+    "transverse-spacing": Clause("6.6.2, 7.6.2(E)", "BCD", unconfirmed_in_part="the limits outside a hinge region"),
+    "bar-cut-off": Clause("I: 8.24.1", "BCD", "the rule"),
+    "bar-development": Clause("I: 8.24.1", "BCD", "the rule, and ld"),
+    "splice-length": Clause("7.6.2(F)", "BCD", "the length"),
+    "bar-bundle": Clause("I: 8.21.5", "BCD", "the limit"),
+    "interlocking-hoops": Clause("7.6.2(D)", "BCD", "the limits"),
+    "cross-ties": Clause("7.6.2(D)", "BCD", "the limit"),
+    "two-way-hinge": Clause("I: 8.16.6.4", "BCD", "the formulas"),
+    "flare-gap": Clause(NO_CLAUSE, "BCD", "the rule"),
     "longitudinal-steel": Clause("7.6.2(A)", "CD", unconfirmed_in_part="the upper limit"),
     "anchorage": Clause("7.6.4", "CD", "the length"),
     "splice-location": Clause("7.6.2(F)", "CD", "the rule"),

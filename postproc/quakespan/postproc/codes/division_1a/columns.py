@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from quakespan.bridge.directions import Direction
 from quakespan.inputs.units import INCH, KIP, PSI
-from quakespan.mechanics.overstrength import HingingForces
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops
 from quakespan.postproc.check import Comparison
 from quakespan.postproc.codes.aashto_lrfd import columns as lrfd
-from quakespan.postproc.codes.aashto_lrfd.shear import truss_terms
+from quakespan.postproc.codes.aashto_lrfd.shear import share_outside_hinges, truss_terms
 from quakespan.postproc.codes.shared import detailing, force_based
 from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.codes.shared.zones import Zone
 from quakespan.postproc.response.column_groups import ColumnGroup
 
 
@@ -31,53 +31,75 @@ def resistance_factor(review: Review, section: CrossSection, axial_load: float) 
 
 
 def shear(
-    *, demand: float, axial_load: float, section: ConcreteSection, hoops: Hoops, direction: Direction
+    *,
+    demand: float,
+    axial_load: float,
+    section: ConcreteSection,
+    hoops: Hoops,
+    direction: Direction,
+    in_hinge: bool = True,
 ) -> Comparison:
-    """Check a concrete column's shear in its end region (7.6.2(C))."""
-    depth = detailing.effective_depth(section, direction)
+    """Check a concrete column's shear (7.6.2(C)). Outside its end regions, only tension lowers Vc."""
+    depth = section.shear_depth(direction)
     core = section.core_outline.inset(-hoops.bar.diameter / 2)
     share = axial_load / (0.1 * section.specified_strength * min(core.area, section.area))
+    light = " min(P/(0.1 f'c Ac), 1)"
+    if not in_hinge:
+        share, light = share_outside_hinges(axial_load), ", nil in tension,"
     concrete, steel = truss_terms(section=section, hoops=hoops, direction=direction, depth=depth, axial_share=share)
-    most = 8 * math.sqrt(section.specified_strength / PSI) * PSI * detailing.web_width(section, direction) * depth
-    steel = min(steel, most) + detailing.jacket_shear(section)
-    unconfirmed = {"Vc under a light axial load": share < 1, "the jacket's share": section.jacket}
+    most = 8 * math.sqrt(section.specified_strength / PSI) * PSI * section.shear_width(direction) * depth
+    steel = min(steel, most) + detailing.jacket_shear(section, direction)
+    unconfirmed = {
+        "Vc under a light axial load": share < 1,
+        "the jacket's share": section.any_jacket,
+        **detailing.shape_doubt(section),
+    }
     return Comparison(
         demand, 0.85 * (concrete + steel), "force",
-        "Vu ≤ 0.85 (Vc + Vs); Vc = 2 √f'c bw d min(P/(0.1 f'c Ac), 1) in psi; Vs = Av fyh d/s ≤ 8 √f'c bw d",
+        f"Vu ≤ 0.85 (Vc + Vs); Vc = 2 √f'c bw d{light} in psi; Vs = Av fyh d/s ≤ 8 √f'c bw d",
         f"Vu = {demand / KIP:,.0f} kip; P = {axial_load / KIP:,.0f} kip, d = {depth / INCH:.1f} in: "
         f"0.85 × ({concrete / KIP:,.0f} + {steel / KIP:,.0f}) kip",
         unconfirmed=" and ".join(text for text, holds in unconfirmed.items() if holds),
     )  # fmt: skip
 
 
-def _concrete_shear(
-    review: Review, group: ColumnGroup, direction: Direction, column: HingingForces, hoops: Hoops
-) -> Comparison:
-    section = review.response.concrete(group.column)
-    return shear(demand=column.shear, axial_load=column.axial_load, section=section, hoops=hoops, direction=direction)
+def _concrete_shear(review: Review, case: lrfd.ShearCase, hoops: Hoops) -> Comparison:
+    return shear(
+        demand=case.forces.shear,
+        axial_load=case.forces.axial_load,
+        section=case.zone.concrete,
+        hoops=hoops,
+        direction=case.direction,
+        in_hinge=case.in_hinge,
+    )
 
 
 def _check_p_delta(review: Review, group: ColumnGroup) -> None:
     def with_p_delta(direction: Direction) -> Comparison:
-        return force_based.flexure(review, group, direction, sway=review.demands.p_delta_lever(group.bent, direction))
+        return force_based.flexure_with_sway(
+            review, group, direction, review.demands.p_delta_lever(group.bent, direction)
+        )
 
     review.record.check_both_directions("p-delta", group, with_p_delta)
 
 
-def _confinement(review: Review, group: ColumnGroup, section: ConcreteSection, hoops: Hoops) -> Comparison:
-    return replace(
-        detailing.aci_confinement(section, hoops), unconfirmed="" if section.outline.round else "the rule for ties"
-    )
+def _confinement(review: Review, zone: Zone, hoops: Hoops) -> Comparison:
+    comparison = detailing.aci_confinement(zone.concrete, hoops)
+    return replace(comparison, unconfirmed="the rule for ties" if hoops.form == "ties" else "")
 
 
-def _spacing(review: Review, section: ConcreteSection, hoops: Hoops) -> Comparison:
+def _spacing(review: Review, zone: Zone, hoops: Hoops) -> Comparison:
     inches = 6 if review.category == "B" else 4
-    return detailing.spacing_within(hoops, {"D/4": section.diameter / 4, f"{inches} in": inches * INCH})
+    return detailing.spacing_within(hoops, {"D/4": zone.concrete.diameter / 4, f"{inches} in": inches * INCH})
 
 
-def _longitudinal_steel(review: Review, group: ColumnGroup) -> Comparison:
-    section = review.response.concrete(group.column)
-    comparison = detailing.steel_ratio_within(group, section, 0.0025 if section.kind == "wall" else 0.01, 0.06)
+def _lap(section: ConcreteSection) -> tuple[str, float]:
+    formula, length = lrfd.ZONES.bars.lap(section)
+    return f"{formula}; and 60 dbl and 16 in", max(length, 60 * section.bar.diameter, 16 * INCH)
+
+
+def _longitudinal_steel(review: Review, zone: Zone) -> Comparison:
+    comparison = detailing.steel_ratio_within(zone, 0.0025 if zone.concrete.kind == "wall" else 0.01, 0.06)
     return replace(comparison, unconfirmed="the upper limit" if comparison.capacity == 0.06 else "")
 
 
@@ -90,5 +112,5 @@ COLUMNS = lrfd.ColumnRules(
     confinement=_confinement,
     spacing=_spacing,
     longitudinal_steel=_longitudinal_steel,
-    hinge_region=lrfd.hinge_region,
+    zones=replace(lrfd.ZONES, bars=replace(lrfd.ZONES.bars, lap=_lap, laps_in_middle_half=True)),
 )

@@ -1,6 +1,6 @@
 """The provisions of Eurocode 8. H and L are the ductile and the limited-ductile class."""
 
-from quakespan.postproc.codes.shared.clause import DEVICES, Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICES, HOOPS_CHANGE, NO_CLAUSE, Clause, Outside, Value
 
 CLAUSES: dict[str, Clause] = {
     **DEVICES,
@@ -21,9 +21,17 @@ CLAUSES: dict[str, Clause] = {
     "capacity-protection": Value("5.3"),
     "shear": Clause("5.6.3", unconfirmed="the strength in a hinge"),
     "sliding-shear": Value("5.6.3.4", unconfirmed="the limit of two depths"),
-    "hinge-region": Value("6.2.1.5", unconfirmed="the length, which is NTC's"),
-    "confinement": Clause("6.2.1"),
-    "transverse-spacing": Clause("6.2.1.2, 6.2.2"),
+    "hinge-region": Value("6.2.1.5", unconfirmed="the length, which is NTC's", checked_where=HOOPS_CHANGE),
+    "confinement": Clause("6.2.1", unconfirmed_in_part="the half outside a hinge region"),
+    "transverse-spacing": Clause("6.2.1.2, 6.2.2", unconfirmed_in_part="the limits outside a hinge region"),
+    "bar-cut-off": Clause("5.6.3.2", unconfirmed="the rule"),
+    "bar-development": Clause("EN 1992: 9.2.1.3", unconfirmed="the rule, and ld"),
+    "splice-length": Clause("EN 1992: 8.7.3", unconfirmed="the length"),
+    "bar-bundle": Clause("EN 1992: 8.9.1", unconfirmed="the limit"),
+    "interlocking-hoops": Clause("6.2.1.4", unconfirmed="the limits"),
+    "cross-ties": Clause("6.2.1.2", unconfirmed="the limit"),
+    "two-way-hinge": Clause("EN 1992: 6.2.5", unconfirmed="the formulas"),
+    "flare-gap": Clause(NO_CLAUSE, unconfirmed="the rule"),
     "splice-location": Clause("6.2.3", "H", "that a jacket makes a lap acceptable"),
     "cap-flexure": Clause("5.6.3.2", unconfirmed="the method"),
     "cap-shear": Clause("5.6.3.3", unconfirmed="the method"),

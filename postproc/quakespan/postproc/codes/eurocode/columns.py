@@ -1,6 +1,7 @@
 """Eurocode 8's own rules on columns."""
 
 from dataclasses import replace
+from functools import partial
 
 from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.keys.materials import Rebar
@@ -9,10 +10,11 @@ from quakespan.inputs.units import MPA
 from quakespan.mechanics.section import ConcreteSection, Hoops
 from quakespan.postproc.check import Comparison, NotApplicable
 from quakespan.postproc.codes.eurocode import european, formulas
-from quakespan.postproc.codes.eurocode.european_columns import ColumnRules, design_shear, unspalled_ductility
+from quakespan.postproc.codes.eurocode.european_columns import ZONES, ColumnRules, design_shear, unspalled_ductility
 from quakespan.postproc.codes.shared import detailing, force_based
-from quakespan.postproc.codes.shared.member_inputs import section_keys
 from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.codes.shared.zone_checks import Zoning
+from quakespan.postproc.codes.shared.zones import Zone
 from quakespan.postproc.response.column_groups import ColumnGroup
 
 
@@ -30,11 +32,13 @@ def _no_axial_limit(review: Review, group: ColumnGroup) -> Comparison:
 def _p_delta(review: Review, group: ColumnGroup, direction: Direction) -> Comparison:
     lever = (1 + european.behaviour_factor(review, direction)) / 2 * review.demands.p_delta_lever(group.bent, direction)
     return replace(
-        force_based.flexure(review, group, direction, sway=lever), note="Δ is (1 + q)/2 times the design displacement."
+        force_based.flexure_with_sway(review, group, direction, lever),
+        note="Δ is (1 + q)/2 times the design displacement.",
     )
 
 
-def _hinge_rotation(review: Review, group: ColumnGroup, direction: Direction) -> Comparison:
+def _hinge_rotation(zoning: Zoning, direction: Direction) -> Comparison:
+    review, group = zoning.review, zoning.group
     response = review.response
     section = review.response.concrete(group.column)
     span = review.statics.shear_span(group, direction)
@@ -46,8 +50,17 @@ def _hinge_rotation(review: Review, group: ColumnGroup, direction: Direction) ->
     capacity = (curve.ultimate_curvature - curve.yield_curvature) * hinge * (1 - hinge / (2 * span)) * squat / 1.4
     demand = review.demands.displacement(group.bent, direction)
     at_yield = review.statics.restrained_yield_displacement(group, direction)
+    rotation = partial(review.statics.plastic_rotation, group, yield_displacement=at_yield, direction=direction)
+    if not zoning.hinges_as_one_section:
+        ultimate = response.capacity(group.bent, direction).displacement
+        at_limit = review.statics.plastic_rotation(
+            group, ultimate, review.statics.yield_displacement(group.bent, direction), direction
+        )
+        worked = f"dE = {demand * 1e3:.0f}, dy = {at_yield * 1e3:.0f}, du = {ultimate * 1e3:.0f} mm; λ = {squat:.2f}"
+        formula = "θp ≤ θp,u λ/1.4, with θp,u at the first limit of any hinge in the bent's pushover"
+        return Comparison(rotation(demand), at_limit * squat / 1.4, "ratio", formula, worked)
     return Comparison(
-        review.statics.plastic_rotation(group, demand, at_yield), capacity, "ratio",
+        rotation(demand), capacity, "ratio",
         "θp = (dE − dy)/H ≤ (φu − φy) Lp (1 − Lp/2L) λ/1.4, with Lp = 0.1 L + 0.015 fyk db",
         f"({demand * 1e3:.0f} − {at_yield * 1e3:.0f})/{height * 1e3:.0f} "
         f"mm; Lp = {hinge * 1e3:.0f} mm, λ = {squat:.2f}: {capacity:.4f}",
@@ -59,22 +72,23 @@ def _confinement_needed(review: Review, section: ConcreteSection, axial_ratio: f
     return formulas.confinement_needed(section, axial_ratio, ductile=review.category == "H")
 
 
-def _confinement_waiver(review: Review, group: ColumnGroup) -> str:
-    if review.response.concrete(group.column).kind == "hollow" and force_based.axial_ratio(review, group) <= 0.2:
+def _confinement_waiver(review: Review, zone: Zone) -> str:
+    if zone.concrete.kind == "hollow" and force_based.zone_axial_ratio(review, zone) <= 0.2:
         return "the section is hollow, and ν is 0.2 or less"
     enough = 13 if review.category == "H" else 7
-    if unspalled_ductility(review, group) >= enough:
+    if unspalled_ductility(review, zone) >= enough:
         return f"the section reaches a curvature ductility of {enough} before it spalls"
-    if review.category == "L" and all(1.3 * _p_delta(review, group, d).ratio <= 1 for d in DIRECTIONS):
+    if review.category == "L" and all(1.3 * _p_delta(review, zone.group, d).ratio <= 1 for d in DIRECTIONS):
         return "the ductility is low, and MRd is at least 1.3 MEd"
     return ""
 
 
-def _spacing(review: Review, group: ColumnGroup, section: ConcreteSection, hoops: Hoops) -> Comparison:
-    keys = section_keys(review.bridge, group.column)
+def _spacing(review: Review, zone: Zone, hoops: Hoops) -> Comparison:
+    keys, section = zone.keys, zone.concrete
+    detailing.require_bars(section)
     assert isinstance(keys, Reinforced)
     pitch = formulas.buckling_pitch(tensile_ratio(review.bridge.rebar(keys.bars.steel)))
-    limits = {f"{pitch:.3g} db": pitch * section.bar.diameter, "core/5": section.core_outline.least / 5}
+    limits = {f"{pitch:.3g} db": pitch * section.smallest_bar.diameter, "core/5": section.core_outline.least / 5}
     comparison = detailing.spacing_within(hoops, limits, ("mm", 1e-3))
     return replace(comparison, note="The factor on db is 2.5 ftk/fyk + 2.25, from 5 to 6.")
 
@@ -87,4 +101,5 @@ COLUMNS = ColumnRules(
     spacing=_spacing,
     axial_limit=_no_axial_limit,
     hinge_rotation=_hinge_rotation,
+    zones=ZONES,
 )

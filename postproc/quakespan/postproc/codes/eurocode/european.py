@@ -17,7 +17,7 @@ from quakespan.bridge.seats import Seat, is_isolated
 from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.interaction import StressBlock, eurocode_stress_block, specified_strengths, surface
 from quakespan.mechanics.overstrength import HingingForces
-from quakespan.mechanics.section import ConcreteSection, CrossSection, SteelSection
+from quakespan.mechanics.section import ConcreteSection, CrossSection, HSection, SteelSection, TimberSection
 from quakespan.postproc.check import Unavailable
 from quakespan.postproc.codes.eurocode import behaviour, formulas
 from quakespan.postproc.codes.eurocode.hazard import EuropeanSpectrum
@@ -141,9 +141,9 @@ def usable_displacement(review: Review, yield_displacement: float, capacity: flo
 
 
 def column_block(review: Review, section: CrossSection) -> StressBlock:
-    """Give a column's stress block at design strengths. Only bars have the factor of 1.15, and a tube has none."""
+    """Give a column's stress block at design strengths. Only bars have the factor of 1.15."""
     fc, fy = specified_strengths(section)
-    return eurocode_stress_block(fc, fy * (1.15 if isinstance(section, SteelSection) else 1.0))
+    return eurocode_stress_block(fc, fy * (1.15 if isinstance(section, SteelSection | HSection) else 1.0))
 
 
 def beam_block(concrete: Concrete, rebar: Rebar) -> StressBlock:
@@ -189,6 +189,19 @@ def local_demand(review: Review, group: ColumnGroup, direction: Direction) -> fl
     return moment / max(force_based.nominal_moment(review, group, direction), 1.0)
 
 
+def _basic_factor(review: Review, group: ColumnGroup, direction: Direction) -> float:
+    """Give q0 of a kind of column. Battered ones take that of inclined struts, and timber has no ductility."""
+    section = review.response.section(group.column)
+    if isinstance(section, TimberSection):
+        return 1.0
+    inclined = direction == "transverse" and bool(group.column.batter)
+    if review.category != "H":
+        return 1.2 if inclined else 1.5
+    if inclined:
+        return 1.5 if group.column.hinges_in_ground else 2.0
+    return 2.1 if group.column.hinges_in_ground else 3.5
+
+
 def _pier(review: Review, bent: Bent, direction: Direction) -> behaviour.Pier:
     """A bent of unlike columns takes the worst of each measure."""
     groups = review.response.column_groups(bent)
@@ -201,9 +214,8 @@ def _pier(review: Review, bent: Bent, direction: Direction) -> behaviour.Pier:
         can_be_squat = ductile and isinstance(section, ConcreteSection)
         shear_span_ratios.append(span / section.outline.depth(direction) if can_be_squat else 3.0)
         strength += len(group.columns) * force_based.nominal_moment(review, group, direction) / span
-    ductile_factor = 2.1 if bent.hinges_in_ground else 3.5
     return behaviour.Pier(
-        basic=ductile_factor if ductile else 1.5,
+        basic=min(_basic_factor(review, group, direction) for group in groups),
         shear_span_ratio=min(shear_span_ratios),
         axial_ratio=max(force_based.axial_ratio(review, group) for group in groups),
         demand=max(local_demand(review, group, direction) for group in groups),

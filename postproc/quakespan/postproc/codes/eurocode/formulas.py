@@ -2,10 +2,10 @@
 
 import math
 
-from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.mechanics.moment_curvature import SectionFibers
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops
-from quakespan.postproc.codes.shared.detailing import effective_depth, jacket_shear, web_width
+from quakespan.postproc.codes.shared.detailing import has_round_core, jacket_shear, require_bars
 
 CONCRETE_FACTOR, STEEL_FACTOR = 1.5, 1.15  # γc and γs
 BRITTLE_FACTOR = 1.25  # γBd at its largest: its variable form would fail a pier for being shaken less
@@ -47,23 +47,26 @@ def truss_shear(*, width: float, depth: float, stirrups: float, fck: float, fyk:
 
 
 def lever_share(section: ConcreteSection) -> float:
-    """Give z/d, the internal lever arm over the effective depth (NTC 2018, 7.9.5.1.1)."""
-    if not section.outline.round:
+    """Give z/d, the internal lever arm over the effective depth (NTC 2018, 7.9.5.1.1).
+
+    Any section but a rectangle with ties takes that of a circle.
+    """
+    if section.conventional and not section.outline.round:
         return 0.9
     return 0.60 if section.kind == "hollow" else 0.75
 
 
 def column_shear(section: ConcreteSection, hoops: Hoops, direction: Direction, *, spalled: bool) -> tuple[float, float]:
     """Give a column's design shear strengths of the hoops and of the struts. A `spalled` section has only its core."""
-    width = web_width(section, direction)
-    depth = effective_depth(section, direction)
+    width = section.shear_width(direction)
+    depth = section.shear_depth(direction)
     if spalled and not section.jacket:
         cover = (section.outline.least - section.core_outline.least) / 2
         width = width - 2 * cover
         depth = depth - cover
     lever = lever_share(section) / 0.9
     # A round hoop counts as two legs over z, but never for more than its π/2 legs over 0.9 d.
-    legs = min(2 * lever, math.pi / 2) if section.outline.round else hoops.legs[AXIS[direction]]
+    legs = hoops.leg_count(direction) * (lever if hoops.form == "ties" else min(lever, math.pi / 4))
     steel, struts = truss_shear(
         width=width,
         depth=depth,
@@ -71,7 +74,25 @@ def column_shear(section: ConcreteSection, hoops: Hoops, direction: Direction, *
         fck=section.specified_strength,
         fyk=hoops.steel.specified_yield,
     )
-    return steel + jacket_shear(section) / STEEL_FACTOR, lever * struts
+    return steel + jacket_shear(section, direction) / STEEL_FACTOR, lever * struts
+
+
+def best_strut_slope(steel: float, struts: float) -> float:
+    """Give the cot θ, from 1 to 2.5, at which a truss is strongest. `steel` and `struts` are its strengths at 45°."""
+    return min(math.sqrt(max(2 * struts / steel - 1, 1.0)), 2.5)
+
+
+def development_length(section: ConcreteSection) -> float:
+    """Give lb,rqd of the main bars or their bundles, at their design yield and in good bond (EN 1992-1-1, 8.4)."""
+    size = bundle_diameter(section)
+    tensile = 0.7 * 0.3 * math.pow(min(section.specified_strength / 1e6, 60), 2 / 3) * 1e6 / CONCRETE_FACTOR
+    bond = 2.25 * min(1.32 - 10 * min(size, 0.08), 1.0) * tensile
+    return size / 4 * section.steel.specified_yield / STEEL_FACTOR / bond
+
+
+def bundle_diameter(section: ConcreteSection) -> float:
+    """Give φn, the diameter of one bar with the area of a bundle."""
+    return section.bar.diameter * math.sqrt(section.bundle)
 
 
 def buckling_pitch(tensile_ratio: float) -> float:
@@ -86,17 +107,20 @@ def hinge_region(*, depth: float, shear_span: float, axial_ratio: float) -> floa
 
 def confinement_needed(section: ConcreteSection, axial_ratio: float, *, ductile: bool) -> tuple[float, str]:
     """Give the mechanical ratio ωwd that EN 1998-2 needs, and its formula. NTC took it over in 2018."""
+    require_bars(section)
     slope, least = (0.37, 0.18) if ductile else (0.28, 0.12)
     bars = 0.13 * design_ratio(section, section.steel.specified_yield) * (section.steel_ratio - 0.01)
     needed = section.outline.area / section.core_outline.area * slope * axial_ratio + bars
     term = f"{slope} ν Ac/Acc + 0.13 (ρL − 0.01) fyd/fcd"
-    if section.outline.round:
+    if section.hoops and has_round_core(section, section.hoops):
         return max(1.4 * needed, least), f"ωwd ≥ max[1.4 ({term}), {least}]"
     return max(needed, 2 / 3 * least), f"ωwd ≥ max[{term}, {2 / 3 * least:.2f}]"
 
 
 def unspalled_ductility(section: CrossSection, axial_load: float, direction: Direction) -> float:
     """Give the curvature ductility at which the section's face reaches a strain of 0.0035."""
+    if not section.symmetric(direction):
+        return 0.0  # so that it earns no waiver
     fibers = SectionFibers(section, direction)
     strains = section.strains
     first = fibers.state_at(-strains.bars.depth(direction) / 2, -strains.bar_yield, axial_load)
@@ -114,8 +138,10 @@ def design_ratio(section: ConcreteSection, fyk: float) -> float:
 def mechanical_ratio(section: ConcreteSection, hoops: Hoops) -> float:
     """Give the mechanical ratio ωwd provided: by a circle's hoops, or by the ties of the weaker direction."""
     core = section.core_outline
-    ties = min(hoops.legs[AXIS[d]] * hoops.area / (hoops.spacing * core.breadth(d)) for d in DIRECTIONS)
-    return (hoops.ratio if core.round else ties) * design_ratio(section, hoops.steel.specified_yield)
+    ties = min(hoops.leg_count(d) * hoops.area / (hoops.spacing * core.breadth(d)) for d in DIRECTIONS)
+    return (hoops.ratio if has_round_core(section, hoops) else ties) * design_ratio(
+        section, hoops.steel.specified_yield
+    )
 
 
 def ground_offset(*, ground_displacement: float, distance: float, ground: str, near_fault: bool) -> float:

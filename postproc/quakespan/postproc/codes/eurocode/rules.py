@@ -6,7 +6,7 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.seats import Seat
 from quakespan.hazard.design_spectrum import Spectrum
-from quakespan.mechanics.section import SteelSection
+from quakespan.mechanics.section import HSection, SteelSection
 from quakespan.postproc.codes.eurocode import behaviour, european, formulas, seats
 from quakespan.postproc.codes.eurocode.clauses import CLAUSES
 from quakespan.postproc.codes.eurocode.columns import COLUMNS
@@ -57,7 +57,7 @@ def _record_hazard(review: Review) -> None:
 
 
 def _overstrength(review: Review, group: ColumnGroup, direction: Direction) -> float:
-    if isinstance(review.response.section(group.column), SteelSection):
+    if isinstance(review.response.section(group.column), SteelSection | HSection):
         return 1.25
     return 1.35 * formulas.axial_gain(force_based.axial_ratio(review, group))
 

@@ -1,5 +1,6 @@
 """Japan's ductility design of a bent, column by column, under both types of motion at Level 2."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -8,14 +9,20 @@ from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.sections import TubeSection
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import is_isolated
-from quakespan.mechanics.section import ConcreteSection, Hoops
+from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops
 from quakespan.postproc.check import Comparison, Unavailable, governing
 from quakespan.postproc.codes.japan import pier
 from quakespan.postproc.codes.japan.hazard import JapaneseSpectrum, japanese_site
-from quakespan.postproc.codes.shared import detailing
+from quakespan.postproc.codes.shared import detailing, us_details
 from quakespan.postproc.codes.shared.capacity_design import hinge_strength
+from quakespan.postproc.codes.shared.column_details import check_details
+from quakespan.postproc.codes.shared.common_rules import constant
+from quakespan.postproc.codes.shared.main_bars import check_splices
 from quakespan.postproc.codes.shared.member_inputs import section_keys
 from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.codes.shared.zone_checks import Zoning
+from quakespan.postproc.codes.shared.zone_rules import BarRules, ZoneRules
+from quakespan.postproc.codes.shared.zones import Zone, described_zones, section_key
 from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.postproc.response.elastic import LinearAnalysis
 from quakespan.postproc.response.seismic_weight import design_weight
@@ -38,7 +45,7 @@ class _Resistance:
     yield_displacement: float
     height: float  # up to where the deck's inertia acts
     failure: str
-    group: ColumnGroup
+    key: str  # of the description, that governs it
 
 
 @dataclass(frozen=True)
@@ -102,12 +109,12 @@ def bent_design(review: Review, bent: Bent, direction: Direction, motion: str) -
 
     def work_out() -> BentDesign:
         strength = ultimate_strength(review, bent, direction, motion=motion)
-        if bent.hinges_in_ground:
+        if any(column.hinges_in_ground for column in review.response.columns(bent)):
             raise Unavailable("the ductility design does not cover a hinge in the ground")
         groups = review.response.column_groups(bent)
         parts = [_resistance(review, group, direction, motion, strength) for group in groups]
         least_ductile = min(parts, key=lambda part: part.ductility)
-        own = sum(review.response.properties(group.column).weight * sum(group.heights) for group in groups)
+        own = sum(review.response.weight_above(column, 0.0) for column in review.response.columns(bent))
         elastic = analysis_of(review, motion)
         spectrum = elastic.linear.spectrum
         assert isinstance(spectrum, JapaneseSpectrum)
@@ -129,7 +136,9 @@ def _resistance(
     bent = group.bent
     section = review.response.concrete(group.column)
     forces = group.pick(statics.mechanism_forces(bent, direction, strength, review.sense))
-    fixity = statics.least_fixity(bent, direction)
+    fixity = statics.least_fixity(group, direction)
+    if not group.column.held_ends[direction]:
+        raise Unavailable("the ductility design does not cover a column that is pinned at both ends")
     clear = min(group.heights)
     height = clear + statics.inertia_arm(bent, direction)
     flexure = sum(each.shear for each in forces) * clear / height
@@ -142,42 +151,59 @@ def _resistance(
         depth=section.outline.depth(direction),
         safety=safety_factor(review, motion),
     )
+    yield_displacement = fixity * cantilever_yield
+    zoning = Zoning(review, group, ZONES)
+    if not zoning.hinges_as_one_section:  # the formulas know only the base, and the pushover every hinge
+        yield_displacement = statics.yield_displacement(bent, direction)
+        plastic = max(review.response.capacity(bent, direction).displacement - yield_displacement, 0.0)
+        ductility = min(ductility, 1 + plastic / (safety_factor(review, motion) * yield_displacement))
     count = len(group.columns)
-    concrete, steel = (
-        count * term for term in pier.shear_terms(section, review.response.hoops(group.column), direction)
-    )
+    zones = described_zones(zoning.zones)
+
+    def shear_strength(zone: Zone, in_hinge_share: float) -> float:
+        concrete, steel = pier.shear_terms(zone.concrete, zone.hoops, direction)
+        return count * ((in_hinge_share if zoning.regions.holds(zone) else 1.0) * concrete + steel)
+
+    cyclic_share = 0.8 if motion == "Type II" else 0.6
+    weakest = min(zones, key=lambda zone: shear_strength(zone, 1.0))
+    weakest_after_yield = min(zones, key=lambda zone: shear_strength(zone, cyclic_share))
     # The shear that decides how it fails has all the moment that the deck can give its top.
     shear = count * max(
         each.shear for each in group.pick(statics.forces_at_hinging(bent, direction, strength, review.sense))
     )
-    if statics.most_fixity(bent, direction) == 1:
+    if statics.most_fixity(group, direction) == 1:
         shear *= clear / height
-    if shear > concrete + steel:
-        failure = "shear"
-    elif section.splice:
-        failure = "its splice"
-    elif shear > (0.8 if motion == "Type II" else 0.6) * concrete + steel:
-        failure = "shear after yielding"
+    if shear > shear_strength(weakest, 1.0):
+        failure, key = "shear", weakest.hoops_key
+    elif any(zone.concrete.splice and zoning.regions.holds(zone) for zone in zones):
+        failure, key = "its splice", section_key(group, "transverse")
+    elif shear > shear_strength(weakest_after_yield, cyclic_share):
+        failure, key = "shear after yielding", weakest_after_yield.hoops_key
     else:
-        failure = "flexure"
+        failure, key = "flexure", section_key(group, "bars")
     return _Resistance(
-        strength=min(flexure, flexure * (concrete + steel) / shear),
+        strength=min(flexure, flexure * shear_strength(weakest, 1.0) / shear),
         ductility=ductility if failure == "flexure" else 1.0,
-        yield_displacement=fixity * cantilever_yield,
+        yield_displacement=yield_displacement,
         height=height,
         failure=failure,
-        group=group,
+        key=key,
     )
 
 
 def check_bent(review: Review, bent: Bent) -> None:
-    """Check a bent's strength and residual displacement under each type of motion, and its columns' ties."""
+    """Check a bent's strength and residual displacement under each type of motion, and its columns' details."""
     record = review.record
     for motion in MOTIONS:
         record.check_both_directions("flexure", bent, partial(_strength, review, bent, motion), motion)
         record.check_both_directions("residual-displacement", bent, partial(_residual, review, bent, motion), motion)
     for group in review.response.column_groups(bent):
-        record.check("transverse-spacing", group, None, partial(detailing.hooped, review.response, group, _ties))
+        zoning = Zoning(review, group, ZONES)
+        zoning.check_spacing(partial(_ties, 0.15))
+        zoning.waive_without_concrete("transverse-spacing")
+        if not group.column.is_plain:
+            check_splices(zoning)
+        check_details(zoning)
 
 
 def _strength(review: Review, bent: Bent, motion: str, direction: Direction) -> Comparison:
@@ -191,9 +217,7 @@ def _strength(review: Review, bent: Bent, motion: str, direction: Direction) -> 
     )
     formula = "khc W ≤ Pa, with khc = cZ khc0/√(2 μa − 1) ≥ 0.4 cZ"
     comparison = Comparison(khc * design.weight, design.strength, "force", formula, worked)
-    return comparison.remedied_by(
-        detailing.section_key(columns.group, "bars" if columns.failure == "flexure" else "transverse")
-    )
+    return comparison.remedied_by(columns.key)
 
 
 def _residual(review: Review, bent: Bent, motion: str, direction: Direction) -> Comparison:
@@ -207,9 +231,39 @@ def _residual(review: Review, bent: Bent, motion: str, direction: Direction) -> 
     return Comparison(residual, columns.height / 100, "displacement", formula, worked)
 
 
-def _ties(section: ConcreteSection, hoops: Hoops) -> Comparison:
-    spacing = detailing.spacing_within(hoops, {"150 mm": 0.15}, ("mm", 1e-3))
+def _ties(most: float, zone: Zone, hoops: Hoops) -> Comparison:
+    spacing = detailing.spacing_within(hoops, {f"{most * 1e3:.0f} mm": most}, ("mm", 1e-3))
     size = Comparison(
         0.0127, hoops.bar.diameter, "displacement", "ties are D13 or larger", f"{hoops.bar.diameter * 1e3:.1f} mm"
     )
     return governing(spacing, size) if size.ratio > 1 else spacing
+
+
+def _hinge_region(review: Review, zone: Zone, direction: Direction, span: float) -> tuple[str, float]:
+    return "4 Lp", 4 * pier.hinge_length(span, zone.section.outline.depth(direction))
+
+
+def _ultimate_moment(review: Review, section: CrossSection, axial_load: float, direction: Direction) -> float:
+    if not isinstance(section, ConcreteSection):
+        raise Unavailable("a steel pier is judged by the strains of its histories alone")
+    return pier.section_limits(section, axial_load, direction, "Type I").moment
+
+
+ZONES = ZoneRules(
+    hinge_region=_hinge_region,
+    moment_strength=_ultimate_moment,
+    overstrength=constant(1.2),  # the margin that a cut-off must have over the base
+    allows_elastic_moments=constant(False),
+    outside_spacing=partial(_ties, 0.3),
+    half_confinement_reach=1.0,
+    bars=BarRules(
+        development=pier.development_length,
+        lap=lambda section: ("σsa φ/(4 τ0a)", pier.development_length(section)),
+        largest_lapped=math.inf,
+        laps_in_middle_half=False,
+        bundle=lambda section: detailing.bundle_within(section, 2),
+    ),
+    interlocking_spacing=0.75,
+    leg_spacing=constant(("1 m", 1.0)),
+    throat_shear=us_details.shear_friction,
+)

@@ -1,6 +1,6 @@
 """The provisions of Japan's specifications. B stands for a bridge of Type B."""
 
-from quakespan.postproc.codes.shared.clause import DEVICE_FORCES, Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICE_FORCES, NO_CLAUSE, Clause, Outside, Value
 
 _INELASTIC = "that the movement is the piers' inelastic μr δy"
 
@@ -17,7 +17,16 @@ CLAUSES: dict[str, Clause] = {
     "confinement": Value("10.4", text="within flexure: the hoops set the concrete's curve, and so μa"),
     "residual-displacement": Clause("6.4.6", "B", "cR = 0.6"),
     "capacity-protection": Value("6.4.7"),
-    "transverse-spacing": Clause("10.6"),
+    "transverse-spacing": Clause("10.6", unconfirmed_in_part="the limits outside a hinge region"),
+    "hinge-region": Clause("10.6", unconfirmed="the length"),
+    "bar-cut-off": Clause("10.7", unconfirmed="the rule"),
+    "bar-development": Clause("10.7", unconfirmed="the rule, and ld"),
+    "splice-length": Clause("IV: 7.8", unconfirmed="the length"),
+    "bar-bundle": Clause("III: 6.6", unconfirmed="the limit"),
+    "interlocking-hoops": Clause(NO_CLAUSE, unconfirmed="the limits"),
+    "cross-ties": Clause("10.6", unconfirmed="the limit"),
+    "two-way-hinge": Clause(NO_CLAUSE, unconfirmed="the formulas"),
+    "flare-gap": Clause(NO_CLAUSE, unconfirmed="the rule"),
     "footing-overturning": Clause("6.4.7", unconfirmed="the formula, which is AASHTO's"),
     "footing-sliding": Clause("6.4.7", unconfirmed="the rule, which is AASHTO's"),
     "pile-force": Clause("6.4.7", unconfirmed="the method, which is AASHTO's"),

@@ -6,12 +6,13 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.inputs.units import MPA
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.moment_curvature import AxialLoadError, SectionFibers
 from quakespan.mechanics.section import ConcreteSection, Hoops
-from quakespan.postproc.codes.shared.detailing import effective_depth, jacket_shear, web_width
+from quakespan.postproc.check import Unavailable
+from quakespan.postproc.codes.shared.detailing import has_round_core, jacket_shear, require_bars
 
 
 @dataclass(frozen=True)
@@ -69,23 +70,28 @@ def section_limits(section: ConcreteSection, axial_load: float, direction: Direc
 
     The bars do not harden, and the cover is lost past its peak.
     """
+    require_bars(section)
+    if not section.symmetric(direction):
+        raise Unavailable("the ductility design is built in only for sections that bend alike both ways")
     hoops = section.hoops
+    circular = has_round_core(section, hoops) if hoops else section.core_outline.round
     outline = section.core_outline
     fy = section.steel.specified_yield
     ratio = 0.0
-    if hoops and not hoops.lapped and section.kind != "hollow":
-        confined = max(outline.breadth(d) / (hoops.legs[AXIS[d]] - 1) for d in DIRECTIONS)
+    if hoops and not hoops.lapped and not section.holes:
+        confined = (
+            hoops.diameter if circular else max(outline.breadth(d) / (hoops.leg_count(d) - 1) for d in DIRECTIONS)
+        )
         ratio = 4 * hoops.area / (hoops.spacing * confined)
-    concrete = partial(Hoshikuma.of, fck=section.specified_strength, modulus=section.modulus, circular=outline.round)
+    concrete = partial(Hoshikuma.of, fck=section.specified_strength, modulus=section.modulus, circular=circular)
     core, cover = (
         concrete(hoop_ratio=each, hoop_yield=hoops.steel.specified_yield if hoops else 0.0) for each in (ratio, 0.0)
     )
     bars = replace(section.steel, yield_stress=fy, tensile_strength=fy)
     fibers = SectionFibers(
         replace(
-            section,
+            section.with_bar_law(bars),
             regions=tuple(replace(region, law=core if region.name == "core" else cover) for region in section.regions),
-            rings=(replace(section.rings[0], law=bars), *section.rings[1:]),
         ),
         direction,
     )
@@ -132,16 +138,26 @@ def residual_displacement(*, force_ratio: float, yield_displacement: float) -> t
 def shear_terms(section: ConcreteSection, hoops: Hoops, direction: Direction) -> tuple[float, float]:
     """Give the shear strengths of the concrete, before its factor cc, and of the hoops.
 
-    A circle is taken as the square of the same area.
+    A circle is taken as the square of the same area. Any other shape is no wider than the rectangle of its area.
     """
-    width = web_width(section, direction)
-    depth = effective_depth(section, direction)
-    width *= math.sqrt(math.pi) / 2 if section.outline.round else 1.0
+    width = section.shear_width(direction)
+    depth = section.shear_depth(direction)
+    if section.outline.round:
+        width *= math.sqrt(math.pi) / 2
+    elif not section.conventional:
+        width = min(width, section.area / section.outline.depth(direction))
     basic = (
         np.interp(section.specified_strength / MPA, (0, 21, 24, 27, 30, 40), (0, 0.33, 0.35, 0.36, 0.37, 0.41)) * MPA
     )
     size = np.interp(depth, (1, 3, 5, 10), (1.0, 0.7, 0.6, 0.5))
-    tension = section.bar_count * section.bar.area / 2 / (width * depth)
+    tension = section.steel_area / 2 / (width * depth)
     bars = np.interp(tension, (0.001, 0.002, 0.003, 0.005, 0.01), (0.7, 0.9, 1.0, 1.2, 1.5))
-    steel = hoops.legs[AXIS[direction]] * hoops.area * hoops.steel.specified_yield * depth / (1.15 * hoops.spacing)
-    return float(size * bars * basic * width * depth), steel + jacket_shear(section)
+    steel = hoops.leg_count(direction) * hoops.area * hoops.steel.specified_yield * depth / (1.15 * hoops.spacing)
+    return float(size * bars * basic * width * depth), steel + jacket_shear(section, direction)
+
+
+def development_length(section: ConcreteSection) -> float:
+    """Give the length that develops or laps a bar, σsa φ/(4 τ0a), with σsa = 200 MPa for a yield of 345 MPa."""
+    bond = float(np.interp(section.specified_strength / MPA, (0, 21, 24, 27, 30, 40), (0, 1.4, 1.6, 1.7, 1.8, 2.0)))
+    stress = 200 * max(section.steel.specified_yield / (345 * MPA), 1.0)
+    return stress / (4 * bond) * section.bar.diameter * math.sqrt(section.bundle)

@@ -1,6 +1,6 @@
 """The provisions of NCHRP 12-49, with the procedures that they apply in. 1 and 2 stand for A1 and A2."""
 
-from quakespan.postproc.codes.shared.clause import DEVICES, Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICES, HOOPS_CHANGE, NO_CLAUSE, Clause, Outside, Value
 
 CLAUSES: dict[str, Clause] = {
     **DEVICES,
@@ -34,9 +34,17 @@ CLAUSES: dict[str, Clause] = {
     "capacity-protection": Value("4.8", "BCDE"),
     "shear": Clause("8.8.2.3", "2BCDE", "the formula"),
     "wall-shear": Clause("8.8.3", "2BCDE", "the formula, which is LRFD's"),
-    "hinge-region": Value("4.9", unconfirmed="the length"),
+    "hinge-region": Value("4.9", unconfirmed="the length", checked_where=HOOPS_CHANGE),
     "confinement": Clause("8.8.2.4", "2BCDE", "the formula"),
     "transverse-spacing": Clause("8.8.2.5, 8.8.2.6", "2BCDE", "the limits"),
+    "bar-cut-off": Clause("4.8", "BCDE", "the rule"),
+    "bar-development": Clause("8.8.2.7", "BCDE", "the rule, and ld"),
+    "splice-length": Clause("8.8.2.7", "BCDE", "the length"),
+    "bar-bundle": Clause("8.8.2.1", "BCDE", "the limit"),
+    "interlocking-hoops": Clause("8.8.2.4", "BCDE", "the limits"),
+    "cross-ties": Clause("8.8.2.4", "BCDE", "the limit"),
+    "two-way-hinge": Clause("8.8.2.3", "BCDE", "the formulas"),
+    "flare-gap": Clause(NO_CLAUSE, "BCDE", "the rule"),
     "longitudinal-steel": Clause("8.8.2.1", "2BCDE", "the limits"),
     "splice-location": Clause("8.8.2.7", "BCDE", "the rule"),
     "cap-flexure": Clause("4.8", "BCDE", "the strength"),

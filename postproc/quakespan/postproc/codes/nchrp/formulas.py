@@ -4,12 +4,18 @@ import math
 
 import numpy as np
 
-from quakespan.bridge.directions import AXIS, Direction
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.spans import STEEL_MODULUS
 from quakespan.inputs.units import GRAVITY, MPA
 from quakespan.mechanics.section import ConcreteSection, Hoops
 from quakespan.postproc.check import Comparison
-from quakespan.postproc.codes.shared.detailing import jacket_shear, web_ratio, web_width
+from quakespan.postproc.codes.shared.detailing import (
+    has_round_core,
+    hoop_crossing,
+    jacket_shear,
+    require_bars,
+    web_ratio,
+)
 from quakespan.postproc.codes.shared.thresholds import count_passed
 
 
@@ -46,7 +52,7 @@ def _slopes(
     section: ConcreteSection, hoops: Hoops, direction: Direction, height: float, fixity: float
 ) -> tuple[float, float, float]:
     """Give ρv, tan α of the strut, and tan θ of the cracks."""
-    ratio = hoops.ratio / 2 if section.outline.round else web_ratio(section, hoops, direction)
+    ratio = web_ratio(section, hoops, direction) if hoops.form == "ties" else hoops.ratio / 2
     strut = section.strains.bars.depth(direction) / height
     return (
         ratio,
@@ -64,20 +70,21 @@ def explicit_shear(
     direction: Direction,
     height: float,
     fixity: float,
+    in_hinge: bool = True,
 ) -> Comparison:
     """Check a column's shear force against its hoops, its arch action and its concrete, in procedures D and E."""
     _, strut, crack = _slopes(section, hoops, direction, height, fixity)
-    legs = math.pi / 2 if section.outline.round else hoops.legs[AXIS[direction]]
-    area = web_width(section, direction) * 0.8 * section.outline.depth(direction)
+    factor = 0.05 if in_hinge else 0.17
+    area = section.shear_width(direction) * 0.8 * section.outline.depth(direction)
     parts = (
-        legs * hoops.area * hoops.steel.specified_yield * section.core_outline.depth(direction) / crack / hoops.spacing
-        + jacket_shear(section),
+        hoops.area * hoops.steel.specified_yield * hoop_crossing(section, hoops, direction) / crack / hoops.spacing
+        + jacket_shear(section, direction),
         fixity / 2 * max(axial_load, 0.0) * strut,
-        0.05 * math.sqrt(section.specified_strength / MPA) * MPA * area,
+        factor * math.sqrt(section.specified_strength / MPA) * MPA * area,
     )
     return Comparison(
         demand, 0.9 * sum(parts), "force",
-        "Vu ≤ 0.9 (Vs + Vp + Vc); Vs = (π/2) Asp fyh D' cot θ/s; Vp = (Λ/2) P tan α; Vc = 0.05 √f'c bw d; "
+        f"Vu ≤ 0.9 (Vs + Vp + Vc); Vs = (π/2) Asp fyh D' cot θ/s; Vp = (Λ/2) P tan α; Vc = {factor} √f'c bw d; "
         "tan θ = [1.6 ρv Ae/(Λ ρl Ag)]^0.25, with θ ≥ 25° and α",
         f"Vu = {demand / 1e3:,.0f} kN; θ = {math.degrees(math.atan(crack)):.1f}°, tan α = {strut:.3f}: "
         f"0.9 × ({' + '.join(f'{part / 1e3:,.0f}' for part in parts)}) kN",
@@ -90,7 +97,7 @@ def implicit_shear(
     """Check a column's ratio of shear steel, with no force worked out, in the procedures below D."""
     ratio, strut, crack = _slopes(section, hoops, direction, height, fixity)
     steels = 1.5 * section.steel.specified_yield / hoops.steel.specified_yield
-    shape = (0.32 if section.outline.round else 0.375) * section.outline.area / section.core_outline.area
+    shape = (0.32 if has_round_core(section, hoops) else 0.375) * section.outline.area / section.core_outline.area
     needed = shape * fixity * section.steel_ratio / 0.9 * steels * strut * crack
     formula = "ρv ≥ K Λ (ρl/0.9)(1.5 fy/fyh)(Ag/Ac) tan α tan θ, with K = 0.32, or 0.375 for ties"
     worked = f"tan α = {strut:.3f}, tan θ = {crack:.3f}: needed {needed:.4f}; provided {ratio:.4f}"
@@ -100,7 +107,8 @@ def implicit_shear(
 def confinement(*, section: ConcreteSection, hoops: Hoops, axial_load: float) -> Comparison:
     """Check the ratio of confining steel under an axial load."""
     fc = section.specified_strength
-    factor = 12 if section.outline.round else 15
+    require_bars(section)
+    factor = 12 if has_round_core(section, hoops) else 15
     load = axial_load / section.squash_load + section.steel_ratio * section.steel.specified_yield / fc
     needed = max(
         0.008 * fc / (110 * MPA) * (factor * (load * section.outline.area / section.core_outline.area) ** 2 - 1), 0.0

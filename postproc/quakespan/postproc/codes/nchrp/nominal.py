@@ -29,11 +29,19 @@ class NominalShares:
 
 
 def nominal_shares(review: Review, group: ColumnGroup, direction: Direction) -> NominalShares:
-    """Work out those ratios for a group of columns, from their section's two curves."""
-    column = review.response.properties(group.column)
+    """Work out those ratios for a group of columns, from their sections' two curves. The least of each counts."""
+    names = dict.fromkeys(hinge.section for hinge in group.column.hinges) or [group.column.end_section("base")]
+    shares = [_of_section(review, group, direction, name) for name in names]
+    return NominalShares(min(each.elastic for each in shares), min(each.plastic for each in shares))
+
+
+def _of_section(review: Review, group: ColumnGroup, direction: Direction, name: str) -> NominalShares:
+    column = review.response.dead_load_state.section(group.column, name)
     span = review.statics.shear_span(group, direction)
-    section = specified_section(review.bridge, group.column)
+    section = specified_section(review.bridge, name)
     expected = review.forces.loaded_curve(group, direction)
+    if name != group.column.end_section("base"):
+        expected = weakened_curve(review.response.named_section(name), expected.axial_load, direction)
     nominal = weakened_curve(section, expected.axial_load, direction)
     # The column yields sooner by its curvature, and its foundation moves less by the moment.
     elastic = min(nominal.yield_curvature / expected.yield_curvature, nominal.plastic_moment / expected.plastic_moment)

@@ -14,7 +14,7 @@ from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.interaction import aashto_stress_block, specified_strengths, surface
 from quakespan.mechanics.modal import SPECTRUM_DAMPING
 from quakespan.mechanics.overstrength import HingingForces
-from quakespan.mechanics.section import ConcreteSection, SteelSection
+from quakespan.mechanics.section import ConcreteSection, HSection, SteelSection
 from quakespan.postproc.check import Comparison, Unavailable, requirement
 from quakespan.postproc.codes.aashto_lrfd import rules as lrfd
 from quakespan.postproc.codes.nchrp import columns, formulas, procedures
@@ -130,7 +130,7 @@ def _overstrength(review: Review, group: ColumnGroup, direction: Direction) -> f
     section = review.response.section(group.column)
     if isinstance(section, SteelSection):
         return 1.3 if section.filled else 1.2
-    return 1.5
+    return 1.2 if isinstance(section, HSection) else 1.5
 
 
 def _protection_forces(review: Review, bent: Bent, direction: Direction) -> list[HingingForces]:

@@ -1,6 +1,6 @@
 """The provisions of NTC 2008. H and L are the classes of ductility, and X is an existing bridge."""
 
-from quakespan.postproc.codes.shared.clause import DEVICE_FORCES, Clause, Outside, Value
+from quakespan.postproc.codes.shared.clause import DEVICE_FORCES, HOOPS_CHANGE, NO_CLAUSE, Clause, Outside, Value
 
 _OF_2018 = "which is read in the text of 2018"
 _TRAVEL = f"the movement at SLC, {_OF_2018}"
@@ -28,9 +28,17 @@ CLAUSES: dict[str, Clause] = {
     "capacity-protection": Value("7.9.5.1"),
     "shear": Clause("7.9.5.2.2, C8A.8", unconfirmed=f"z, or an existing pier's partial factors, {_OF_2018}"),
     "sliding-shear": Value("7.9.5.2.2", unconfirmed=f"the limit of two depths, {_OF_2018}"),
-    "hinge-region": Value("7.9.6.2"),
+    "hinge-region": Value("7.9.6.2", checked_where=HOOPS_CHANGE),
     "confinement": Clause("7.9.6.2", "HL", "the 0.07, misprinted in the source"),
     "transverse-spacing": Clause("7.9.6.2", "H", "the limit of core/5, which is Eurocode 8's"),
+    "bar-cut-off": Clause("7.9.5.2.1", unconfirmed="the rule"),
+    "bar-development": Clause("4.1.6.1.4", unconfirmed="the rule, and ld"),
+    "splice-length": Clause("4.1.6.1.4", unconfirmed="the length"),
+    "bar-bundle": Clause("4.1.6.1", "HL", "the limit"),
+    "interlocking-hoops": Clause("7.9.6.2", "HL", "the limits"),
+    "cross-ties": Clause("7.9.6.2", "HL", "the limit"),
+    "two-way-hinge": Clause(NO_CLAUSE, unconfirmed="the formulas"),
+    "flare-gap": Clause(NO_CLAUSE, unconfirmed="the rule"),
     "cap-flexure": Clause("7.9.5.3", unconfirmed="the method"),
     "cap-shear": Clause("7.9.5.3", unconfirmed="the method"),
     "footing-overturning": Clause("7.9.5", unconfirmed="the formula, which is AASHTO's"),

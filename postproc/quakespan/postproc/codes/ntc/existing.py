@@ -10,7 +10,7 @@ from statistics import mean, pstdev
 
 import numpy as np
 
-from quakespan.bridge.directions import AXIS, Direction
+from quakespan.bridge.directions import Direction
 from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.units import MPA
 from quakespan.mechanics.moment_curvature import MomentCurvature, plastic_moment
@@ -22,6 +22,8 @@ from quakespan.postproc.codes.shared import detailing
 from quakespan.postproc.codes.shared.capacity_design import hinge_strength
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.strengths import specified_section, weakened_curve
+from quakespan.postproc.codes.shared.zone_checks import Zoning
+from quakespan.postproc.codes.shared.zones import Zone
 from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.structure.members import ColumnEnd
 
@@ -73,14 +75,18 @@ def protection_forces(review: Review, bent: Bent, direction: Direction) -> list[
     return review.forces.at_most_elastic(bent, direction, hinging)
 
 
-def _factored_curve(review: Review, group: ColumnGroup, direction: Direction, axial_load: float) -> MomentCurvature:
+def _factored_curve(review: Review, name: str, direction: Direction, axial_load: float) -> MomentCurvature:
     confidence = review.bridge.criteria.confidence_factor
-    section = specified_section(review.bridge, group.column, concrete=confidence, steel=confidence)
+    section = specified_section(review.bridge, name, concrete=confidence, steel=confidence)
     return weakened_curve(section, axial_load, direction)
 
 
-def chord_rotation(review: Review, group: ColumnGroup, direction: Direction) -> Comparison:
-    """Check existing columns' chord rotation at the life-safety limit state."""
+def chord_rotation(zoning: Zoning, direction: Direction) -> Comparison:
+    """Check existing columns' chord rotation at the life-safety limit state.
+
+    With a splice, or several sections, the rotation at the limit of the bent's pushover counts if it is less.
+    """
+    review, group = zoning.review, zoning.group
     response = review.response
     height = min(group.heights)
     response.require_strain_limits(group.bent)
@@ -89,9 +95,9 @@ def chord_rotation(review: Review, group: ColumnGroup, direction: Direction) -> 
     span = review.statics.shear_span(group, direction)
     ultimate = min(
         ultimate_rotation(yield_curvature=curve.yield_curvature, ultimate_curvature=curve.ultimate_curvature, span=span)
-        for curve in (expected, _factored_curve(review, group, direction, expected.axial_load))
+        for curve in (expected, _factored_curve(review, zoning.zones[0].name, direction, expected.axial_load))
     )
-    if response.concrete(group.column).splice:
+    if response.concrete(group.column).splice or not zoning.hinges_as_one_section:
         ultimate = min(ultimate, response.capacity(group.bent, direction).displacement / height)
     formula = "Δ/H ≤ 0.75 θu/1.5, with θu = φy Ls/3 + (φu − φy) Lp (1 − Lp/2Ls), Lp = 0.1 Ls, and strengths over FC"
     confidence = review.bridge.criteria.confidence_factor
@@ -99,27 +105,27 @@ def chord_rotation(review: Review, group: ColumnGroup, direction: Direction) -> 
     return Comparison(demand / height, 0.5 * ultimate, "ratio", formula, worked)
 
 
-def shear(review: Review, group: ColumnGroup, direction: Direction) -> Comparison:
-    """Check existing concrete columns in shear, at their ductility."""
-    response = review.response
-    section = review.response.concrete(group.column)
+def shear(review: Review, zone: Zone, direction: Direction, in_hinge: bool) -> Comparison:
+    """Check a zone of an existing concrete column in shear: at its ductility in a hinge region, and else at 1."""
+    group, section = zone.group, zone.concrete
     confidence = review.bridge.criteria.confidence_factor
-    curve = _factored_curve(review, group, direction, response.properties(group.column).axial_load)
-    ductility = review.statics.section_ductility(group, direction, review.demands.displacement(group.bent, direction))
+    curve = _factored_curve(review, zone.name, direction, review.response.column_load(group.column))
+    displacement = review.demands.displacement(group.bent, direction)
+    ductility = review.statics.section_ductility(group, direction, displacement) if in_hinge else 1.0
     cover = (section.outline.depth(direction) - section.strains.core.depth(direction)) / 2
     neutral_axis = float(curve.core_strain[-1] / curve.curvature[-1]) + cover
 
     def compare(hoops: Hoops, column: HingingForces) -> Comparison:
-        legs = math.pi / 2 if section.outline.round else hoops.legs[AXIS[direction]]
-        steel = legs * hoops.area / hoops.spacing * hoops.steel.specified_yield * section.core_outline.depth(direction)
+        crossing = detailing.hoop_crossing(section, hoops, direction)
+        steel = hoops.area / hoops.spacing * hoops.steel.specified_yield * crossing
         parts = shear_terms(
             core_area=min(section.core_outline.area, section.area),
             fc=section.specified_strength / (confidence * CONCRETE_FACTOR),
             ductility=ductility,
             axial_load=column.axial_load,
-            arch_rise=max(detailing.effective_depth(section, direction) - neutral_axis, 0.0),
+            arch_rise=max(section.shear_depth(direction) - neutral_axis, 0.0),
             span=review.statics.shear_span(group, direction),
-            hoops=(steel + detailing.jacket_shear(section)) / (confidence * STEEL_FACTOR),
+            hoops=(steel + detailing.jacket_shear(section, direction)) / (confidence * STEEL_FACTOR),
         )
         formula = "V ≤ [0.8 Ac k √fc + N (h − x)/(2 Ls) + fy z Asw/s]/1.25, with fc over 1.5 FC and fy over 1.15 FC"
         worked = (
@@ -129,6 +135,4 @@ def shear(review: Review, group: ColumnGroup, direction: Direction) -> Compariso
         return Comparison(column.shear, sum(parts) / 1.25, "force", formula, worked)
 
     forces = review.forces.on_protected_members(group, direction)
-    return detailing.by_spacing(
-        response, group, lambda hoops: governing(*(compare(hoops, column) for column in forces))
-    )
+    return detailing.by_spacing(zone, lambda hoops: governing(*(compare(hoops, column) for column in forces)))

@@ -18,6 +18,7 @@ class Value(Clause):
     """A provision that gives a value or a modelling rule, and no verdict."""
 
     text: str = ""  # of one that is the same for every bridge, and so is recorded without being asked for
+    checked_where: str = ""  # the case in which it gets a verdict too
 
 
 @dataclass(frozen=True)
@@ -32,4 +33,6 @@ DEVICE_FORCES = dict.fromkeys(("shock-transmission", "link-slab"), Clause("devic
 DEVICES = (
     dict.fromkeys(("bearing-displacement", "restrainer", "damper-stroke"), Clause("device rating")) | DEVICE_FORCES
 )
+NO_CLAUSE = "good practice"  # in place of a number, for a rule that a code has no clause of its own on
+HOOPS_CHANGE = "the hoops change along a column"
 KNEE_STEEL = "the reinforcement of knee joints"

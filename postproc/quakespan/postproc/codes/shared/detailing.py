@@ -4,48 +4,64 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
+from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.inputs.units import INCH, KIP, KSI
 from quakespan.mechanics.section import ConcreteSection, Hoops
 from quakespan.mechanics.section_builders import SPLICE_CLAMPING_PRESSURE
-from quakespan.postproc.check import Comparison, NotApplicable, governing, requirement
-from quakespan.postproc.response.column_groups import ColumnGroup
-from quakespan.postproc.response.response import Response
-
-
-def section_key(group: ColumnGroup, path: str) -> str:
-    """Name a key of these columns' section, for advice on what to change."""
-    return f"sections.{group.column.end_section('base')}.{path}"
+from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, governing, requirement
+from quakespan.postproc.codes.shared.zones import Zone
 
 
 def web_ratio(section: ConcreteSection, hoops: Hoops, direction: Direction) -> float:
     """Give ρw, the ratio of the ties that run in this direction."""
-    return hoops.legs[AXIS[direction]] * hoops.area / (section.outline.breadth(direction) * hoops.spacing)
+    return hoops.leg_count(direction) * hoops.area / (section.outline.breadth(direction) * hoops.spacing)
 
 
-def effective_depth(section: ConcreteSection, direction: Direction) -> float:
-    """Give the depth d: to the bars of a rectangle's far face, or to the centroid of those in a circle's far half."""
-    bars = section.strains.bars.depth(direction)
-    return section.outline.depth(direction) / 2 + bars / (math.pi if section.outline.round else 2)
+def has_round_core(section: ConcreteSection, hoops: Hoops) -> bool:
+    """Tell which of a code's two rules of confinement holds: that for circular hoops, or else that for ties.
+
+    Interlocking hoops take the first, core by core. Ties in any shape but a rectangle raise `Unavailable`.
+    """
+    if hoops.form != "ties":
+        return True
+    if not section.conventional:
+        raise Unavailable("the code's rule for ties is for a rectangle: check this section by hand")
+    return False
 
 
-def web_width(section: ConcreteSection, direction: Direction) -> float:
-    """Give the width of concrete that resists shear in this direction, less any hole."""
-    hole = section.regions[0].inner
-    return section.outline.breadth(direction) - (hole.breadth(direction) if hole else 0.0)
+def require_bars(section: ConcreteSection) -> None:
+    """Raise `Unavailable` for a prestressed pile that has no mild bars."""
+    if section.strands_only:
+        raise Unavailable("the rule is for mild bars, and the section has only strands: check it by hand")
 
 
-def jacket_shear(section: ConcreteSection) -> float:
+def hoop_crossing(section: ConcreteSection, hoops: Hoops, direction: Direction) -> float:
+    """Give the length that turns one leg's yield force over its spacing into Vs, at a crack of 45° across the core.
+
+    A circle gives (π/2) D'. Each further one adds as much side by side, or two legs over their spacing in line.
+    """
+    if hoops.form == "ties":
+        return hoops.leg_count(direction) * section.core_outline.depth(direction)
+    circle = math.pi / 2 * hoops.diameter
+    in_line = hoops.leg_count(direction) == 2
+    return circle + (hoops.cores - 1) * (min(2 * hoops.core_spacing, circle) if in_line else circle)
+
+
+def jacket_shear(section: ConcreteSection, direction: Direction) -> float:
     """Give the shear strength that a jacket adds, on cracks at 35°. It is 0 with no jacket."""
-    if (jacket := section.jacket) is None:
+    if (jacket := section.any_jacket) is None:
         return 0.0
-    return math.pi / 2 * jacket.thickness * jacket.hoop_stress * section.diameter / math.tan(math.radians(35))
+    return section.jacket_shear_area(direction) * jacket.hoop_stress / math.tan(math.radians(35))
 
 
-def by_spacing(response: Response, group: ColumnGroup, compare: Callable[[Hoops], Comparison]) -> Comparison:
-    """Compare with the columns' hoops. If that fails, find the widest spacing that passes under the same demand."""
-    hoops = response.hoops(group.column)
-    key = section_key(group, "transverse.spacing")
+def shape_doubt(section: ConcreteSection) -> dict[str, bool]:
+    """Give what is unconfirmed about a shear formula in a section of unusual shape, and whether that holds."""
+    return {"its use on a section of this shape": not section.conventional}
+
+
+def by_spacing(zone: Zone, compare: Callable[[Hoops], Comparison]) -> Comparison:
+    """Compare with a zone's hoops. If that fails, find the widest spacing that passes under the same demand."""
+    hoops = zone.hoops
     comparison = compare(hoops)
     if comparison.ratio <= 1:
         return comparison
@@ -56,27 +72,32 @@ def by_spacing(response: Response, group: ColumnGroup, compare: Callable[[Hoops]
     low = hoops.bundle * hoops.bar.diameter + INCH
     high = hoops.spacing
     if low >= high or not passes(low):
-        return comparison.remedied_by(section_key(group, "transverse"))
+        return comparison.remedied_by(zone.hoops_key)
     for _ in range(40):
         middle = (low + high) / 2
         if passes(middle):
             low = middle
         else:
             high = middle
-    return comparison.remedied_by(key, low, "displacement", at_most=True)
+    return comparison.remedied_by(f"{zone.hoops_key}.spacing", low, "displacement", at_most=True)
 
 
-def hooped(
-    response: Response, group: ColumnGroup, compare: Callable[[ConcreteSection, Hoops], Comparison]
-) -> Comparison:
-    """Apply a rule on confinement by hoops. A jacket waives it, and lapped hoops fail it."""
-    section = response.concrete(group.column)
-    if section.jacket:
+def hooped(zone: Zone, compare: Callable[[Hoops], Comparison], *, in_hinge: bool = True) -> Comparison:
+    """Apply a rule on confinement by hoops. Lapped hoops fail it in a hinge region.
+
+    A curved jacket waives it. A flat wrap confines only the corners, so hoops that fail under one get no verdict.
+    """
+    jacket = zone.concrete.jacket
+    if jacket and jacket.shape != "flat":
         raise NotApplicable("the jacket confines the column")
-    if response.hoops(group.column).lapped:
+    if zone.hoops.lapped and in_hinge:
         comparison = requirement(False, "hoops must be welded, or closed by 135° hooks", "these are lapped")
-        return comparison.remedied_by(section_key(group, "jacket"))
-    return by_spacing(response, group, lambda hoops: compare(section, hoops))
+        comparison = comparison.remedied_by(zone.key("jacket"))
+    else:
+        comparison = by_spacing(zone, compare)
+    if jacket and comparison.ratio > 1:
+        raise Unavailable("the hoops alone fall short, and the code has no rule for a flat wrap: check it by hand")
+    return comparison
 
 
 def spacing_within(hoops: Hoops, limits: dict[str, float], unit: tuple[str, float] = ("in", INCH)) -> Comparison:
@@ -90,48 +111,61 @@ def spacing_within(hoops: Hoops, limits: dict[str, float], unit: tuple[str, floa
     return Comparison(hoops.spacing, min(limits.values()), "displacement", f"s ≤ min({', '.join(limits)})", worked)
 
 
-def steel_ratio_within(group: ColumnGroup, section: ConcreteSection, least: float, most: float) -> Comparison:
-    """Check that the ratio of longitudinal steel lies from `least` to `most`."""
+def steel_ratio_within(zone: Zone, least: float, most: float) -> Comparison:
+    """Check that a zone's ratio of longitudinal steel lies from `least` to `most`."""
+    section = zone.concrete
+    require_bars(section)
     ratio = section.steel_ratio
-    each = section.bar.area / section.area
-    key = section_key(group, "bars.count")
-    text = (
-        "ratio",
-        f"{least} ≤ ρl = Ast/Ag ≤ {most}",
-        f"{section.bar_count} × {section.bar.area / INCH**2:.3g} in²/{section.area / INCH**2:,.0f} in² = {ratio:.4f}",
-    )
+    steel = f"{section.bar_count} × {section.bar.area / INCH**2:.3g}"
+    if len(set(section.bar_sizes)) > 1:
+        steel = f"{section.steel_area / INCH**2:.4g}"
+    text = ("ratio", f"{least} ≤ ρl = Ast/Ag ≤ {most}", f"{steel} in²/{section.area / INCH**2:,.0f} in² = {ratio:.4f}")
+    too_few, too_many = Comparison(least, ratio, *text), Comparison(ratio, most, *text)
+    if not section.single_ring or zone.name != zone.segment.written:
+        return governing(
+            too_few.remedied_by(zone.key("bars")), too_many.remedied_by(f"sections.{zone.segment.written}")
+        )
+    each, key = section.bar.area / section.area, zone.key("bars.count")
     return governing(
-        Comparison(least, ratio, *text).remedied_by(key, 2 * math.ceil(least / each / 2), "ratio"),
-        Comparison(ratio, most, *text).remedied_by(key, 2 * math.floor(most / each / 2), "ratio", at_most=True),
+        too_few.remedied_by(key, 2 * math.ceil(least / each / 2), "ratio"),
+        too_many.remedied_by(key, 2 * math.floor(most / each / 2), "ratio", at_most=True),
     )
+
+
+def bundle_within(section: ConcreteSection, most: int) -> Comparison:
+    """Check the number of bars in a bundle."""
+    worked = f"{section.bundle} of {section.bar.label}"
+    return Comparison(section.bundle, most, "ratio", f"a bundle has at most {most} such bars", worked)
 
 
 def aci_confinement(section: ConcreteSection, hoops: Hoops) -> Comparison:
     """Check the confining steel by AASHTO LRFD and Division I-A. The core is measured to the outside of the hoops."""
+    circular = has_round_core(section, hoops)
     core = section.core_outline.inset(-hoops.bar.diameter / 2)
     strengths = section.specified_strength / min(hoops.steel.specified_yield, 75 * KSI)
     terms = [
-        factor * strengths for factor in ((0.45 if core.round else 0.30) * (section.outline.area / core.area - 1), 0.12)
+        factor * strengths for factor in ((0.45 if circular else 0.30) * (section.outline.area / core.area - 1), 0.12)
     ]
-    if core.round:
-        ratio = hoops.ratio * (section.core_outline.longitudinal / core.longitudinal) ** 2
+    if circular:
+        ratio = hoops.ratio * (hoops.diameter / (hoops.diameter + hoops.bar.diameter)) ** 2
         formula = "ρs ≥ max[0.45"
     else:
-        ratios = [hoops.legs[AXIS[d]] * hoops.area / (hoops.spacing * core.breadth(d)) for d in DIRECTIONS]
-        ratio = min(ratios)
+        ratio = min(hoops.leg_count(d) * hoops.area / (hoops.spacing * core.breadth(d)) for d in DIRECTIONS)
         formula = "Ash/(s hc) ≥ max[0.30"
     worked = f"max({terms[0]:.4f}, {terms[1]:.4f}); provided {ratio:.4f}"
     return Comparison(max(terms), ratio, "ratio", f"{formula} (Ag/Ac − 1), 0.12] f'c/fyh", worked)
 
 
 def development_length(section: ConcreteSection) -> float:
-    """Give the main bars' basic development length by AASHTO LRFD 5.11.2.1.1, with no modifiers."""
+    """Give the main bars' basic development length by AASHTO LRFD 5.11.2.1.1. Its one modifier is that for bundles."""
     inches = section.bar.diameter / INCH
     fy = section.steel.specified_yield / KSI
     root = math.sqrt(section.specified_strength / KSI)
     if inches > 1.5:
-        return (2.7 if inches < 2 else 3.5) * fy / root * INCH
-    return max(1.25 * section.bar.area / INCH**2 * fy / root, 0.4 * inches * fy, 12.0) * INCH
+        basic = (2.7 if inches < 2 else 3.5) * fy / root
+    else:
+        basic = max(1.25 * section.bar.area / INCH**2 * fy / root, 0.4 * inches * fy, 12.0)
+    return {3: 1.2, 4: 1.33}.get(section.bundle, 1.0) * basic * INCH
 
 
 def lap_splice(section: ConcreteSection) -> Comparison:
@@ -153,12 +187,13 @@ def wall_shear(
     root = math.sqrt(section.specified_strength / KSI)
     ratio = web_ratio(section, hoops, "transverse")
     stress = min(factors[0] * (concrete * root + ratio * hoops.steel.specified_yield / KSI), factors[1] * most * root)
-    area = section.outline.longitudinal * effective_depth(section, "transverse")
+    area = section.outline.longitudinal * section.shear_depth("transverse")
+    note = "A jacket is not counted." if section.any_jacket else ""
     comparison = Comparison(
         demand, stress * KSI * area, "force",
         f"Vu ≤ min[{factors[0]} ({concrete} √f'c + ρh fyh), {factors[1]} × {most} √f'c] b d; ρh ≥ 0.0025",
         f"Vu = {demand / KIP:,.0f} kip; ρh = {ratio:.4f}: {stress:.3f} × {area / INCH**2:,.0f} "
-        f"= {stress * area / INCH**2:,.0f} kip",
+        f"= {stress * area / INCH**2:,.0f} kip", note,
     )  # fmt: skip
     return (
         governing(comparison, replace(comparison, demand=0.0025, capacity=ratio, quantity="ratio"))

@@ -1,11 +1,11 @@
-"""The checks of ductile steel columns, as the Bridge Engineering Handbook gives the AASHTO rules in 9.5."""
+"""The checks of steel columns, as the Bridge Engineering Handbook gives the AASHTO rules in 9.5, and timber's shear."""
 
 import math
 
 from quakespan.bridge.directions import AXIS, Direction
 from quakespan.inputs.units import INCH, KIP, KSI
-from quakespan.mechanics.section import SteelSection
-from quakespan.postproc.check import Comparison, governing
+from quakespan.mechanics.section import CrossSection, HSection, SteelSection, TimberSection
+from quakespan.postproc.check import Comparison, Unavailable, governing
 
 
 def wall_slenderness(*, section: SteelSection) -> Comparison:
@@ -33,18 +33,51 @@ def wall_slenderness(*, section: SteelSection) -> Comparison:
     )
 
 
-def shear(*, demand: float, section: SteelSection, direction: Direction) -> Comparison:
-    """Check a tube's shear strength."""
-    webs = section.steel_area / 2 if section.outline.round else 2 * section.outline.depth(direction) * section.thickness
+def plate_slenderness(*, section: HSection) -> Comparison:
+    """Check an H pile's flanges and web against local buckling. The web takes its limit under a heavy axial load."""
+    root = math.sqrt(section.modulus / section.specified_yield)
+    formula = "bf/(2 tf) ≤ 0.30 √(E/Fy), and h/tw ≤ 1.49 √(E/Fy)"
+    worked = f"flanges {section.flange_slenderness:.1f}, web {section.web_slenderness:.1f}; √(E/Fy) = {root:.1f}"
+    text = ("ratio", formula, worked, "", "the limits for an H section")
+    return governing(
+        Comparison(section.flange_slenderness, 0.30 * root, *text),
+        Comparison(section.web_slenderness, 1.49 * root, *text),
+    )
+
+
+def _timber_shear(demand: float, section: TimberSection) -> Comparison:
+    if section.shear_strength is None:
+        raise Unavailable("give the timber's fv, in materials")
+    peak = 4 / 3 if section.outline.round else 3 / 2
+    capacity = 0.75 * section.shear_strength * section.area / peak
+    worked = f"Vu = {demand / KIP:,.1f} kip; {capacity / KIP:,.1f} kip"
+    formula = f"Vu ≤ 0.75 fv A/{peak:.3g}"
+    return Comparison(demand, capacity, "force", formula, worked, unconfirmed="the shear strength of timber")
+
+
+def shear(*, demand: float, section: CrossSection, direction: Direction) -> Comparison:
+    """Check the shear strength of a tube, an H pile or a timber pile."""
+    if isinstance(section, TimberSection):
+        return _timber_shear(demand, section)
+    assert isinstance(section, SteelSection | HSection)
+    if isinstance(section, HSection):
+        webs = section.shear_area(direction)
+    elif section.outline.round:
+        webs = section.steel_area / 2
+    else:
+        webs = 2 * section.outline.depth(direction) * section.thickness
     capacity = 0.58 * section.specified_yield * webs
     worked = (
         f"Vu = {demand / KIP:,.0f} kip; 0.58 × {section.specified_yield / KSI:.3g} "
         f"× {webs / INCH**2:.4g} = {capacity / KIP:,.0f} kip"
     )
-    return Comparison(demand, capacity, "force", "Vu ≤ 0.58 Fy Av", worked, unconfirmed="the shear strength of a tube")
+    unconfirmed = f"the shear strength of {'an H pile' if isinstance(section, HSection) else 'a tube'}"
+    return Comparison(demand, capacity, "force", "Vu ≤ 0.58 Fy Av", worked, unconfirmed=unconfirmed)
 
 
-def member_slenderness(*, section: SteelSection, height: float, length: float, direction: Direction) -> Comparison:
+def member_slenderness(
+    *, section: SteelSection | HSection, height: float, length: float, direction: Direction
+) -> Comparison:
     """Check a steel column by the worse of two limits on slenderness: λ ≤ 0.75, and L/r ≤ 0.086 E/Fy.
 
     `height` is L, and `length` the effective length K L (Handbook Table 9.5).

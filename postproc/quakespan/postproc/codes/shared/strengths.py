@@ -7,11 +7,10 @@ from quakespan.mechanics.moment_curvature import AxialLoadError, MomentCurvature
 from quakespan.mechanics.section import CrossSection
 from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.check import Unavailable
-from quakespan.structure.members import Column
 
 
-def specified_section(bridge: Bridge, column: Column, *, concrete: float = 1.0, steel: float = 1.0) -> CrossSection:
-    """Build a column's base section with its specified strengths, divided by the factors `concrete` and `steel`."""
+def specified_section(bridge: Bridge, name: str, *, concrete: float = 1.0, steel: float = 1.0) -> CrossSection:
+    """Build the named section with its specified strengths, divided by the factors `concrete` and `steel`."""
 
     def weakened(material: Material) -> Material:
         if isinstance(material, Concrete):
@@ -25,7 +24,7 @@ def specified_section(bridge: Bridge, column: Column, *, concrete: float = 1.0, 
         return material
 
     materials = {name: weakened(material) for name, material in bridge.materials.items()}
-    return cross_section(bridge.model_copy(update={"materials": materials}), column.end_section("base"))
+    return cross_section(bridge.model_copy(update={"materials": materials}), name)
 
 
 def weakened_curve(section: CrossSection, axial_load: float, direction: Direction) -> MomentCurvature:

@@ -3,11 +3,13 @@
 from functools import partial
 
 from quakespan.bridge.directions import DIRECTIONS
+from quakespan.bridge.keys.pile_sections import HPileSection
 from quakespan.bridge.keys.sections import Reinforced, Section, TubeSection
 from quakespan.bridge.keys.supports import Bent
 from quakespan.postproc.check import if_known
 from quakespan.postproc.codes.shared.clause import Value
 from quakespan.postproc.codes.shared.review import Review
+from quakespan.structure.members import Column
 
 # What a seismic code asks of a column in one form or another, and the ids under which a code may check it.
 _ANY_COLUMN = {"shear": ("shear", "wall-shear"), "p-delta": ("p-delta",)}
@@ -19,8 +21,7 @@ def unchecked_provisions(review: Review) -> list[str]:
     """List, as phrases, what applies to the bridge and was not checked. Call it once the review is done."""
     bridge = review.bridge
     phrases = []
-    sections = _sections(review)
-    if any(isinstance(section, Reinforced) for section in sections):
+    if any(_has_one_zone_of_concrete(review, column) for column in review.response.structure.columns):
         phrases.append("shear outside the plastic hinge regions, where a column may have fewer hoops than described")
     if bridge.deck and any(
         len(review.response.columns(bent)) == 1 and bent.cap and bent.cap.depth for bent in bridge.bents
@@ -47,6 +48,12 @@ def note_early_yield(review: Review) -> None:
         )
 
 
+def _has_one_zone_of_concrete(review: Review, column: Column) -> bool:
+    """Tell whether a column is of reinforced concrete, with the same hoops described over all its height."""
+    sections = [review.bridge.sections[segment.section] for segment in column.segments]
+    return len({repr(section.transverse) for section in sections if isinstance(section, Reinforced)}) == 1
+
+
 def _is_held_by_deck(review: Review, bent: Bent) -> bool:
     return bool(if_known(lambda: max(review.statics.deck_restraint(bent, direction) for direction in DIRECTIONS)))
 
@@ -60,7 +67,7 @@ def _never_checked(review: Review) -> list[str]:
             asked |= _CONCRETE_COLUMN
             if section.bars.lap:
                 asked["splice-location"] = ("splice-location",)
-        elif isinstance(section, TubeSection):
+        elif isinstance(section, TubeSection | HPileSection):
             asked |= _STEEL_COLUMN
     made = {check.id for check in review.findings.checks}
     made |= {id for id, clause in review.code.clauses.items() if isinstance(clause, Value)}
