@@ -15,6 +15,8 @@ from quakespan.bridge.defaults import with_defaults
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.other_forms import other_forms
 from quakespan.bridge.overrides import apply_override
+from quakespan.bridge.py_table import read_py_files
+from quakespan.bridge.sanity.foundations import footing_faults
 from quakespan.bridge.sanity.misplaced import misplaced_keys
 from quakespan.bridge.sanity.oversize import oversized_bridge, oversized_data
 from quakespan.bridge.sanity.plausibility import implausible_values
@@ -55,9 +57,11 @@ def load(description: str | os.PathLike[str] | Mapping[str, Any], *, overrides: 
         apply_override(source, setting)
     _refuse(source, oversized_data(source.data))
     resolve_references(source)
+    read_py_files(source)
     bridge = validate(source)
     _refuse(source, oversized_bridge(bridge))
     _refuse(source, implausible_values(bridge))
+    _refuse(source, footing_faults(bridge))
     return bridge
 
 

@@ -51,6 +51,7 @@ class Mapping:
         if count := self.column_counts.get(support):
             part = re.sub(r"(?<=column )\d+", lambda number: str(count + 1 - int(number[0])), part)
         if self.spans:
+            part = re.sub(r"(?<=hinge )[12](?= in span)", lambda number: str(3 - int(number[0])), part)
             part = re.sub(r"(?<=span )\d+", lambda number: str(self.spans + 1 - int(number[0])), part)
         return support + part
 

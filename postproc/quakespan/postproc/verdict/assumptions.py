@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS
+from quakespan.bridge.foundations import all_foundations
 from quakespan.bridge.keys.devices import BackwallSeat, KeyedSeat
 from quakespan.bridge.keys.materials import Concrete, Rebar, Timber
 from quakespan.bridge.keys.sections import ElasticSection, Reinforced
@@ -165,7 +166,7 @@ def transverse_axis_matters(seat: Seat) -> bool:
 
 
 def _components(bridge: Bridge) -> Iterator[str]:
-    foundations = [support.foundation for support in bridge.supports]
+    foundations = all_foundations(bridge)
     sections = [bridge.sections[name] for name in names_in_use(bridge)["sections"]]
     yield from bearing_assumptions(bridge)
     if joints(bridge):
@@ -174,6 +175,8 @@ def _components(bridge: Bridge) -> Iterator[str]:
         yield "Piles' axial capacity, group factors and default subgrade moduli follow unconfirmed rules."
     if any(isinstance(each, PileGroup) for each in foundations):
         yield "Piles in groups stay elastic."
+    if any(getattr(each, "scour", 0.0) for each in foundations):
+        yield "Scour is run at all its supports at once. Rules on a column's clear height take it as described."
     if any(isinstance(each, SpreadFooting) for each in foundations):
         yield "Footings do not slide."
     if any(isinstance(each, Reinforced) and (getattr(each, "jacket", None) or each.bars.lap) for each in sections):
