@@ -6,20 +6,21 @@ from functools import partial
 import numpy as np
 
 from quakespan.archive.layout import SIGNS
+from quakespan.bridge.caps import has_flexible_cap, is_eccentric, loaded_length, outrigger_length, takes_true_shares
+from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import held_ends
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.outline import Outline
 from quakespan.inputs.units import INCH
-from quakespan.mechanics.interaction import beam_moment
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.overstrength import HingingForces
 from quakespan.postproc.check import Comparison, governing
-from quakespan.postproc.codes.shared import joints
-from quakespan.postproc.codes.shared.code import BeamWeb, stated
-from quakespan.postproc.codes.shared.joints import joint_depth
-from quakespan.postproc.codes.shared.member_inputs import concrete_of, rebar_of, required_inputs, section_keys
+from quakespan.postproc.codes.shared import bracing, joints, torsion
+from quakespan.postproc.codes.shared.joints import cap_beam, joint_depth
+from quakespan.postproc.codes.shared.member_inputs import required_inputs, section_keys
 from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.response.statics.cap_forces import CapForces
 
 
 def record_capacity_design_forces(review: Review, bent: Bent, direction: Direction) -> None:
@@ -35,10 +36,15 @@ def record_capacity_design_forces(review: Review, bent: Bent, direction: Directi
         )
         load = show(column.axial_load, "force")
         shear = show(column.shear, "force")
+        if review.statics.is_braced(bent, direction):
+            worked.append(f"P = {load}: {shear} in the weakest storey")
+            continue
         by_statics = sum(column.moments.values()) / height
         text = f"P = {load}: {moments} / {show(height, 'length')} = {show(by_statics, 'force')}"
         if show(by_statics, "force") != shear:
-            text += f", and {shear} by the whole bridge's analyses"
+            text += f", and {shear} " + (
+                "with its batter" if any(bent.columns.batters) else "by the whole bridge's analyses"
+            )
         worked.append(text)
     text = "; ".join(dict.fromkeys(worked))
     if review.statics.deck_restraint(bent, direction):
@@ -50,18 +56,38 @@ def record_capacity_design_forces(review: Review, bent: Bent, direction: Directi
 
 
 def check_cap(review: Review, bent: Bent) -> None:
-    """Check a bent's cap, its joints with the columns, and the deck that frames into it."""
+    """Check a bent's cap and its bracing, the cap's joints with the columns, and the deck that frames into it."""
     bridge = review.bridge
-    if bridge.deck is None:
-        return
-    if len(review.response.columns(bent)) > 1:
+    bracing.check_bracing(review, bent)
+    if has_cap_checks(bridge, bent):
         review.record.check("cap-flexure", bent, "transverse", partial(_flexure, review, bent))
         review.record.check("cap-shear", bent, "transverse", partial(_shear, review, bent))
+        torsion.check_torsion(review, bent)
+    if bridge.deck is None:
+        return
     if "top" in held_ends(bridge, bent, "longitudinal"):
         review.record.check("superstructure-flexure", bent, "longitudinal", partial(_superstructure, review, bent))
-    if "top" in review.statics.hinging_ends(bent):
+    if "top" in review.statics.hinging_ends(bent) or is_eccentric(bent):
         review.record.check("cap-width", bent, None, partial(_width, review, bent))
         joints.check_cap_joints(review, bent)
+
+
+def has_cap_checks(bridge: Bridge, bent: Bent) -> bool:
+    """Tell whether a bent's cap is checked as a beam.
+
+    That of a lone pier is checked if it is flexible or eccentric, and that of a single column also if it has bars.
+    """
+    if has_flexible_cap(bent) or is_eccentric(bent):
+        return True
+    is_hammerhead = bent.cap is not None and bool(bent.cap.depth and (bent.cap.top_bars or bent.cap.stirrups))
+    return bridge.deck is not None and (bent.columns.count > 1 or is_hammerhead)
+
+
+def _is_loaded_evenly(bridge: Bridge, bent: Bent) -> bool:
+    """Tell whether a cap is taken as loaded evenly along its length: rigid, on like columns that are under the deck."""
+    on_separate_bearings = bent.on_bearings is not None and bent.on_bearings.separate
+    is_plain = not (takes_true_shares(bent) or on_separate_bearings) and bent.columns.count > 1
+    return is_plain and outrigger_length(bridge, bent) <= 0
 
 
 def cap_actions(
@@ -100,17 +126,20 @@ def _top_outlines(review: Review, bent: Bent) -> list[Outline]:
     return [section_keys(review.bridge, column, "top").outline for column in review.response.columns(bent)]
 
 
-def _covered_width(centres: list[float], widths: list[float]) -> float:
-    """Give the width that strips cover together, where they may overlap."""
+def _covered_width(centres: list[float], widths: list[float], reach: float = math.inf) -> float:
+    """Give the width that strips cover together, where they may overlap, within `reach` of the centreline."""
     covered = 0.0
-    reached = -math.inf
+    reached = -reach
     for start, end in sorted((at - width / 2, at + width / 2) for at, width in zip(centres, widths, strict=True)):
-        covered += max(end - max(start, reached), 0.0)
+        covered += max(min(end, reach) - max(start, reached), 0.0)
         reached = max(reached, end)
     return covered
 
 
 def _actions(review: Review, bent: Bent) -> tuple[Array, Array]:
+    if not _is_loaded_evenly(review.bridge, bent):
+        forces = review.forces.on_protected_members(bent, "transverse")
+        return CapForces(review.response, bent).in_plane(forces, review.sense)
     sign = SIGNS[review.sense]  # turns the bent round, so that it sways towards positive offsets
     offsets = [sign * column.offset for column in review.response.columns(bent)]
     widths = [outline.transverse for outline in _top_outlines(review, bent)]
@@ -126,55 +155,23 @@ def _actions(review: Review, bent: Bent) -> tuple[Array, Array]:
 
 
 def _flexure(review: Review, bent: Bent) -> Comparison:
-    response = review.response
-    show = review.show
-    rules = stated(review.code.beams)
-    factor = rules.flexure_factor
-    width, top, bottom, cover = required_inputs(response, bent, "cap", "width", "top_bars", "bottom_bars", "cover")
-    block = rules.block(concrete_of(response, bent, "cap"), rebar_of(response, bent, "cap"))
-    moment = _actions(review, bent)[0]
-    comparisons = []
-    for key, bars, demand in (("top_bars", top, -moment.min()), ("bottom_bars", bottom, moment.max())):
-        depth = joint_depth(review, bent) - cover - bars.size.diameter / 2
-
-        def strength(count: int, area: float = bars.size.area, depth: float = depth) -> float:
-            return factor * beam_moment(steel_area=count * area, width=width, depth=depth, block=block)
-
-        worked = (
-            f"{key.replace('_', ' ')}: M = {show(demand, 'moment')}; As = {show(bars.area, 'area')}, "
-            f"d = {show(depth, 'displacement')}, fy = {show(block.steel_yield, 'stress')}: "
-            f"{show(strength(bars.count), 'moment')}"
-        )
-        formula = (
-            f"M at the columns' faces and between, by statics with the hinges' forces ≤ {factor:g} As fy (d − a/2)"
-        )
-        enough = next((count for count in range(bars.count, 501) if strength(count) >= demand), None)
-        comparison = Comparison(float(demand), strength(bars.count), "moment", formula, worked)
-        comparisons.append(comparison.remedied_by(response.key(bent, "cap", key, "count"), enough, "ratio"))
-    return governing(*comparisons)
+    _, top, bottom = required_inputs(review.response, bent, "cap", "width", "top_bars", "bottom_bars")
+    beam, moment = cap_beam(review, bent), _actions(review, bent)[0]
+    source = "M at the columns' faces and between, by statics with the hinges' forces"
+    if has_flexible_cap(bent):
+        source = "M at the columns' faces and between: the gravity analysis's, with what the hinges' forces add"
+    return governing(
+        beam.flexure(review, float(-moment.min(initial=0.0)), top, "top_bars", source),
+        beam.flexure(review, float(moment.max(initial=0.0)), bottom, "bottom_bars", source),
+    )
 
 
 def _shear(review: Review, bent: Bent) -> Comparison:
-    response = review.response
-    show = review.show
-    width, stirrups, cover = required_inputs(response, bent, "cap", "width", "stirrups", "cover")
-    demand = float(np.abs(_actions(review, bent)[1]).max())
-    depth = joint_depth(review, bent) - cover - INCH
-    web = BeamWeb(
-        width=width,
-        depth=depth,
-        stirrups=stirrups.legs * stirrups.area_per_width,
-        fc=concrete_of(response, bent, "cap").fc,
-        fy=rebar_of(response, bent, "cap").specified_yield,
+    _, stirrups = required_inputs(review.response, bent, "cap", "width", "stirrups")
+    beam = cap_beam(review, bent)
+    return beam.shear(
+        review, float(np.abs(_actions(review, bent)[1]).max(initial=0.0)), stirrups, "V at a column's face"
     )
-    capacity, formula = stated(review.code.beams).shear_strength(web)
-    worked = (
-        f"V = {show(demand, 'force')}; b = {show(width, 'displacement')}, d = {show(depth, 'displacement')}, "
-        f"{stirrups.legs} legs of {stirrups.size.label} at {show(stirrups.spacing, 'displacement')}: "
-        f"{show(capacity, 'force')}"
-    )
-    comparison = Comparison(demand, capacity, "force", f"V at a column's face ≤ {formula}", worked)
-    return comparison.remedied_by(response.key(bent, "cap", "stirrups"))
 
 
 def _width(review: Review, bent: Bent) -> Comparison:
@@ -199,8 +196,12 @@ def _superstructure(review: Review, bent: Bent) -> Comparison:
     arm = response.structure.supports[bent.name].deck_arm
     sizes = [outline.transverse for outline in _top_outlines(review, bent)]
     offsets = [column.offset for column in response.columns(bent)]
+    reach = math.inf
+    if is_eccentric(bent) or outrigger_length(bridge, bent) > 0:  # a column beside the deck loads its outer web
+        reach = loaded_length(bridge, bent) / 2
+        offsets = [min(max(offset, -reach), reach) for offset in offsets]
     whole = sum(
-        column.moments["top"] + column.shear * arm
+        column.moments.get("top", 0.0) + column.shear * arm
         for column in review.forces.on_protected_members(bent, "longitudinal")
     )
     sides = [(n, end) for n, end in ((index - 1, "end"), (index, "start")) if 0 <= n < len(bridge.spans)]
@@ -209,7 +210,7 @@ def _superstructure(review: Review, bent: Bent) -> Comparison:
     for n, end in sides:
         span = bridge.spans[n].at(bridge.spans[n].length if end == "end" else 0.0)
         spread = (1 if span.shape and span.shape.girders else 2) * span.depth
-        near = _covered_width(offsets, [size + spread for size in sizes])
+        near = _covered_width(offsets, [size + spread for size in sizes], reach)
         share = min(near / span.width, 1.0)
         seismic = whole * stiffness[n] / sum(stiffness.values())
         dead = secondary - float(response.result("gravity")[f"spans/{n + 1}/{end}/moment"][1])

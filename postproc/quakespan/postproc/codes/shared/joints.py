@@ -4,16 +4,18 @@ import math
 from dataclasses import replace
 from functools import partial
 
+from quakespan.bridge.caps import is_eccentric
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS
-from quakespan.bridge.geometry import cap_depth, deck_depth, held_ends
+from quakespan.bridge.geometry import cap_depth, deck_depth
 from quakespan.bridge.keys.supports import Bent
 from quakespan.inputs.units import KSI
 from quakespan.mechanics.section import ConcreteSection, SteelSection
 from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, governing
 from quakespan.postproc.codes.shared.clause import KNEE_STEEL
 from quakespan.postproc.codes.shared.code import stated
-from quakespan.postproc.codes.shared.member_inputs import concrete_of, required_inputs, section_keys
+from quakespan.postproc.codes.shared.concrete_beams import ConcreteBeam
+from quakespan.postproc.codes.shared.member_inputs import concrete_of, rebar_of, required_inputs, section_keys
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.thresholds import exceeds
 from quakespan.postproc.response.column_groups import ColumnGroup
@@ -24,6 +26,8 @@ def check_cap_joints(review: Review, bent: Bent) -> None:
     """Check the joint of each kind of column with the cap. The knees of outer columns get records of their own."""
     rules = review.code.joints
     for group in review.response.column_groups(bent):
+        if group.column.head == "pinned":
+            continue
         knees = knee_columns(review, group)
         if rules is None or rules.reinforcement is None:
             review.record.check("joint-shear", group, None, partial(_nominal_shear, review, group))
@@ -32,7 +36,7 @@ def check_cap_joints(review: Review, bent: Bent) -> None:
                 review.findings.outside_scope.append(KNEE_STEEL)
             continue
         # Under longitudinal sway, a deck that frames the column makes even a knee a T joint.
-        if len(knees) < len(group.columns) or "top" in held_ends(review.bridge, bent, "longitudinal"):
+        if len(knees) < len(group.columns) or "top" in group.column.held_ends["longitudinal"]:
             review.record.check("joint-shear", group, None, partial(_stresses, review, group))
             review.record.check("joint-reinforcement", group, None, partial(_reinforcement, review, group))
         if knees:
@@ -52,22 +56,41 @@ def joint_depth(review: Review, bent: Bent) -> float:
     return depth
 
 
+def cap_beam(review: Review, bent: Bent) -> ConcreteBeam:
+    """Give a cap's cross-section and materials, or raise `Unavailable` for what the description lacks."""
+    response = review.response
+    width, cover = required_inputs(response, bent, "cap", "width", "cover")
+    return ConcreteBeam(
+        key=response.key(bent, "cap"),
+        width=width,
+        cover=cover,
+        concrete=concrete_of(response, bent, "cap"),
+        rebar=rebar_of(response, bent, "cap"),
+        depth=joint_depth(review, bent),
+    )
+
+
 def cap_overhang(bridge: Bridge, column: Column) -> float:
     """Give how far the cap runs past the face of an outer column. By default the cap is as long as the deck is wide."""
     bent = column.bent
     length = bent.cap and bent.cap.length
     length = length or min(span.width for span in bridge.spans_at(bent)) / math.cos(bent.skew)
-    return max((length - section_keys(bridge, column, "top").outline.transverse) / 2 - abs(column.offset), 0.0)
+    outwards = abs(column.offset)
+    if bent.columns.count > 1:  # it may be on the far side of the centreline from its own end of the cap
+        outwards = -column.offset if column.number == 1 else column.offset
+    return max((length - section_keys(bridge, column, "top").outline.transverse) / 2 - outwards, 0.0)
 
 
 def knee_columns(review: Review, group: ColumnGroup) -> list[Column]:
     """List the group's outer columns whose joints are knees, since the cap ends within a column's width of them."""
     bridge = review.bridge
     columns = review.response.columns(group.bent)
-    if len(columns) == 1 or "top" not in held_ends(bridge, group.bent, "transverse"):
+    is_framed = len(columns) > 1 and "top" in group.column.held_ends["transverse"]
+    is_c_bent = len(columns) == 1 and is_eccentric(group.bent) and group.column.head != "pinned"
+    if not (is_framed or is_c_bent):
         return []
     width = section_keys(bridge, group.column, "top").outline.transverse
-    outer = [column for column in (columns[0], columns[-1]) if column in group.columns]
+    outer = [column for column in dict.fromkeys((columns[0], columns[-1])) if column in group.columns]
     return [column for column in outer if exceeds(width, cap_overhang(bridge, column))]
 
 
@@ -191,7 +214,7 @@ def _nominal_shear(review: Review, group: ColumnGroup) -> Comparison:
     section = column_section(review, group)
     (width,) = required_inputs(review.response, group.bent, "cap", "width")
     tension = max(
-        column.moments.get("top", 0.0) / (0.7 * section.outline.depth(direction))
+        abs(column.moments.get("top", 0.0)) / (0.7 * section.outline.depth(direction))
         for direction in DIRECTIONS
         for column in review.forces.on_protected_members(group, direction)
     )

@@ -54,14 +54,18 @@ def concrete_of(response: Response, support: Abutment | Bent, member: str) -> Co
     return response.bridge.concrete(name or required_inputs(response, support, member, "concrete")[0])
 
 
+def column_rebar_name(response: Response, bents: list[Bent], member: str) -> str | None:
+    """Name the steel of these bents' column bars at the end that meets the member. None if they have several."""
+    sections = _column_sections(response, bents, member)
+    used = {section.bars.steel for section in sections if isinstance(section, Reinforced)}
+    return used.pop() if len(used) == 1 else None
+
+
 def rebar_of(response: Response, support: Abutment | Bent, member: str) -> Rebar:
     """Give the steel of a support's `cap`, `footing` or `wall`.
 
     By default it is the one steel of the main bars in the bent's columns, or at an abutment in all the columns.
     """
-    name = (getattr(support, member) or Member()).steel
-    if name is None:
-        sections = _column_sections(response, [support] if isinstance(support, Bent) else response.bridge.bents, member)
-        used = {section.bars.steel for section in sections if isinstance(section, Reinforced)}
-        name = used.pop() if len(used) == 1 else None
+    bents = [support] if isinstance(support, Bent) else response.bridge.bents
+    name = (getattr(support, member) or Member()).steel or column_rebar_name(response, bents, member)
     return response.bridge.rebar(name or required_inputs(response, support, member, "steel")[0])
