@@ -13,6 +13,7 @@ from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
 from quakespan.bridge.spans import Span
 
+_SHORTEST = 0.2  # m: a cap has a length even where one column carries one girder
 _STRIPS = 8  # into which a deck is cut where it has neither webs nor bearings to bear through
 
 
@@ -64,11 +65,11 @@ def underside_width(span: Span) -> float:
 def loaded_length(bridge: Bridge, bent: Bent) -> float:
     """Give the length of cap that lies under the deck, centred on the deck's centreline, and at most `cap.length`.
 
-    On a lone pier it is `cap.length`, or else the length between the outer columns.
+    On a lone pier it is `cap.length`, or else the longest centred length that lies between the outer columns.
     """
     given = bent.cap.length if bent.cap else None
     if bridge.deck is None:
-        return given or 2 * max(map(abs, column_offsets(bent)))
+        return given or 2 * max(min(-column_offsets(bent)[0], column_offsets(bent)[-1]), 0.0)
     return min(max(map(underside_width, bridge.spans_at(bent))) / math.cos(bent.skew), given or math.inf)
 
 
@@ -100,7 +101,7 @@ def _load_offsets(bridge: Bridge, bent: Bent, span: Span | None, bearings: Beari
 
 def cap_ends(bridge: Bridge, bent: Bent) -> tuple[float, float]:
     """Give the offsets of the right and left ends of a cap's axis, which reaches under the deck and to every column."""
-    half = ((bent.cap and bent.cap.length) or loaded_length(bridge, bent)) / 2
+    half = max((bent.cap and bent.cap.length) or loaded_length(bridge, bent), _SHORTEST) / 2
     offsets = [*column_offsets(bent), *deck_load_shares(bridge, bent)]
     return min(-half, *offsets), max(half, *offsets)
 

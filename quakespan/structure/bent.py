@@ -31,7 +31,7 @@ _STIFFER = 1e3  # than the columns, for what stands for rigid. Constraints could
 def add_bent(structure: Structure, bridge: Bridge, bent: Bent, line: SupportLine) -> Node:
     """Add the columns, their foundations and the cap. Return the top of the cap, on the bridge's axis."""
     structure.begin(f"{bent.name}: columns, foundations and cap", bent.name)
-    line.deck_arm = deck_arm(bridge, bent)
+    line.deck_arm = deck_arm(bridge, bent) if bridge.deck else cap_depth(bent)
     line.on_shafts = any(isinstance(foundation, Shaft) for foundation in column_foundations(bent))
     if bent.on_bearings or bent.joint:
         line.bearing_arm = line.deck_arm - cap_depth(bent)

@@ -127,7 +127,7 @@ def _add_infill(structure: Structure, bridge: Bridge, line: SupportLine, wall: I
         panel = rectangular_profile(concrete, width=wall.thickness, depth=mean_height)
         x, y, z = ((ends[0].place.point + ends[1].place.point) / 2).tolist()
         apex = ends[0].beside(f"{name}, top", "cap", Place(x, y, z, line.place.angle))
-        tie = cracked(panel.section)
+        tie = replace(cracked(panel.section), area=panel.section.area / _SLACK)  # the diagonals give all the shear
         slack = replace(tie, inertia_y=_SLACK * tie.inertia_z, inertia_z=_SLACK * tie.inertia_z)
         slack = replace(slack, torsion_constant=_SLACK * tie.torsion_constant)
         if not wall.height:  # it must take none of the cap's load

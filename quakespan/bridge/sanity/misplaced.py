@@ -29,8 +29,9 @@ def misplaced_keys(data: dict[str, Any]) -> Iterator[Fault]:
             if "joint" in given and is_end:
                 yield Fault("this bent ends the bridge, so it has no joint", "remove 'joint'", *at, "joint")
         elif kind == "bent" and len(supports) == 1:
-            if "cap" in given:
-                fix = "remove 'cap', and count its weight in the pier's 'weight'"
+            cap = support.get("cap")
+            if cap is not None and not (isinstance(cap, dict) and cap.get("stiffness", "rigid") != "rigid"):
+                fix = "remove 'cap', and count its weight in the pier's 'weight'; or give it a 'stiffness' as a beam"
                 yield Fault("a lone pier's load acts at the column top", fix, *at, "cap")
             if "joint" in given:
                 yield Fault("a lone pier has no joint", "remove 'joint'", *at, "joint")

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from quakespan.archive.layout import SIGNS, Sense
 from quakespan.bridge.caps import cap_ends, cap_section_depth, deck_load_shares, has_flexible_cap, loaded_length
-from quakespan.bridge.geometry import cap_depth
 from quakespan.bridge.keys.supports import Bent
 from quakespan.mechanics.cap_beam import CapLoads, deck_couple, flexible_reactions, rigid_reactions
 from quakespan.mechanics.materials import Array
@@ -39,7 +38,7 @@ class CapForces:
         self._columns = response.columns(bent)
         self._shares = deck_load_shares(self._bridge, bent)
         self._axis_height = cap_section_depth(self._bridge, bent) / 2
-        self._inertia_height = inertia_height(response, bent)
+        self._inertia_height = response.structure.supports[bent.name].deck_arm
 
     @cached_property
     def places(self) -> Array:
@@ -116,8 +115,11 @@ class CapForces:
             SIGNS[sense] * np.array([each.horizontal for each in forces]) - shears,
         )
 
-    def added_axial_loads(self, forces: list[HingingForces], sense: Sense) -> Array:
-        """Give what the cap adds to the load on each column's top, as their moments and shears become `forces`."""
+    def added_axial_loads(self, forces: list[HingingForces], sense: Sense, *, as_rigid: bool = False) -> Array:
+        """Give what the cap adds to the load on each column's top, as their moments and shears become `forces`.
+
+        A flexible cap is a continuous beam on columns of their gross axial stiffness, unless it is taken `as_rigid`.
+        """
         if len(self._columns) == 1:
             return np.zeros(1)
         moments, shears = self._increments(forces, sense)
@@ -127,7 +129,7 @@ class CapForces:
         for column in self._columns:
             section = self._response.properties(column)
             supports[column.offset] = section.modulus * section.area / column.height
-        if not has_flexible_cap(self._bent):
+        if as_rigid or not has_flexible_cap(self._bent):
             return rigid_reactions(supports, on_cap.overturning)
         sections = [beam.segments[0].section for beam in self._beams]
         rigidities = np.array([section.modulus * section.inertia_y for section in sections])
@@ -136,12 +138,16 @@ class CapForces:
     def in_plane(self, forces: list[HingingForces], sense: Sense) -> tuple[Array, Array]:
         """List the sagging moments and the shears at `places`, under dead load and transverse `forces` in one sense.
 
-        A single column gives two sets: with the top moment in `forces`, and with no help from the deck's torsion.
+        There may be two sets. A single column takes the top moment in `forces`, and no help from the deck's torsion.
+        Three or more share their axial loads by the cap's stiffness, and as under a rigid cap: hinges soften them.
         """
         moments, shears = self._increments(forces, sense)
-        cases = [moments, -shears * self._inertia_height] if len(self._columns) == 1 else [moments]
-        reactions = self.added_axial_loads(forces, sense)
-        added = [self._balanced(self._couples(each, shears), reactions).actions(self.places) for each in cases]
+        cases = [(moments, self.added_axial_loads(forces, sense))]
+        if len(self._columns) == 1:
+            cases.append((-shears * self._inertia_height, np.zeros(1)))
+        elif len(self._columns) > 2 and has_flexible_cap(self._bent):
+            cases.append((moments, self.added_axial_loads(forces, sense, as_rigid=True)))
+        added = [self._balanced(self._couples(top, shears), axial).actions(self.places) for top, axial in cases]
         dead_moment, dead_shear = self.under_dead_load()
         return (
             np.concatenate([dead_moment + moment for moment, _ in added]),
@@ -174,8 +180,3 @@ class CapForces:
             within = np.abs(self.places) < loaded_length(self._bridge, self._bent) / 2
             torque[within] = plan_moment[within] = 0.0
         return OutOfPlane(torque, plan_moment, np.abs(self.under_dead_load()[1]))
-
-
-def inertia_height(response: Response, bent: Bent) -> float:
-    """Give the height above a bent's column tops of the mass that they carry. A lone pier's is on top of its cap."""
-    return max(response.structure.supports[bent.name].deck_arm, cap_depth(bent))

@@ -17,7 +17,7 @@ from quakespan.mechanics.overstrength import HingingColumn, HingingForces, axial
 from quakespan.postproc.check import Unavailable
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.statics import column_actions
-from quakespan.postproc.response.statics.cap_forces import CapForces, inertia_height
+from quakespan.postproc.response.statics.cap_forces import CapForces
 from quakespan.structure.bracing import Storey, storeys
 from quakespan.structure.members import Column, ColumnEnd
 
@@ -72,6 +72,7 @@ class Mechanism:
     def __init__(self, response: Response, bent: Bent, sway: Sway) -> None:
         self._response, self._bent, self._sway = response, bent, sway
         self._columns = response.columns(bent)
+        self._deck_arm = response.structure.supports[bent.name].deck_arm
         self._storeys = {column: storeys(column, sway.direction) for column in self._columns}
         # Columns that share their dead load equally are taken to start with no moment.
         self._dead_sign = sway.sign if takes_true_shares(bent) else 0
@@ -176,7 +177,7 @@ class Mechanism:
         if column.head == "pinned":
             return 0.0
         rest, sign = self._at_rest[column], self._dead_sign
-        dead = sign * (rest.top_moment.item() + rest.shear.item() * inertia_height(self._response, self._bent))
+        dead = sign * (rest.top_moment.item() + rest.shear.item() * self._deck_arm)
         restraint = self._sway.deck_restraint * max(base_strength - sign * rest.base_moment.item(), 0.0)
         top = min(dead + restraint, top_strength)
         return top if abs(top) > 1e-6 * base_strength else 0.0
@@ -208,14 +209,13 @@ class Mechanism:
         """Solve the mechanism in which one storey sways."""
         first = self._storeys[self._columns[0]][index]
         columns = [self._hinging_column(strength, column, self._storeys[column][index]) for column in self._columns]
-        above = inertia_height(self._response, self._bent)
         # The dead loads already hold the overturning of the dead load's own moments.
-        at_rest = sum(each.top_moment.item() + each.shear.item() * above for each in self._at_rest.values())
+        at_rest = sum(each.top_moment.item() + each.shear.item() * self._deck_arm for each in self._at_rest.values())
         if first.is_whole:
             columns = _loaded(
                 columns, [-self._dead_sign * at_rest * rate for rate in axial_load_per_overturning(columns)]
             )
-        arm = above + self._columns[0].height - first.top
+        arm = self._deck_arm + self._columns[0].height - first.top
         forces = forces_at_hinging(columns, {}, arm)
         if has_flexible_cap(self._bent) and len(columns) > 2 and self._sway.sign and first.is_whole:
             cap = CapForces(self._response, self._bent)
@@ -235,7 +235,7 @@ class Mechanism:
         overturning = 0.0
         for column, forces in zip(self._columns, swaying, strict=True):
             storey = self._storeys[column][0]
-            overturning += forces.shear * (column.height + inertia_height(self._response, self._bent))
+            overturning += forces.shear * (column.height + self._deck_arm)
             if storey.at_base and index == 0:
                 overturning -= forces.moments.get("base", 0.0)
             elif storey.at_base and column.foundation == "fixed":  # it holds the column at least as well as a strut
