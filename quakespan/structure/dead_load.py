@@ -104,19 +104,20 @@ class DeadLoadState:
         if self.column_loads is None:
             load = 0.0
         elif link.column:
-            section = self.section(link.column)
-            load = section.axial_load + section.weight * link.column.bent.columns.mean_height
+            load = self.section(link.column).axial_load + self.own_weight(link.column)
         else:
             load = self.seat_loads[link.support.name]
+        index, keys = (link.column.number - 1, link.column.foundation) if link.column else (None, None)
         return self._once(
-            ("foundation", link.support.name, load),
-            lambda: foundation_springs(self.bridge, link.support, load, self.shaking),
+            ("foundation", link.support.name, repr(keys), load),
+            lambda: foundation_springs(self.bridge, link.support, load, self.shaking, index),
         )
 
     def shaft(self, pile: Pile, sway: Direction | None) -> ShaftDesign:
         """Give a shaft's soil springs, and where it hinges under sway in one direction, or in either."""
-        bent, above = pile.column.bent, self.section(pile.column)
+        column, above = pile.column, self.section(pile.column)
+        kind = (repr(column.foundation), column.head, column.height, column.end_section("base"), above.axial_load)
         return self._once(
-            ("shaft", bent.name, pile.section, above.axial_load, sway),
-            lambda: shaft_design(self.bridge, bent, above, sway, self.shaking),
+            ("shaft", column.bent.name, kind, sway),
+            lambda: shaft_design(self.bridge, column.bent, above, sway, self.shaking, column.number - 1),
         )

@@ -18,7 +18,9 @@ def free_length(dead_load: DeadLoadState, bent: SupportLine) -> float:
     if not bent.on_shafts:
         return bent.mean_height
     sections = (dead_load.section(column) for column in bent.columns)
-    return bent.mean_height + 3 * max((section.shaft or section).outline.least for section in sections)
+    scour = max(getattr(column.foundation, "scour", 0.0) for column in bent.columns)
+    exposed = scour if dead_load.bridge.condition.scoured else 0.0
+    return bent.mean_height + exposed + 3 * max((section.shaft or section).outline.least for section in sections)
 
 
 def can_yield(dead_load: DeadLoadState, bent: SupportLine) -> bool:

@@ -302,7 +302,8 @@ class Statics:
             shaking = None
             if self.bridge.condition.liquefied and self.response.spectrum:
                 shaking = LiquefactionHazard(self.response.spectrum.as_, self.bridge.site.magnitude or 0.0)
-            design = shaft_design(self.bridge, group.bent, self.response.properties(group.column), direction, shaking)
+            base, index = self.response.properties(group.column), group.column.number - 1
+            design = shaft_design(self.bridge, group.bent, base, direction, shaking, index)
             top = design.hinge or 0
             self._hinge_depths[key] = float(design.springs.depths[top : top + 2].mean())
         return self._hinge_depths[key]
