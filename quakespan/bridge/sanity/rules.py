@@ -15,6 +15,7 @@ from quakespan.bridge.keys.soils import Foundation, PileGroup, Shaft, SpreadFoot
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.sanity.bearing_rules import misplaced_bearings
 from quakespan.bridge.sanity.columns import column_faults, unknown_column_names
+from quakespan.bridge.sanity.frames import frame_faults
 from quakespan.inputs.errors import Fault, KeyPath, suggest
 
 _KIND_NAMES = {Concrete: "concrete", Rebar: "rebar", StructuralSteel: "steel", Timber: "timber"}
@@ -119,6 +120,7 @@ def _supports(bridge: Bridge) -> Iterator[Fault]:
 def _bent(bridge: Bridge, bent: Bent, at: KeyPath) -> Iterator[Fault]:
     columns = bent.columns
     yield from column_faults(bridge, bent)
+    yield from frame_faults(bridge, bent)
     if bridge.deck is None:
         if bent.weight is None:
             yield Fault("a lone pier needs a weight", "add 'weight', the load at the column top", *at)
