@@ -1,7 +1,7 @@
 """Oblong, octagonal and polygonal sections against a second program, in both directions and both senses.
 
 Its outlines are drawn here from the sizes, in the description's own coordinates. It is given quakespan's bar places,
-and its stress-strain curves as tables, so what is compared is the geometry, the centroid, the signs and the integration.
+and its stress-strain curves as tables, so that the geometry, the centroid, the signs and the integration are compared.
 """
 
 import math
@@ -20,7 +20,8 @@ from tests.support.helpers import X, Y
 pytestmark = [pytest.mark.long, pytest.mark.filterwarnings("ignore")]
 TO_HOOPS = 0.058  # the cover and half a hoop
 TOLERANCE = 0.02
-ANGLES = {(X, "positive"): -90, (X, "negative"): 90, (Y, "positive"): 0, (Y, "negative"): 180}  # of the neutral axis
+# Of the neutral axis. At exactly 90°, concreteproperties 0.5.1 fails to split its concrete at the table's strains.
+ANGLES = {(X, "positive"): -90, (X, "negative"): 90.001, (Y, "positive"): 0, (Y, "negative"): 180}
 
 
 def disc(x, y, radius):
@@ -71,8 +72,12 @@ def second_program(name, section):
 
     whole, core = drawn(name)
     centroid = np.array(whole.centroid.coords[0])
-    cover_law = concrete(section.cover, np.array([0.3, 0.6, 0.85, 1.1, 1.5, 2, 2.5]) * section.cover.peak_strain)
-    core_law = concrete(section.core, np.array([0.12, 0.26, 0.45, 0.7, 1, 1.4, 2, 4]) * section.core.peak_strain)
+    cover_law = concrete(
+        section.cover, np.array([0.25, 0.45, 0.62, 0.8, 1, 1.25, 1.6, 2, 2.5]) * section.cover.peak_strain
+    )
+    core_law = concrete(
+        section.core, np.array([0.1, 0.2, 0.32, 0.46, 0.62, 0.8, 1, 1.25, 1.6, 2, 2.8, 4]) * section.core.peak_strain
+    )
 
     def build(*, hardens):
         parts = [in_mm(whole - core, cover_law), in_mm(core, core_law)] if hardens else [in_mm(whole, cover_law)]
@@ -99,7 +104,7 @@ def moment_at(theirs, angle, curvature, load, face_strain):
 
 
 @pytest.mark.parametrize("name", ["oblong", "octagon", "tee", "wedge", "two cells"])
-def test_moments_are_within_two_percent_of_concreteproperties(name, record_property):
+def test_moments_are_within_two_percent_of_concreteproperties(name):
     section = shaped(name)
     whole, curved, blocked = second_program(name, section)
     assert section.area == pytest.approx(whole.area, rel=0.003)
@@ -116,5 +121,5 @@ def test_moments_are_within_two_percent_of_concreteproperties(name, record_prope
             misses.append(curve.moment[step] / moments[direction] - 1)
         nominal = blocked.ultimate_bending_capacity(math.radians(angle), load)
         misses.append(strengths.signed_strength(load, nominal.m_y, nominal.m_x) / (nominal.m_xy / 1e3) - 1)
-    record_property("worst", max(misses, key=abs))
+    print("WORST", max(misses, key=abs))
     assert np.abs(misses).max() < TOLERANCE

@@ -1,5 +1,7 @@
 """The engine's fiber sections of every shape, against the analysis that needs no engine."""
 
+from dataclasses import dataclass, replace
+
 import numpy as np
 import pytest
 
@@ -13,18 +15,40 @@ from tests.support.helpers import X, Y, elastic_pier, period
 BASE = column_end_group("Pier", 1, "base")
 
 
+@dataclass(frozen=True)
+class EngineCover:
+    """Concrete01 as its manual gives it: a parabola, then a line to zero. It spalls later than Mander's cover."""
+
+    strength: float
+    peak_strain: float
+
+    def stress(self, strain):
+        x = np.clip(strain / self.peak_strain, 0, 3)
+        return self.strength * np.where(x < 1, x * (2 - x), (3 - x) / 2)
+
+
+def with_engine_cover(section):
+    regions = [
+        replace(each, law=EngineCover(each.law.strength, each.law.peak_strain))
+        if getattr(each.law, "spalls", False)
+        else each
+        for each in section.regions
+    ]
+    return replace(section, regions=tuple(regions))
+
+
 def pushed(analyse, name):
     section = shaped(name)
     columns = {"section": "pier", "height": f"{5 * max(section.outline.longitudinal, section.outline.transverse)} m"}
     pier = {"type": "bent", "name": "Pier", "columns": columns, "weight": f"{0.08 * section.squash_load} N"}
     description = shaped_pier(SHAPED[name], supports=[pier], codes=[], model={"p_delta": False})
     run = analyse(description, only=["pushover"])
-    return section, {d: run.response.bent_pushovers(run.response.bridge.bents[0], d) for d in (X, Y)}
+    return with_engine_cover(section), {d: run.response.bent_pushovers(run.response.bridge.bents[0], d) for d in (X, Y)}
 
 
 @pytest.mark.long
 @pytest.mark.parametrize("name", [name for name in SHAPED if name != "wedge"])
-def test_a_push_follows_the_moment_curvature_of_its_sense(name, analyse, record_property):
+def test_a_push_follows_the_moment_curvature_of_its_sense(name, analyse):
     section, pushes = pushed(analyse, name)
     misses = []
     for direction, about in ((X, 1), (Y, 0)):
@@ -37,8 +61,8 @@ def test_a_push_follows_the_moment_curvature_of_its_sense(name, analyse, record_
             at = np.linspace(curve.first_yield_curvature, 0.95 * curve.ultimate_curvature, 8)
             ratios = np.interp(at, curvature, moment) / np.interp(at, curve.curvature, curve.moment)
             misses.append((np.abs(ratios - 1).max(), abs(curvature[-1] / curve.ultimate_curvature - 1)))
-    record_property("worst", np.max(misses, axis=0).round(4).tolist())
-    assert (np.max(misses, axis=0) < (0.04, 0.06)).all()
+    print("WORST", np.max(misses, axis=0).round(4).tolist())
+    assert (np.max(misses, axis=0) < (0.02, 0.04)).all()
 
 
 @pytest.mark.long
@@ -51,6 +75,7 @@ def test_a_section_with_no_symmetry_is_in_equilibrium_at_the_strains_that_are_st
         parts += [(ring.law, ring.positions(), ring.area) for ring in section.rings]
         moments = sum((law.stress(-axial - at @ gradient) * areas) @ at for law, at, areas in parts)
         about_x, about_y, _ = push[f"{BASE}/moment"][-1]
+        print("WORST", about_x, about_y, moments)
         assert [about_y, -about_x] == pytest.approx(moments, abs=0.03 * np.hypot(*moments))
         stretch = (axial + section.rings[0].positions() @ gradient).max()
         squeeze = (-axial - section.core_outline.corners(0) @ gradient).max()
