@@ -187,7 +187,7 @@ class _Image:
         """A material, or the one that acts alike along the opposite axis."""
         kind, *values = self.model.defined["uniaxialMaterial"][tag]
         sign = -1 if backwards else 1
-        if kind in _ODD_MATERIALS:
+        if kind in _ODD_MATERIALS or (kind == "ElasticPP" and len(values) == 2):  # with one yield strain
             return kind, *values
         if kind == "ElasticPPGap":
             stiffness, strength, gap, *rest = values

@@ -4,17 +4,15 @@ import math
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
-from quakespan.bridge.column_lengths import described_runs
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import foundation_path
 from quakespan.bridge.keys.fields import Keys
 from quakespan.bridge.keys.materials import Concrete, Rebar, StructuralSteel, Timber
 from quakespan.bridge.keys.pile_sections import HPileSection, TimberPileSection
 from quakespan.bridge.keys.sections import Jacketed, Reinforced, TubeSection
-from quakespan.bridge.keys.soils import Foundation, PileGroup, Shaft, SpreadFooting
-from quakespan.bridge.keys.supports import Abutment, Bent
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.sanity.bearing_rules import misplaced_bearings
 from quakespan.bridge.sanity.columns import column_faults, unknown_column_names
+from quakespan.bridge.sanity.foundations import foundation_faults
 from quakespan.bridge.sanity.frames import frame_faults
 from quakespan.inputs.errors import Fault, KeyPath, suggest
 
@@ -109,11 +107,8 @@ def _layout(bridge: Bridge) -> Iterator[Fault]:
 
 def _supports(bridge: Bridge) -> Iterator[Fault]:
     for index, support in enumerate(bridge.supports):
-        if isinstance(support, Abutment):
-            yield from _foundation(bridge, support, support.foundation, ("supports", index, "foundation"))
-        else:
-            for number, foundation in enumerate(support.columns.foundation or [support.foundation]):
-                yield from _foundation(bridge, support, foundation, foundation_path(bridge, support, number))
+        yield from foundation_faults(bridge, support)
+        if isinstance(support, Bent):
             yield from _bent(bridge, support, ("supports", index))
 
 
@@ -131,39 +126,6 @@ def _bent(bridge: Bridge, bent: Bent, at: KeyPath) -> Iterator[Fault]:
     if room and (columns.anchorage.cap or 0) > room:
         fix = "shorten the anchorage, or deepen the cap with 'cap: {depth: ..., weight: ...}'"
         yield Fault("the bars would stand out of the cap", fix, *at, "columns", "anchorage", "cap")
-
-
-def _foundation(bridge: Bridge, support: Abutment | Bent, foundation: Foundation, at: KeyPath) -> Iterator[Fault]:
-    name = support.name
-    if not isinstance(foundation, SpreadFooting | Shaft | PileGroup):
-        return
-    soil = bridge.soils[foundation.soil]
-    if isinstance(foundation, SpreadFooting):
-        reach = foundation.thickness if foundation.depth is None else foundation.depth
-        size = foundation.width
-        if isinstance(support, Bent) and foundation.count > 1:
-            yield Fault(f"each column of {name} has one footing", "remove 'count'", *at, "count")
-    else:
-        section = foundation.section or (
-            described_runs(support.columns, 0)[0].foot if isinstance(support, Bent) else ""
-        )
-        reach = foundation.length
-        size = bridge.sections[section].outline.transverse
-        if reach < 2 * size:
-            yield Fault(f"the piles of {name} are under two diameters long", "check the length's unit", *at, "length")
-        if isinstance(foundation, PileGroup):
-            if foundation.spacing < 2 * size:
-                yield Fault(f"the piles of {name} are under two diameters apart", "space them wider", *at, "spacing")
-            size += (foundation.per_row - 1) * foundation.spacing
-    if soil.depth < reach * (1 - 1e-9):
-        message = (
-            f"soil '{foundation.soil}' is {soil.depth:.4g} m deep, but the foundation of {name} reaches {reach:.4g} m"
-        )
-        yield Fault(message, "add layers down to its tip", *at)
-    if isinstance(support, Bent) and size > support.columns.least_base_spacing:
-        yield Fault(
-            f"the foundations of the columns of {name} overlap", "each column has its own: make it narrower", *at
-        )
 
 
 def _overlaps(bridge: Bridge) -> Iterator[Fault]:

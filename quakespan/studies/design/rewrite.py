@@ -24,6 +24,9 @@ def rewritten(bridge: Bridge, changes: dict[KeyPath, Any], destination: Path) ->
     source = bridge.source
     outermost = [p for p in source.overrides if not any(p[:n] in source.overrides for n in range(len(p)))]
     overridden = {path: _lookup(source.data, path) for path in outermost}
+    for name, soil in bridge.soils.items():  # curves from a file are written in, so that they need no new path
+        if soil.curves and ("soils", name, "p_y", 0) not in source.lines:
+            overridden["soils", name, "p_y"] = source.data["soils"][name]["p_y"]
     changes = {**overridden, **_relative_file_names(bridge, destination.resolve().parent), **changes}
     as_json = destination.suffix.lower() == ".json"
     yaml = YAML()

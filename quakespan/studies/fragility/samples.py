@@ -12,10 +12,13 @@ from scipy.special import ndtri
 from quakespan.bridge.defaults import with_defaults
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS
+from quakespan.bridge.foundations import foundations_of
+from quakespan.bridge.geometry import foundation_path
 from quakespan.bridge.keys.devices import BackwallSeat, KeyedSeat
 from quakespan.bridge.keys.fragility import Sampling
 from quakespan.bridge.keys.materials import Concrete, Rebar, StructuralSteel
 from quakespan.bridge.keys.soils import SpringFoundation
+from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.loader import validate
 from quakespan.bridge.seats import joints, seats
 from quakespan.inputs.errors import Fault, InputError, KeyPath
@@ -25,7 +28,7 @@ Factors = dict[str, float]  # by a key of `fragility.sampling`
 Change = tuple[KeyPath, float | None, str]  # a key, its value if it has one, and the unit of that
 
 _SPRINGS = {"longitudinal": "N/m", "transverse": "N/m", "vertical": "N/m", "torsion": "N*m/rad"}
-_LAYERS = {"su": "Pa", "modulus": "Pa", "shear_modulus": "Pa", "subgrade": "N/m^3"}
+_LAYERS = {"su": "Pa", "qu": "Pa", "modulus": "Pa", "shear_modulus": "Pa", "subgrade": "N/m^3"}
 
 
 def latin_hypercube(bridge: Bridge, sampling: Sampling, count: int, seed: int) -> list[Factors]:
@@ -109,15 +112,20 @@ def _soil(bridge: Bridge, factor: float) -> Iterator[Change]:
             if layer.friction_angle:  # so that passive pressure takes the factor
                 root = math.sqrt(factor) * math.tan(math.pi / 4 + layer.friction_angle / 2)
                 yield (*at, "friction_angle"), min(max(2 * math.degrees(math.atan(root)) - 90, 20.001), 45), "deg"
+        for index, curve in enumerate(soil.curves):
+            for point, resistance in enumerate(curve.p):
+                yield ("soils", name, "p_y", index, "p", point), factor * resistance, "N/m"
     for support in bridge.supports:
         at = bridge.path_of(support)
         yield from _scaled(getattr(support, "embankment", None), (*at, "embankment"), factor, {"shear_modulus": "Pa"})
-        yield from _scaled(support.foundation, (*at, "foundation"), factor, {"bearing_capacity": "Pa"})
-        if isinstance(springs := support.foundation, SpringFoundation):
-            yield from _scaled(springs, (*at, "foundation"), factor, _SPRINGS)
-            for part, unit in (("rocking", "N*m/rad"), ("coupling", "N/rad")):
-                units: dict[str, str] = dict.fromkeys(DIRECTIONS, unit)
-                yield from _scaled(getattr(springs, part), (*at, "foundation", part), factor, units)
+        for index, foundation in enumerate(foundations_of(support)):
+            path = foundation_path(bridge, support, index) if isinstance(support, Bent) else (*at, "foundation")
+            yield from _scaled(foundation, path, factor, {"bearing_capacity": "Pa"})
+            if isinstance(foundation, SpringFoundation):
+                yield from _scaled(foundation, path, factor, _SPRINGS)
+                for part, unit in (("rocking", "N*m/rad"), ("coupling", "N/rad")):
+                    units: dict[str, str] = dict.fromkeys(DIRECTIONS, unit)
+                    yield from _scaled(getattr(foundation, part), (*path, part), factor, units)
     yield from _backfill(bridge, factor)
 
 
