@@ -36,7 +36,7 @@ def oversized_bridge(bridge: Bridge) -> Iterator[Fault]:
     if (columns := sum(bent.columns.count for bent in bridge.bents)) > limits.COLUMNS:
         yield _over(columns, "columns", limits.COLUMNS, _SPLIT, "supports")
     piles = sum(
-        group.rows * group.per_row
+        len(group.piles)
         for support in bridge.supports
         for group in (column_foundations(support) if isinstance(support, Bent) else [support.foundation])
         if isinstance(group, PileGroup)

@@ -123,7 +123,10 @@ def _span(bridge: Bridge, index: int) -> Iterator[Ratio]:
         load, "the deck weighs {} kPa over its width", span.weight / width / 1e3, Range(0.2, 2, ANY, ANY), " kPa"
     )
     at = place("properties", "shape")
-    if at[-1] == "shape":
+    if span.shape:
+        for key, material in (("slab", span.material), ("soffit", span.girder_material)):
+            if (thickness := getattr(span.shape, key)) and not material.steel:
+                yield Ratio((*at, key), "the concrete is {} mm thick", 1e3 * thickness, Range(10, 80, 1500, ANY), " mm")
         return
     given = span.properties
     thin = 0.1 if span.material.steel else 1.0

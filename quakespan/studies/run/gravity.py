@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from quakespan.archive.layout import Result, further_section_group, section_group
+from quakespan.bridge.caps import takes_true_shares
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.geometry import column_foundations
@@ -13,7 +14,8 @@ from quakespan.generator import tasks
 from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.liquefaction import LiquefactionHazard
-from quakespan.structure.dead_load import DeadLoadState, column_loads
+from quakespan.structure.bent_loads import column_loads, deck_actions
+from quakespan.structure.dead_load import DeadLoadState
 from quakespan.studies.run.isolation import Isolation, needs_simplified_method
 from quakespan.studies.run.step import FinishedAnalysis, RunTask
 
@@ -86,13 +88,15 @@ def _dead_load_state(bridge: Bridge, gravity: Result, spectrum: Spectrum | None)
     if bridge.condition.liquefied and spectrum and bridge.site.magnitude:
         shaking = LiquefactionHazard(spectrum.as_, bridge.site.magnitude)
     seat_loads = {seat.name: gravity.seat_load(seat) for seat in seats(bridge)}
-    return DeadLoadState(bridge, column_loads(bridge, gravity.dead_load), seat_loads, shaking)
+    loads, actions = column_loads(bridge, gravity.data), deck_actions(bridge, gravity.data)
+    return DeadLoadState(bridge, loads, seat_loads, shaking, deck_actions=actions)
 
 
 def _bents_needing_stiffness(bridge: Bridge) -> list[Bent]:
     """List all the bents if the simplified method needs them, or if several are compared and any has flexible ends.
 
-    Otherwise list those whose columns are not plain, for which there is no formula.
+    Otherwise list those whose columns are not plain, or whose cap is flexible, or that are braced or unsymmetric,
+    for which there is no formula.
     """
     flexible = any(
         not isinstance(foundation, str) or head != "fixed"
@@ -101,7 +105,7 @@ def _bents_needing_stiffness(bridge: Bridge) -> list[Bent]:
     )
     if needs_simplified_method(bridge) or (flexible and len(bridge.bents) > 1):
         return list(bridge.bents)
-    return [bent for bent in bridge.bents if not bent.columns.is_plain]
+    return [bent for bent in bridge.bents if not bent.columns.is_plain or takes_true_shares(bent)]
 
 
 def _bent_stiffness(dead_load: DeadLoadState, bent: Bent, direction: Direction, run: RunTask) -> FinishedAnalysis:

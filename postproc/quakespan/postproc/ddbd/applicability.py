@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from quakespan.bridge.caps import takes_true_shares
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.sections import CircularSection
 from quakespan.bridge.keys.supports import Abutment, Bent
@@ -81,6 +82,8 @@ def _features_not_covered(bridge: Bridge, support: Abutment | Bent) -> Iterator[
     columns = bent_columns(bridge, support)
     if difference := _how_unlike(columns):
         yield difference
+    if takes_true_shares(support):
+        yield "a flexible cap, struts or an infill wall"
     if any(column.head != "fixed" for column in columns):
         yield "pinned or flexible column heads"
     for column in columns:

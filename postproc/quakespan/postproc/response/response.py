@@ -30,8 +30,9 @@ from quakespan.postproc.response.column_groups import ColumnGroup, group_columns
 from quakespan.postproc.response.column_zones import ColumnZone, column_zones
 from quakespan.postproc.response.histories import HistoryPeaks, history_peaks
 from quakespan.postproc.response.spectrum import EXCITATION_ANGLES, ModalCombination, main_period
+from quakespan.structure.bent_loads import column_loads
 from quakespan.structure.column_loads import properties_at, weight_above
-from quakespan.structure.dead_load import DeadLoadState, column_loads
+from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.layout import lay_out
 from quakespan.structure.members import Column, ColumnEnd, ColumnHinge
 from quakespan.structure.names import deck_displacements
@@ -124,7 +125,7 @@ class Response:
 
     @cached_property
     def _column_loads(self) -> dict[str, float]:
-        return column_loads(self.bridge, self.dead_load)
+        return column_loads(self.bridge, self.result("gravity").data)
 
     @cached_property
     def dead_load_state(self) -> DeadLoadState:
