@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.geometry import column_foundations
 from quakespan.bridge.keys.soils import SpringFoundation
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.outline import Array
@@ -192,10 +193,11 @@ class SideView:
     def _draw_restraint(self, support: Abutment | Bent, base: Array, half_width: float) -> float:
         """Draw the symbol of a fixed base, a pin or springs. Return the lowest point drawn."""
         sheet, (x, y) = self._sheet, base.tolist()
-        if support.foundation == "pinned":
+        foundation = column_foundations(support)[0] if isinstance(support, Bent) else support.foundation  # the nearest
+        if foundation == "pinned":
             sheet.polygon([(x, y), (x + 5, y + 8), (x - 5, y + 8)], WHITE, INK)
             y += 8
-        elif isinstance(support.foundation, SpringFoundation):
+        elif isinstance(foundation, SpringFoundation):
             sheet.line([(x, y), (x + 5, y + 1), (x - 5, y + 3), (x + 5, y + 5), (x - 5, y + 7), (x, y + 8)])
             y += 8
         left = x - half_width
