@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from quakespan.bridge.column_lengths import ColumnCutter
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
-from quakespan.bridge.geometry import column_foundations
+from quakespan.bridge.geometry import column_foundations, held_ends
 from quakespan.bridge.keys.sections import ElasticSection
 from quakespan.bridge.keys.soils import Shaft
 from quakespan.bridge.keys.supports import Bent
@@ -109,6 +110,25 @@ def section_column(bridge: Bridge, name: str, load: float | None) -> ColumnPrope
         section=section,
         curves=() if load is None else tuple(moment_curvature(section, load, direction) for direction in DIRECTIONS),
     )
+
+
+def uncracked_stiffness(bridge: Bridge, bent: Bent, index: int, direction: Direction) -> float:
+    """Give the sway stiffness of a bent's column, counted from 0, with gross sections and rigidly held ends.
+
+    The column is taken as upright, and a two-way hinge as a pin.
+    """
+    lengths = ColumnCutter(bridge, bent.columns, index).lengths
+    held = held_ends(bridge, bent, direction, index)
+    held = tuple(end for end in held if not getattr(bent.columns.two_way_hinge, end, None))
+    sections = [section_column(bridge, each.section, None) for each in lengths]
+    rigidities = np.array([section.modulus * section.inertia(direction) for section in sections])
+    levels = np.array([0.0, *(each.top for each in lengths)])
+    if not held:
+        return 0.0
+    contraflexure = levels[-1] if held == ("base",) else 0.0
+    if len(held) == 2:  # at the centroid of the flexibility
+        contraflexure = (np.diff(levels**2) / rigidities).sum() / (2 * np.diff(levels) / rigidities).sum()
+    return float(3 / (np.diff((levels - contraflexure) ** 3) / rigidities).sum())
 
 
 def column_properties(bridge: Bridge, bent: Bent, section: str, load: float | None, index: int = 0) -> ColumnProperties:

@@ -8,10 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import quakespan
+from quakespan.mechanics.column import uncracked_stiffness
 from quakespan.mechanics.column_mechanism import end_moments
 from quakespan.structure.columns import bent_columns
 
-from tests.support.helpers import LONE_PIER, described
+from tests.support.helpers import LONE_PIER, X, Y, described
 
 PIER = described(LONE_PIER, motions={})
 PAIR = {"count": 2, "spacing": "4 m"}
@@ -110,6 +111,16 @@ def test_the_lengths_fill_the_column_and_every_section_can_be_looked_up(step, zo
     assert all(1.8 <= bridge.sections[name].diameter <= 4.2 for name in names)
     assert bridge.sections[column.end_section("top")].diameter == 1.8
     assert len({hinge.path for hinge in column.hinges}) == len(column.hinges)
+
+
+def test_the_uncracked_stiffness_follows_the_steps_and_the_held_ends():
+    bridge, _ = column_of(section="bar", **PAIR)
+    found = [uncracked_stiffness(bridge, bridge.bents[0], 0, direction) for direction in (X, Y)]
+    assert found == pytest.approx([3 * 30e9 / 9**3, 12 * 30e9 / 9**3])
+    description = pier(section="bar", segments=[{"length": "3 m", "section": "stiff"}])
+    description["sections"]["stiff"] = {**description["sections"]["bar"], "inertia": "4 m^4"}
+    bridge = quakespan.load(description)
+    assert uncracked_stiffness(bridge, bridge.bents[0], 0, X) == pytest.approx(3 * 30e9 / (6**3 + (9**3 - 6**3) / 4))
 
 
 def test_a_weak_section_limits_the_end_moments():
