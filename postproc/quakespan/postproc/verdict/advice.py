@@ -37,6 +37,7 @@ _ADVICE = {
     r"^(ductility-capacity|hinge-rotation|hinge-strain) .*\.transverse$": _CONFINE,
     r"\.transverse$": f"{_CONFINE}, or stiffen the bridge to reduce its displacement",
     r"^ductility-demand ": "Add bars to raise the yield displacement, or stiffen the bridge to reduce its displacement",
+    r"^column-torsion ": "Use a larger column, or bring it nearer to the deck's centreline",
     r"^axial-limit ": "Use a larger column or stronger concrete",
     r"^(balanced-stiffness|frame-period-ratio) ": "Even out the stiffness, by the columns' heights or sizes",
     r"^displacement-capacity .*\.height$": "Use taller or more slender columns",

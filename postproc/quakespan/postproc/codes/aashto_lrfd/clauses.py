@@ -48,6 +48,11 @@ CLAUSES: dict[str, Clause] = {
     "slenderness": Clause("6.16", "34"),
     "cap-flexure": Clause("3.10.9.4.3", "234", "the strength"),
     "cap-shear": Clause("3.10.9.4.3", "234", "the strength"),
+    "cap-torsion": Clause("3.10.9.4.3", "234", "the clause and the strength"),
+    "column-torsion": Clause("3.10.9.4.3", "234", "the clause and the strength"),
+    "strut-flexure": Clause("3.10.9.4.3", "234", "the clause and the strength"),
+    "strut-shear": Clause("3.10.9.4.3", "234", "the clause and the strength"),
+    "infill-shear": Clause("3.10.9.4.3", "234", "the clause and the strength"),
     "superstructure-flexure": Clause("3.10.9.4.3", "34", "the effective width, which is the Guide's"),
     "joint-shear": Clause("5.10.11.4.3", "234", "the demand and the limit"),
     "footing-overturning": Clause(

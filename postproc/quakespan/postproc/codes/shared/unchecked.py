@@ -7,6 +7,7 @@ from quakespan.bridge.keys.pile_sections import HPileSection
 from quakespan.bridge.keys.sections import Reinforced, Section, TubeSection
 from quakespan.bridge.keys.supports import Bent
 from quakespan.postproc.check import if_known
+from quakespan.postproc.codes.shared.caps import has_cap_checks
 from quakespan.postproc.codes.shared.clause import Value
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.structure.members import Column
@@ -23,9 +24,7 @@ def unchecked_provisions(review: Review) -> list[str]:
     phrases = []
     if any(_has_one_zone_of_concrete(review, column) for column in review.response.structure.columns):
         phrases.append("shear outside the plastic hinge regions, where a column may have fewer hoops than described")
-    if bridge.deck and any(
-        len(review.response.columns(bent)) == 1 and bent.cap and bent.cap.depth for bent in bridge.bents
-    ):
+    if bridge.deck and any(bent.cap and bent.cap.depth and not has_cap_checks(bridge, bent) for bent in bridge.bents):
         phrases.append("the overhangs of a single column's cap")
     if any(_is_held_by_deck(review, bent) for bent in bridge.bents):
         phrases.append("the deck's torsion, and its connection's moment, where it holds the top of a single column")
