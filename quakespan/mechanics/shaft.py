@@ -25,7 +25,6 @@ class ShaftDesign:
     springs: PileSprings
     hinge: int | None  # the element that holds the plastic hinge, counted from the top; None in an elastic shaft
     secants: dict[Direction, Array]  # of each lateral soil spring, at the shaft's first yield
-    hinge_at: float = 0.5  # the hinge's place in its element, from 0 at the bottom to 1 at the top
 
 
 def shaft_springs(
@@ -58,9 +57,9 @@ def shaft_design(
 ) -> ShaftDesign:
     """Divide the shaft under a bent's column into elements, and find where it hinges under sway in one direction.
 
-    One element of the hinge's length is centred where the moment peaks at Mp, so that no mesh can change it. If that
-    would reach into rock, the hinge is at the rock's surface instead. `shaking` is given only where the soil is taken
-    as liquefied.
+    One element of the hinge's length is centred where the moment peaks at Mp, so that no mesh can change it. It lies
+    wholly above rock or wholly in it, where it has the shorter length of a hinge on a footing. `shaking` is given only
+    where the soil is taken as liquefied.
     """
     shaft = column_foundations(bent)[column_index]
     assert isinstance(shaft, Shaft)
@@ -101,16 +100,18 @@ def shaft_design(
     depth = peak_moment_depth(springs.depths, pushed(springs, direction, at_first_yield=False)[0])
     contraflexure = (height + springs.exposed) / len(held[direction])
     length = min(0.1 * contraflexure + size, 1.5 * size)  # Guide Specifications, 4.11.6
-    top = min(depth - length / 2, shaft.length - length - 0.3 * size)
-    top = top if top > springs.exposed + 0.2 * size else springs.exposed
-    top = top if top > 0.2 * size else 0.0
-    bottom, hinge_at = top + length, 0.5
+    highest, lowest = springs.exposed, shaft.length - 0.3 * size
     # An element that spanned the rock's surface would lift the rock's springs to its upper end.
     rock = _embedment(bridge, shaft).to_rock(bridge.soils[shaft.soil])
-    if rock < 0.3 * size:
-        top, bottom, hinge_at = 0.0, length, 1.0
-    elif rock < min(bottom, shaft.length - 0.3 * size):
-        top, bottom, hinge_at = (rock - length if rock > length + 0.2 * size else 0.0), rock, 0.0
-    springs = shaft_springs(bridge, shaft, size, shaking, (top, bottom))
+    if rock < lowest - size and depth > rock - length / 4:
+        length = min(max(pile.hinge_length(direction, contraflexure), 0.4 * size), size)
+        highest = rock
+    elif rock < lowest:
+        lowest = max(rock, highest + 0.5 * size)
+        length = min(length, lowest - highest)
+    top = min(depth - length / 2, lowest - length)
+    top = top if top > highest + 0.2 * size else highest
+    top = top if top > 0.2 * size else 0.0
+    springs = shaft_springs(bridge, shaft, size, shaking, (top, top + length))
     secants = {d: pushed(springs, d, at_first_yield=True)[1] for d in DIRECTIONS}
-    return ShaftDesign(springs, int(np.searchsorted(springs.depths, top)), secants, hinge_at)
+    return ShaftDesign(springs, int(np.searchsorted(springs.depths, top)), secants)

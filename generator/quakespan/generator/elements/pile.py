@@ -1,6 +1,5 @@
 """A drilled shaft: beam elements on soil springs, with a hinge where its moment peaks."""
 
-import math
 from dataclasses import replace
 
 from quakespan.generator.elements.column_elements import ColumnElements
@@ -58,8 +57,8 @@ def _add_element(elements: ColumnElements, pile: Pile, design: ShaftDesign, inde
     angle = pile.start.place.angle
     holds_hinge = index - 1 == design.hinge
     if holds_hinge and elements.fiber_section:
-        element = elements.add_hinged(*ends, at=design.hinge_at, hinge=1.0)
-        model.handles.append((f"{pile.path}/ground", MemberEnd(element, int(design.hinge_at), 2, angle)))
+        element = elements.add_hinged(*ends, at=0.5, hinge=1.0)
+        model.handles.append((f"{pile.path}/ground", MemberEnd(element, 0, 2, angle)))
         model.handles.append((f"{pile.path}/ground", _buried_hinge(pile, elements.properties, element)))
     elif model.options.spreading and elements.fiber_section:
         length = design.springs.depths[index] - design.springs.depths[index - 1]
@@ -67,8 +66,8 @@ def _add_element(elements: ColumnElements, pile: Pile, design: ShaftDesign, inde
         model.handles.append((f"{pile.path}/buried/{index}", _buried_hinge(pile, elements.properties, element)))
     else:
         element = elements.add_elastic(*ends)
-        if holds_hinge:  # the elastic moment peaks above the plastic one, so its top is read unless it ends on rock
-            model.handles.append((f"{pile.path}/ground", MemberEnd(element, math.ceil(design.hinge_at), 2, angle)))
+        if holds_hinge:  # its top is read, since the elastic moment peaks above the plastic one
+            model.handles.append((f"{pile.path}/ground", MemberEnd(element, 1, 2, angle)))
 
 
 def _buried_hinge(pile: Pile, properties: ColumnProperties, element: int) -> Hinge:

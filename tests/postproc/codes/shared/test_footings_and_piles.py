@@ -102,7 +102,6 @@ def test_a_socketed_shaft_hinges_at_the_rock(analyse, cover):
     }
     run = analyse(description, "model.p_delta=false", only="pushover")
     push = run[f"{'variants/scoured/' if cover else ''}pushover/bents/Pier/longitudinal"]
-    fixed = analyse(described(LONE_PIER, motions={}), "model.p_delta=false", only="pushover")
-    strength = fixed.response.curve(fixed.response.structure.columns[0]).plastic_moment
+    strength = run.response.curve(run.response.structure.columns[0]).plastic_moment
     assert push.attributes["limit_at"] == "Pier, column 1, in the ground"
     assert push["base_shear"].max() * (9 + cover) == pytest.approx(strength, rel=0.06)
