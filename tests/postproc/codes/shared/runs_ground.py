@@ -23,7 +23,7 @@ def on_pile_group():
 
 
 WEAK = (
-    *VIOLENT, "sections.pile.diameter=0.6 m", "sections.pile.bars={count: 6, size: 16 mm}",
+    *VIOLENT, "sections.pile.diameter=0.6 m", "sections.pile.bars.count=6", "sections.pile.bars.size=16 mm",
     "supports.0.footing.top_bars={size: 6 mm, spacing: 400 mm}", "supports.0.footing.stirrups=null",
     "supports.0.foundation.cap.thickness=0.7 m",
 )  # fmt: skip

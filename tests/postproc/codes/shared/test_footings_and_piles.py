@@ -10,7 +10,7 @@ from quakespan.postproc.codes.shared.review import Review
 
 from tests.mechanics.test_pile_group import LINEAR, ROCK, SAND
 from tests.postproc.codes.shared.runs_ground import FOOTING, RUNS, on_pile_group
-from tests.support.helpers import KSI, LONE_PIER, X, described
+from tests.support.helpers import KSI, LONE_PIER, STARTER, X, described, elastic_pier
 
 NEW = ("pile-flexure", "footing-top-steel", "footing-shear")
 GUIDE = "codes=[aashto-guide]"
@@ -102,6 +102,38 @@ def test_a_socketed_shaft_hinges_at_the_rock(analyse, cover):
     }
     run = analyse(description, "model.p_delta=false", only="pushover")
     push = run[f"{'variants/scoured/' if cover else ''}pushover/bents/Pier/longitudinal"]
-    strength = run.response.curve(run.response.structure.columns[0]).plastic_moment
+    curve = run.response.curve(run.response.structure.columns[0])
+    strength = curve.moment[abs(curve.core_strain) <= 0.008].max()
     assert push.attributes["limit_at"] == "Pier, column 1, in the ground"
-    assert push["base_shear"].max() * (9 + cover) == pytest.approx(strength, rel=0.06)
+    assert push["base_shear"].max() * (9 + cover) == pytest.approx(strength, rel=0.05)
+
+
+@pytest.mark.long
+def test_a_c_bents_dead_moment_stays_on_its_piles(analyse):
+    description = described(STARTER, motions={})
+    bent = next(support for support in description["supports"] if support["type"] == "bent")
+    bent["columns"] = {key: bent["columns"][key] for key in ("section", "height")} | {"offsets": ["0.6 m"]}
+    piles = {"compression": "9 MN", "tension": "9 MN", "rows": 2, "per_row": 2, "spacing": "4 m"}
+    bent["footing"] = {"length": "6 m", "width": "6 m", "thickness": "2 m", "piles": piles}
+    response = analyse(description, GUIDE, "model.p_delta=false").response
+    (group,) = response.column_groups(response.bridge.bents[0])
+    loads = FootingLoads(Review(CODES["aashto-guide"], response), group)
+    (load,), gravity = loads.on_underside(X), response.stored("gravity")
+    # The deck stands to the right of the column, and the deck's torsion takes a part of its moment.
+    top_moment, shear = gravity[f"{group.column.paths['top']}/moment"][0], load.side_shear
+    assert top_moment > 1e5
+    assert load.side_moment == pytest.approx(-top_moment + shear * (group.column.height + 2), rel=0.02)
+    assert loads.grid_reactions()[0].max() == pytest.approx(load.axial / 4 + (load.moment + abs(load.side_moment)) / 8)
+
+
+def test_each_column_stands_on_its_own_foundation(analyse):
+    """Two cantilevers under a pinned cap: one fixed, and one of another height on Hetenyi's beam."""
+    description = elastic_pier(1.0, soils={"ground": LINEAR})
+    shaft = {"type": "shaft", "soil": "ground", "length": "55 m"}
+    columns = {"height": ["20 m", "6 m"], "spacing": "8 m", "head": "pinned", "foundation": ["fixed", shaft]}
+    description["supports"][0]["columns"].update(columns)
+    rigidity = 5e6 / 9.80665 * (2 * math.pi) ** 2 * 1000 / 3
+    beta = (5e6 / 4 / rigidity) ** 0.25
+    on_shaft = 6**3 / 3 / rigidity + (2 * beta + 4 * beta**2 * 6 + 4 * beta**3 * 36) / 5e6
+    exact = 2 * math.pi * math.sqrt(5e6 / 9.80665 / (3 * rigidity / 20**3 + 1 / on_shaft))
+    assert analyse(description, only="modal").period("transverse") == pytest.approx(exact, rel=0.01)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from quakespan.archive.layout import SIGNS
+from quakespan.bridge.caps import takes_true_shares
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.keys.piles import PileCap, PileGroup
 from quakespan.bridge.keys.soils import SpreadFooting
@@ -19,6 +20,8 @@ from quakespan.postproc.codes.shared.ground import foundation_key, liquefaction
 from quakespan.postproc.codes.shared.member_inputs import concrete_of, required_inputs, section_keys
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.column_groups import ColumnGroup
+from quakespan.structure.attachments import Weight
+from quakespan.structure.members import Column
 
 _STEP = 15  # degrees in plan, between the directions of sway that are tried
 
@@ -30,6 +33,9 @@ class UndersideLoads:
     axial: float
     moment: float
     shear: float
+    # Under longitudinal sway: what the dead load keeps on it transversely, as in a C-bent. Positive is to the left.
+    side_moment: float = 0.0
+    side_shear: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -114,16 +120,26 @@ class FootingLoads:
         """Give the loads on each footing under sway in a direction."""
         *_, thickness = self.inputs("length", "width", "thickness")
         own = self._own_weight() if own_weight else 0.0
-        return [
-            UndersideLoads(
-                forces.axial_load + self.response.dead_load_state.own_weight(column) + own,
-                forces.moments.get("base", 0.0) + forces.shear * thickness,
-                forces.shear,
-            )
-            for forces, column in zip(
-                self.review.forces.on_protected_members(self.group, direction), self.group.columns, strict=True
-            )
-        ]
+        loads = []
+        hinging = self.review.forces.on_protected_members(self.group, direction)
+        for forces, column in zip(hinging, self.group.columns, strict=True):
+            axial = forces.axial_load + self.response.dead_load_state.own_weight(column) + own + self._on_base(column)
+            moment, shear = self._dead_side_loads(column) if direction == "longitudinal" else (0.0, 0.0)
+            in_sway = (forces.moments.get("base", 0.0) + forces.shear * thickness, forces.shear)
+            loads.append(UndersideLoads(axial, *in_sway, moment + shear * thickness, shear))
+        return loads
+
+    def _on_base(self, column: Column) -> float:
+        """Give the weight that stands on a footing beside its column, such as an infill wall's."""
+        weights = self.response.structure.parts(Weight, self.bent.name)
+        return sum(each.weight for each in weights if each.node is column.start)
+
+    def _dead_side_loads(self, column: Column) -> tuple[float, float]:
+        """Give the transverse moment and shear at a column's base under dead load. A plain bent has none."""
+        if not takes_true_shares(self.bent):
+            return 0.0, 0.0
+        gravity, base = self.response.result("gravity"), column.paths["base"]
+        return -float(gravity[f"{base}/moment"][0]), float(gravity[f"{base}/force"][1])
 
     def grid(self) -> dict[str, Any]:
         """Give the `rows`, `per_row` and `spacing` of a plain grid of piles."""
@@ -132,15 +148,20 @@ class FootingLoads:
             return {key: getattr(self.piles, key) for key in keys}
         return dict(zip(keys, required_inputs(self.response, self.bent, "footing.piles", *keys), strict=True))
 
-    def _swept(self, angles: list[int]) -> Iterator[tuple[float, Array, Array]]:
-        """Give the axial load, and the shear and the moment by direction, under sway at these angles in plan."""
+    def _swept(self, angles: list[int], *, mirrored: bool) -> Iterator[tuple[float, Array, Array]]:
+        """Give the axial load, and the shear and the moment by direction, under sway at these angles in plan.
+
+        Piles that are `mirrored` about the bridge's axis take the dead load's side loads on the side of the sway.
+        """
         for longitudinal, transverse in dict.fromkeys(zip(*map(self.on_underside, DIRECTIONS), strict=True)):
+            side = np.array([longitudinal.side_shear, longitudinal.side_moment])
             for angle in np.radians(angles).tolist():
-                shares = np.array([math.cos(angle), math.sin(angle)])
+                cos, sin = math.cos(angle), math.sin(angle)
+                side_shear, side_moment = (1 - abs(sin)) * (np.abs(side) if mirrored else side)
                 yield (
-                    longitudinal.axial + abs(shares[1]) * (transverse.axial - longitudinal.axial),
-                    shares * (longitudinal.shear, transverse.shear),
-                    shares * (longitudinal.moment, transverse.moment),
+                    longitudinal.axial + abs(sin) * (transverse.axial - longitudinal.axial),
+                    np.array([cos * longitudinal.shear, sin * transverse.shear + side_shear]),
+                    np.array([cos * longitudinal.moment, sin * transverse.moment + side_moment]),
                 )
 
     def grid_reactions(self) -> Array:
@@ -149,7 +170,7 @@ class FootingLoads:
         return np.array(
             [
                 pile_reactions(axial=axial, moments=(moments[0], moments[1]), **grid)
-                for axial, _, moments in self._swept(list(range(0, 91, _STEP)))
+                for axial, _, moments in self._swept(list(range(0, 91, _STEP)), mirrored=True)
             ]
         )
 
@@ -173,11 +194,12 @@ class FootingLoads:
         """Analyse the modelled piles on their p-y curves, under sway at each 15° in plan."""
 
         def analyse() -> PileForces:
+            analysis = self.pile_analysis()
             loads = [
                 (*shears, -axial, -moments[1], moments[0], 0.0)
-                for axial, shears, moments in self._swept(self._angles())
+                for axial, shears, moments in self._swept(self._angles(), mirrored=not analysis.keys.positions)
             ]
-            return self.pile_analysis().under(np.array(loads))
+            return analysis.under(np.array(loads))
 
         return self.review.once((PileForces, self.group), analyse)
 

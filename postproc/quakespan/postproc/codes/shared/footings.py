@@ -108,7 +108,7 @@ class _Footing(FootingLoads):
     def overturning(self, direction: Direction) -> Comparison:
         """Check the moment on the underside against what the soil resists."""
         *_, bearing = self.inputs("length", "width", "thickness", "bearing_capacity")
-        length, width = self.plan(direction)
+        length, whole_width = self.plan(direction)
         show = self.review.show
         comparisons = []
         rules = stated(self.review.code.footings)
@@ -119,6 +119,8 @@ class _Footing(FootingLoads):
         if most < 0.5:
             formula += f"; and ≤ P Lf/{1 / most:g}"
         for load in self.on_underside(direction):
+            # A moment square to the sway leaves a narrower strip centred under the load.
+            width = max(whole_width - 2 * abs(load.side_moment) / max(load.axial, 1.0), 1e-6)
             strength = overturning_strength(
                 axial=load.axial, length=length, width=width, bearing=bearing, triangular=rules.triangular_bearing
             )
@@ -127,6 +129,8 @@ class _Footing(FootingLoads):
                 f"{show(load.moment, 'moment')}; P = {show(load.axial, 'force')}, Lf = {show(length, 'length')}, "
                 f"a = {show(load.axial / (bearing * width), 'length')}: {show(strength, 'moment')}"
             )
+            if load.side_moment:
+                worked += f", on B = {show(width, 'length')} beside the dead load's transverse moment"
             comparisons.append(
                 Comparison(load.moment, strength, "moment", formula, worked, "The soil over it is not counted.")
             )
@@ -136,7 +140,8 @@ class _Footing(FootingLoads):
     def sliding(self, direction: Direction) -> Comparison:
         """Check the shear on the underside against friction."""
         *_, friction = self.inputs("length", "width", "thickness", "friction")
-        load = max(self.on_underside(direction), key=lambda each: each.shear / max(each.axial, 1.0))
+        loads = [replace(each, shear=math.hypot(each.shear, each.side_shear)) for each in self.on_underside(direction)]
+        load = max(loads, key=lambda each: each.shear / max(each.axial, 1.0))
         worked = f"{self.review.show(load.shear, 'force')}; {friction:g} × {self.review.show(load.axial, 'force')}"
         comparison = Comparison(
             load.shear,
