@@ -31,7 +31,7 @@ def mechanisms(bridge: Bridge) -> Iterator[Fault]:
             fix = "fix its foundation, or its columns' heads in a monolithic deck"
             yield Fault(f"{bent.name} can rotate at both ends, so it has no lateral strength", fix, *at)
         for index, piles in enumerate(bent.columns.foundation or [bent.foundation]):
-            if isinstance(piles, PileGroup) and piles.head == "pinned" and min(piles.rows, piles.per_row) < 2:
+            if isinstance(piles, PileGroup) and piles.head == "pinned" and 1 in (piles.rows, piles.per_row):
                 message, at = f"{bent.name} stands on one line of pinned piles", foundation_path(bridge, bent, index)
                 yield Fault(message, "add a row, or fix their heads", *at)
     if not bridge.deck:

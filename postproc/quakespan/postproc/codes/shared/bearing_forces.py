@@ -27,6 +27,7 @@ def elastic_peak(review: Review, seat: Seat, path: str, axis: int) -> float:
     return max(
         elastic.component(path, support, axis, review.demands.reduction_factors)
         for elastic in (review.demands.elastic, *review.demands.other_earthquakes)
+        if elastic is review.demands.elastic or elastic.has(path)  # a smaller earthquake may leave a gap open
         for support in supports_beside(review.bridge, seat)
     )
 
