@@ -16,6 +16,7 @@ from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.response.bearing_states import bearing_assumptions
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.suite import suite_assumptions
+from quakespan.postproc.verdict.column_assumptions import column_assumptions
 from quakespan.postproc.verdict.deck_assumptions import superstructure_assumptions
 from quakespan.postproc.verdict.unused_keys import names_in_use
 from quakespan.structure.members import Column
@@ -34,6 +35,7 @@ def assumptions(response: Response, stated: list[str]) -> Iterator[str]:
     yield from _deck(bridge)
     yield from superstructure_assumptions(bridge)
     yield from _bents(response, stated)
+    yield from column_assumptions(bridge)
     yield from _seats(bridge)
     yield from _components(bridge)
     if response.histories and not bridge.model.given("damping"):
@@ -117,7 +119,7 @@ def _deck(bridge: Bridge) -> Iterator[str]:
 
 def _bents(response: Response, stated: list[str]) -> Iterator[str]:
     bridge = response.bridge
-    unfounded = [bent.name for bent in bridge.bents if not bent.given("foundation")]
+    unfounded = [bent.name for bent in bridge.bents if not (bent.given("foundation") or bent.columns.foundation)]
     if unfounded and not any(text.startswith("Foundations are rigid") for text in stated):
         yield f"With no 'foundation' given, the columns of {_listed(unfounded)} are fixed at their bases."
     if bare := [bent.name for bent in bridge.bents if bent.on_bearings and not (bent.cap and bent.cap.given("weight"))]:
