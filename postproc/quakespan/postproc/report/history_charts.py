@@ -169,6 +169,9 @@ class HistoryCharts:
             if support in self._supports and rest.endswith("/curvature") and rest.count("/") == 2:
                 number, end, _ = rest.split("/")
                 hinges[path.removesuffix("/curvature")] = f"{self._supports[support]}, column {number}, {end}"
+        for column in self.response.structure.columns:
+            inner = (each for each in column.hinges if not each.end and f"{each.path}/curvature" in self._paths)
+            hinges |= {hinge.path: f"{column.name}, {hinge.name}" for hinge in inner}
         group = self._largest(hinges, "limit_ratio", "there is no fiber hinge")
         # Sway along x bends the column about y.
         curvature, moment = (self._read(f"{group}/{series}")[:, [1, 0]] for series in ("curvature", "moment"))
