@@ -163,7 +163,10 @@ def checks(analyse, tmp_path_factory):
 def test_each_check_passes_somewhere_and_fails_somewhere(checks):
     """And each has its clause and its numbers, and each failure its advice."""
     listed = {
-        (code, id) for code, rules in CODES.items() for id, clause in rules.clauses.items() if type(clause) is Clause
+        (code, id)
+        for code, rules in CODES.items()
+        for id, clause in rules.clauses.items()
+        if type(clause) is Clause or getattr(clause, "checked_where", "")
     }
     seen = {(check["code"], check["id"], check["status"]) for check in checks}
     assert sorted((*key, status) for key in listed for status in ("pass", "fail") if (*key, status) not in seen) == []

@@ -23,7 +23,7 @@ _CONFINE = "Confine the hinges better, with closer or larger hoops"
 _ADVICE = {
     r"^pushover-capacity ": "Strengthen or stiffen the bridge, or lengthen the seat or travel that ends its pushover",
     r"^bar-(cut-off|development) ": "Stop the bars higher up, or stop fewer of them",
-    r"^splice-location .*(splices|lap)$": "Move the splice out of the hinge regions",
+    r"^splice-location .*(splices|lap)$": "Move the splice out of the hinge regions, or use couplers",
     r"^splice-length ": "Lengthen the lap, or use couplers",
     r"^hinge-region ": "Carry the end's hoops further along the column",
     r"^bar-bundle ": "Use fewer or smaller bars in each bundle",

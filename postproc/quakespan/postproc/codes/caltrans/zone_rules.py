@@ -34,6 +34,6 @@ ZONES = replace(
     guide.ZONES,
     overstrength=constant(1.2),
     outside_spacing=_outside_spacing,
-    bars=replace(guide.ZONES.bars, largest_lapped=0.0),  # a ductile member takes ultimate splices only
+    bars=replace(guide.ZONES.bars, lap_places="nowhere"),  # a ductile member takes ultimate splices only
     throat_shear=_column_key,
 )

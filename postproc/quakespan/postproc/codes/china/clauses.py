@@ -23,6 +23,7 @@ CLAUSES: dict[str, Clause] = {
     "hinge-region": Clause("8.1.1", unconfirmed="the length"),
     "bar-cut-off": Clause("6.8", unconfirmed="the rule"),
     "bar-development": Clause("JTG D62: 9.1.4", unconfirmed="the rule, and ld"),
+    "splice-location": Clause("8.1.1", unconfirmed="the rule"),
     "splice-length": Clause("JTG D62: 9.1.9", unconfirmed="the length"),
     "bar-bundle": Clause("JTG D62: 9.1.3", unconfirmed="the limit"),
     "interlocking-hoops": Clause(NO_CLAUSE, unconfirmed="the limits"),

@@ -33,8 +33,7 @@ def check_bent(review: Review, bent: Bent) -> None:
         zoning.check_confinement(partial(_confinement, review))
         zoning.check_spacing(_spacing)
         zoning.waive_without_concrete("confinement", "transverse-spacing")
-        if not group.column.is_plain:
-            check_splices(zoning)
+        check_splices(zoning)
         check_details(zoning)
 
 
@@ -46,12 +45,18 @@ def _hoop_strength(review: Review) -> float:
 
 def _displacement_capacity(zoning: Zoning, direction: Direction) -> Comparison:
     review, group = zoning.review, zoning.group
+    section = review.response.concrete(group.column)
+    by_pushover = partial(_capacity_by_pushover, review, group, direction)
+    if section.strands_only or section.kind == "polygon":
+        return by_pushover()
+    return zoning.by_formula_and_pushover(partial(_capacity_by_formula, review, group, direction), by_pushover)
+
+
+def _capacity_by_formula(review: Review, group: ColumnGroup, direction: Direction) -> Comparison:
     response = review.response
     section = review.response.concrete(group.column)
     span = review.statics.shear_span(group, direction)
     response.require_strain_limits(group.bent)
-    if not zoning.hinges_as_one_section or section.strands_only or section.kind == "polygon":
-        return _capacity_by_pushover(review, group, direction)
     fy = section.steel.specified_yield
     ultimate = review.forces.loaded_curve(group, direction).ultimate_curvature
     yielding = (2.213 if section.core_outline.round else 1.957) * fy / STEEL_MODULUS / section.outline.depth(direction)
@@ -172,7 +177,8 @@ ZONES = ZoneRules(
         development=lambda section: 40 * _bundle_diameter(section),
         lap=lambda section: ("55 d", 55 * _bundle_diameter(section)),
         largest_lapped=0.028,
-        laps_in_middle_half=False,
+        lap_places="outside hinges",
+        base_lap_limits_capacity=True,
         bundle=lambda section: detailing.bundle_within(section, 2 if exceeds(section.bar.diameter, 0.028) else 3),
     ),
     interlocking_spacing=0.75,

@@ -112,5 +112,5 @@ COLUMNS = lrfd.ColumnRules(
     confinement=_confinement,
     spacing=_spacing,
     longitudinal_steel=_longitudinal_steel,
-    zones=replace(lrfd.ZONES, bars=replace(lrfd.ZONES.bars, lap=_lap, laps_in_middle_half=True)),
+    zones=replace(lrfd.ZONES, bars=replace(lrfd.ZONES.bars, lap=_lap, lap_places="middle half")),
 )

@@ -1,5 +1,6 @@
 """Eurocode 8's own rules on columns."""
 
+import math
 from dataclasses import replace
 from functools import partial
 
@@ -38,7 +39,32 @@ def _p_delta(review: Review, group: ColumnGroup, direction: Direction) -> Compar
 
 
 def _hinge_rotation(zoning: Zoning, direction: Direction) -> Comparison:
-    review, group = zoning.review, zoning.group
+    inputs = (zoning.review, zoning.group, direction)
+    zoning.review.response.concrete(zoning.group.column)  # raises for steel
+    return zoning.by_formula_and_pushover(
+        partial(_rotation_by_formula, *inputs), partial(_rotation_by_pushover, *inputs)
+    )
+
+
+def _squat_factor(review: Review, group: ColumnGroup, direction: Direction) -> float:
+    depth = review.response.section(group.column).outline.depth(direction)
+    return math.sqrt(min(review.statics.shear_span(group, direction) / depth / 3, 1.0))
+
+
+def _rotation_by_pushover(review: Review, group: ColumnGroup, direction: Direction) -> Comparison:
+    statics, bent = review.statics, group.bent
+    ultimate = review.response.capacity(bent, direction).displacement
+    at_limit = statics.plastic_rotation(group, ultimate, statics.yield_displacement(bent, direction), direction)
+    demand = review.demands.displacement(bent, direction)
+    at_yield = statics.restrained_yield_displacement(group, direction)
+    squat = _squat_factor(review, group, direction)
+    worked = f"dE = {demand * 1e3:.0f}, dy = {at_yield * 1e3:.0f}, du = {ultimate * 1e3:.0f} mm; λ = {squat:.2f}"
+    formula = "θp ≤ θp,u λ/1.4, with θp,u at the first limit of any hinge in the bent's pushover"
+    rotation = statics.plastic_rotation(group, demand, at_yield, direction)
+    return Comparison(rotation, at_limit * squat / 1.4, "ratio", formula, worked)
+
+
+def _rotation_by_formula(review: Review, group: ColumnGroup, direction: Direction) -> Comparison:
     response = review.response
     section = review.response.concrete(group.column)
     span = review.statics.shear_span(group, direction)
@@ -46,21 +72,12 @@ def _hinge_rotation(zoning: Zoning, direction: Direction) -> Comparison:
     curve = review.forces.loaded_curve(group, direction)
     height = min(group.heights)
     hinge = 0.1 * span + 0.015 * section.steel.specified_yield / MPA * section.bar.diameter
-    squat = min(span / section.outline.depth(direction) / 3, 1.0) ** 0.5
+    squat = _squat_factor(review, group, direction)
     capacity = (curve.ultimate_curvature - curve.yield_curvature) * hinge * (1 - hinge / (2 * span)) * squat / 1.4
     demand = review.demands.displacement(group.bent, direction)
     at_yield = review.statics.restrained_yield_displacement(group, direction)
-    rotation = partial(review.statics.plastic_rotation, group, yield_displacement=at_yield, direction=direction)
-    if not zoning.hinges_as_one_section:
-        ultimate = response.capacity(group.bent, direction).displacement
-        at_limit = review.statics.plastic_rotation(
-            group, ultimate, review.statics.yield_displacement(group.bent, direction), direction
-        )
-        worked = f"dE = {demand * 1e3:.0f}, dy = {at_yield * 1e3:.0f}, du = {ultimate * 1e3:.0f} mm; λ = {squat:.2f}"
-        formula = "θp ≤ θp,u λ/1.4, with θp,u at the first limit of any hinge in the bent's pushover"
-        return Comparison(rotation(demand), at_limit * squat / 1.4, "ratio", formula, worked)
     return Comparison(
-        rotation(demand), capacity, "ratio",
+        review.statics.plastic_rotation(group, demand, at_yield, direction), capacity, "ratio",
         "θp = (dE − dy)/H ≤ (φu − φy) Lp (1 − Lp/2L) λ/1.4, with Lp = 0.1 L + 0.015 fyk db",
         f"({demand * 1e3:.0f} − {at_yield * 1e3:.0f})/{height * 1e3:.0f} "
         f"mm; Lp = {hinge * 1e3:.0f} mm, λ = {squat:.2f}: {capacity:.4f}",

@@ -164,7 +164,7 @@ ZONES = ZoneRules(
         development=formulas.development_length,
         lap=lambda section: ("1.5 lb,rqd, for all the bars at one level", 1.5 * formulas.development_length(section)),
         largest_lapped=math.inf,
-        laps_in_middle_half=False,
+        lap_places="outside hinges",
         bundle=_bundle,
     ),
     interlocking_spacing=0.6,

@@ -201,8 +201,7 @@ def check_bent(review: Review, bent: Bent) -> None:
         zoning = Zoning(review, group, ZONES)
         zoning.check_spacing(partial(_ties, 0.15))
         zoning.waive_without_concrete("transverse-spacing")
-        if not group.column.is_plain:
-            check_splices(zoning)
+        check_splices(zoning)
         check_details(zoning)
 
 
@@ -260,7 +259,8 @@ ZONES = ZoneRules(
         development=pier.development_length,
         lap=lambda section: ("σsa φ/(4 τ0a)", pier.development_length(section)),
         largest_lapped=math.inf,
-        laps_in_middle_half=False,
+        lap_places="outside hinges",
+        base_lap_limits_capacity=True,
         bundle=lambda section: detailing.bundle_within(section, 2),
     ),
     interlocking_spacing=0.75,

@@ -21,6 +21,7 @@ CLAUSES: dict[str, Clause] = {
     "hinge-region": Clause("10.6", unconfirmed="the length"),
     "bar-cut-off": Clause("10.7", unconfirmed="the rule"),
     "bar-development": Clause("10.7", unconfirmed="the rule, and ld"),
+    "splice-location": Clause("10.6", unconfirmed="the rule"),
     "splice-length": Clause("IV: 7.8", unconfirmed="the length"),
     "bar-bundle": Clause("III: 6.6", unconfirmed="the limit"),
     "interlocking-hoops": Clause(NO_CLAUSE, unconfirmed="the limits"),

@@ -33,6 +33,7 @@ CLAUSES: dict[str, Clause] = {
     "transverse-spacing": Clause("7.9.6.2", "H", "the limit of core/5, which is Eurocode 8's"),
     "bar-cut-off": Clause("7.9.5.2.1", unconfirmed="the rule"),
     "bar-development": Clause("4.1.6.1.4", unconfirmed="the rule, and ld"),
+    "splice-location": Clause("7.9.6.2", "H", "the rule"),
     "splice-length": Clause("4.1.6.1.4", unconfirmed="the length"),
     "bar-bundle": Clause("4.1.6.1", "HL", "the limit"),
     "interlocking-hoops": Clause("7.9.6.2", "HL", "the limits"),

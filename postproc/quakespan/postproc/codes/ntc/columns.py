@@ -89,6 +89,10 @@ COLUMNS = ColumnRules(
     axial_limit=_axial_limit,
     hinge_rotation=existing.chord_rotation,
     zones=replace(
-        ZONES, moment_strength=_moment_strength, overstrength=_overstrength, outside_spacing=_outside_spacing
+        ZONES,
+        moment_strength=_moment_strength,
+        overstrength=_overstrength,
+        outside_spacing=_outside_spacing,
+        bars=replace(ZONES.bars, base_lap_limits_capacity=True),
     ),
 )

@@ -53,11 +53,14 @@ def check_anchorage(zoning: Zoning, compare: Callable[[ConcreteSection, float], 
 
 
 def check_splices(zoning: Zoning) -> None:
-    """Check where each lap splice lies and, in a column that changes along its height, its length."""
+    """Check where each lap splice lies and, in a column that changes along its height, its length.
+
+    Some codes judge the lap at the base of a plain column only by the capacity that it leaves.
+    """
     review, group = zoning.review, zoning.group
     if group.column.is_plain:
         (zone,) = zoning.zones
-        if isinstance(zone.keys, Reinforced) and zone.keys.bars.lap:
+        if isinstance(zone.keys, Reinforced) and zone.keys.bars.lap and not zoning.rules.bars.base_lap_limits_capacity:
             review.record.check("splice-location", group, None, partial(_in_hinge, zone))
         return
     for zone in zoning.zones:
@@ -91,7 +94,10 @@ def _splice_location(zoning: Zoning, zone: Zone) -> Comparison:
         comparison = _in_hinge(zone)
         return comparison if zone.concrete.jacket else comparison.remedied_by(_splice_key(zone))
     formula, met = "no lap splice in a hinge region", True
-    if zoning.rules.bars.laps_in_middle_half:
+    if zoning.rules.bars.lap_places == "nowhere":
+        formula += ", nor elsewhere in a ductile column unless a jacket clamps it"
+        met = zone.concrete.splice is None
+    elif zoning.rules.bars.lap_places == "middle half":
         formula += ", nor outside the column's middle half"
         met = not (exceeds(height / 4, bottom) or exceeds(top, 3 * height / 4))
     worked = f"it runs from {show(bottom, 'length')} to {show(top, 'length')}, clear of the hinge regions"
@@ -103,10 +109,8 @@ def _splice_length(zoning: Zoning, zone: Zone) -> Comparison:
     if section.splice is None:
         raise NotApplicable("the jacket clamps the splice")
     if exceeds(section.bar.diameter, rules.largest_lapped):
-        which = f"bars over {show(rules.largest_lapped, 'displacement')}" if rules.largest_lapped else "a column's bars"
-        comparison = requirement(
-            False, f"{which} are coupled or welded, and not lapped", f"{section.bar.label}, lapped"
-        )
+        formula = f"bars over {show(rules.largest_lapped, 'displacement')} are coupled or welded, and not lapped"
+        comparison = requirement(False, formula, f"these are {section.bar.label}")
         return comparison.remedied_by(_splice_key(zone))
     formula, needed = rules.lap(section)
     worked = f"needed {show(needed, 'displacement')}; provided {show(_lap(zone), 'displacement')}"

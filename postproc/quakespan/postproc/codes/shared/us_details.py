@@ -33,6 +33,6 @@ BARS = BarRules(
     development=detailing.development_length,
     lap=lambda section: ("1.7 ld, for all the bars at one level", 1.7 * detailing.development_length(section)),
     largest_lapped=1.42 * INCH,  # No. 11
-    laps_in_middle_half=False,
+    lap_places="outside hinges",
     bundle=lambda section: detailing.bundle_within(section, 4),
 )

@@ -79,6 +79,19 @@ class Zoning:
             for zone in self.zones
         )
 
+    def by_formula_and_pushover(
+        self, formula: Callable[[], Comparison], pushover: Callable[[], Comparison]
+    ) -> Comparison:
+        """Judge a capacity by a code's formula on the base section, and by the pushover where that may not hold.
+
+        Where the base does not hinge, the pushover alone counts.
+        """
+        if self.hinges_as_one_section:
+            return formula()
+        if "base" not in self.regions.hinging_ends:
+            return pushover()
+        return governing(formula(), pushover())
+
     def check_shear(self, compare: Callable[[Zone, Direction, bool], Comparison]) -> None:
         """Check each zone's shear in both directions. `compare` is told whether the zone is in a hinge region.
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal
 
 from quakespan.bridge.directions import Direction
 from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops
@@ -20,8 +21,9 @@ class BarRules:
     development: Callable[[ConcreteSection], float]
     lap: Callable[[ConcreteSection], tuple[str, float]]  # the formula of a splice's least length, and that length
     largest_lapped: float  # the diameter above which bars may not be lapped
-    laps_in_middle_half: bool  # whether splices must lie in the middle half of the column's height
+    lap_places: Literal["outside hinges", "middle half", "nowhere"]  # where a column may have a lap splice
     bundle: Callable[[ConcreteSection], Comparison]
+    base_lap_limits_capacity: bool = False  # whether that is all that a lap at a plain column's base does
 
 
 @dataclass(frozen=True, kw_only=True)
