@@ -79,7 +79,9 @@ def test_segments_say_the_same_as_hoop_zones(analyse, squat):
 
     def ratios(run):
         return {
-            (c["id"], c["component"], c["direction"]): c["ratio"] for c in run.summary["checks"] if c["code"] == LRFD
+            (c["id"], c["component"], c["direction"]): c["ratio"] or 0
+            for c in run.summary["checks"]
+            if c["code"] == LRFD
         }
 
     assert ratios(analyse(description, only=["spectrum", "pushover"])) == pytest.approx(ratios(squat), rel=1e-6)
@@ -114,8 +116,7 @@ def test_a_step_that_yields_gets_a_hinge_region_and_the_shear_of_its_own_hinge(a
     description["sections"]["upper"] = {**own, "diameter": "1.4 m", "bars": bars, "transverse": hoops}
     run = analyse(description, only="spectrum")
     shear = one(run, "shear", "Pier, 3 to 9 m", X)
-    # The statics scale the base's strength by the ratio of the plastic moments, which is not quite that of Mn.
-    assert shear["demand"] == near(1.3 * nominal_moment(20, WEIGHT + 6 * 36.3e3, 1.4) / 6, rel=0.03)
+    assert shear["demand"] == near(1.3 * nominal_moment(20, WEIGHT + 6 * 36.3e3, 1.4) / 6, rel=0.01)
     assert "reaches into a hinge region" in shear["note"]
     assert one(run, "transverse-spacing", "Pier, 3 to 9 m")["status"] == "fail"
 

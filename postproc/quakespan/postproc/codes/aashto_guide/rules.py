@@ -20,7 +20,6 @@ from quakespan.postproc.codes.aashto_guide.clauses import CLAUSES
 from quakespan.postproc.codes.aashto_guide.columns import Columns
 from quakespan.postproc.codes.shared import aashto, balance, common_rules, seating
 from quakespan.postproc.codes.shared.balance import BalanceRules
-from quakespan.postproc.codes.shared.capacity_design import hinge_strength
 from quakespan.postproc.codes.shared.clause import Clause
 from quakespan.postproc.codes.shared.code import (
     AnalysisMethod,
@@ -43,9 +42,10 @@ from quakespan.postproc.codes.shared.member_inputs import section_keys
 from quakespan.postproc.codes.shared.regularity import is_regular
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.thresholds import exceeds
+from quakespan.postproc.codes.shared.zones import require_hoops
 from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.postproc.response.statics import HingeStrength
-from quakespan.structure.members import Column, ColumnEnd
+from quakespan.postproc.response.statics.section_strengths import SectionStrengths
 from quakespan.structure.names import own_displacement
 
 _DROPPED_JOINT = JointReinforcement(
@@ -149,18 +149,18 @@ def factored_plastic_strength(
     bent: Bent,
     direction: Direction,
     *,
-    section_of: Callable[[Review, Column, ColumnEnd], CrossSection],
+    section_of: Callable[[Review, str], CrossSection],
     overstrength: Callable[[CrossSection], float],
 ) -> HingeStrength:
     """Give a bent's hinges the plastic moment of the section that `section_of` gives, times its `overstrength`."""
 
-    def of_end(group: ColumnGroup, end: ColumnEnd) -> Callable[[float], float]:
-        section = section_of(review, group.column, end)
+    def of_section(group: ColumnGroup, name: str) -> Callable[[float], float]:
+        section = section_of(review, name)
         if isinstance(section, ConcreteSection):
-            review.response.hoops(group.column, end)  # raises without them: a guess would understate the overstrength
+            require_hoops(group, name, section)  # a guess would understate the overstrength
         return lambda load: overstrength(section) * plastic_moment(section, load, direction)
 
-    return hinge_strength(review.response, bent, of_end)
+    return SectionStrengths(review.response.column_groups(bent), of_section)
 
 
 def _protection_forces(review: Review, bent: Bent, direction: Direction) -> list[HingingForces]:
@@ -231,7 +231,7 @@ CODE = Code(
     capacity_design=CapacityDesignRules(
         hinge_strength=partial(
             factored_plastic_strength,
-            section_of=lambda review, column, end: review.response.section(column, end),
+            section_of=lambda review, name: review.response.named_section(name),
             overstrength=lambda section: section.overstrength,  # 1.2, or 1.4 for A615 bars
         ),
         on_protected_members=_protection_forces,

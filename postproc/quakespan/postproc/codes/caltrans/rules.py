@@ -50,7 +50,6 @@ from quakespan.postproc.codes.shared.regularity import is_regular
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.thresholds import exceeds
 from quakespan.postproc.response.elastic import LinearAnalysisRequest
-from quakespan.structure.members import Column, ColumnEnd
 
 _LEAST_EXPECTED_STRENGTH = 5 * KSI
 
@@ -102,13 +101,12 @@ def _required_method(review: Review) -> AnalysisMethod:
     return "uniform-load" if is_regular(review, 30) and square else "multimode"
 
 
-def _hinging_section(review: Review, column: Column, end: ColumnEnd) -> CrossSection:
+def _hinging_section(review: Review, name: str) -> CrossSection:
     """Give a section concrete of at least 5 ksi (3.2.6).
 
     Capacities keep the weaker one, as every code's analyses do.
     """
-    section = review.response.section(column, end)
-    name = column.end_section(end)
+    section = review.response.named_section(name)
     keys = review.bridge.sections[name]
     if not isinstance(keys, Reinforced):
         return section

@@ -14,21 +14,19 @@ from quakespan.postproc.check import Comparison, Unavailable, governing
 from quakespan.postproc.codes.japan import pier
 from quakespan.postproc.codes.japan.hazard import JapaneseSpectrum, japanese_site
 from quakespan.postproc.codes.shared import detailing, us_details
-from quakespan.postproc.codes.shared.capacity_design import hinge_strength
 from quakespan.postproc.codes.shared.column_details import check_details
 from quakespan.postproc.codes.shared.common_rules import constant
 from quakespan.postproc.codes.shared.main_bars import check_splices
-from quakespan.postproc.codes.shared.member_inputs import section_keys
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.zone_checks import Zoning
 from quakespan.postproc.codes.shared.zone_rules import BarRules, ZoneRules
-from quakespan.postproc.codes.shared.zones import Zone, described_zones, section_key
+from quakespan.postproc.codes.shared.zones import Zone, described_zones, require_hoops, section_key
 from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.postproc.response.elastic import LinearAnalysis
 from quakespan.postproc.response.seismic_weight import design_weight
 from quakespan.postproc.response.statics import HingeStrength
 from quakespan.postproc.response.statics.elastic_forces import bent_shear
-from quakespan.structure.members import ColumnEnd
+from quakespan.postproc.response.statics.section_strengths import SectionStrengths
 
 MOTIONS = ("Type II", "Type I")  # in the order of the code's linear analyses
 
@@ -74,11 +72,13 @@ def ultimate_strength(
 ) -> HingeStrength:
     """Give a bent's hinges `factor` times their ultimate moment Mu under one type of motion."""
 
-    def of_end(group: ColumnGroup, end: ColumnEnd) -> Callable[[float], float]:
-        if isinstance(section_keys(review.bridge, group.column, end), TubeSection):
+    def of_section(group: ColumnGroup, name: str) -> Callable[[float], float]:
+        if isinstance(review.bridge.sections[name], TubeSection):
             raise Unavailable("a steel pier is judged by the strains of its histories alone")
-        section = review.response.concrete(group.column, end)
-        review.response.hoops(group.column, end)  # raises without them
+        section = review.response.named_section(name)
+        if not isinstance(section, ConcreteSection):
+            raise Unavailable(f"the ductility design is for concrete, and sections.{name} is not")
+        require_hoops(group, name, section)
         step = section.squash_load / 400  # so that the iteration finds its sections again
 
         def moment(load: float) -> float:
@@ -88,7 +88,7 @@ def ultimate_strength(
 
         return moment
 
-    return hinge_strength(review.response, bent, of_end)
+    return SectionStrengths(review.response.column_groups(bent), of_section)
 
 
 def analysis_of(review: Review, motion: str) -> LinearAnalysis:

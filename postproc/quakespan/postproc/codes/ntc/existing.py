@@ -19,13 +19,12 @@ from quakespan.mechanics.section import Hoops
 from quakespan.postproc.check import Comparison, governing
 from quakespan.postproc.codes.eurocode.formulas import CONCRETE_FACTOR, STEEL_FACTOR
 from quakespan.postproc.codes.shared import detailing
-from quakespan.postproc.codes.shared.capacity_design import hinge_strength
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.strengths import specified_section, weakened_curve
 from quakespan.postproc.codes.shared.zone_checks import Zoning
 from quakespan.postproc.codes.shared.zones import Zone
 from quakespan.postproc.response.column_groups import ColumnGroup
-from quakespan.structure.members import ColumnEnd
+from quakespan.postproc.response.statics.section_strengths import SectionStrengths
 
 
 def ultimate_rotation(*, yield_curvature: float, ultimate_curvature: float, span: float) -> float:
@@ -65,12 +64,12 @@ def is_uneven_since_2019(demands: list[float]) -> bool:
 def protection_forces(review: Review, bent: Bent, direction: Direction) -> list[HingingForces]:
     """Give the columns' forces at their expected plastic moment times FC, or the elastic ones where they are less."""
 
-    def of_end(group: ColumnGroup, end: ColumnEnd) -> Callable[[float], float]:
-        section = review.response.section(group.column, end)
+    def of_section(group: ColumnGroup, name: str) -> Callable[[float], float]:
+        section = review.response.named_section(name)
         confidence = review.bridge.criteria.confidence_factor
         return lambda load: confidence * plastic_moment(section, load, direction)
 
-    strength = hinge_strength(review.response, bent, of_end)
+    strength = SectionStrengths(review.response.column_groups(bent), of_section)
     hinging = review.statics.forces_at_hinging(bent, direction, strength, review.sense)
     return review.forces.at_most_elastic(bent, direction, hinging)
 

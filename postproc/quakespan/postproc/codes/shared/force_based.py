@@ -17,7 +17,6 @@ from quakespan.mechanics.interaction import InteractionSurface, surface
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.section import ConcreteSection, CrossSection
 from quakespan.postproc.check import Comparison, Unavailable
-from quakespan.postproc.codes.shared.capacity_design import hinge_strength
 from quakespan.postproc.codes.shared.code import stated
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.zone_checks import check_zones
@@ -32,6 +31,7 @@ from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.postproc.response.elastic import LinearAnalysis
 from quakespan.postproc.response.statics import HingeStrength
 from quakespan.postproc.response.statics.elastic_forces import bent_shear
+from quakespan.postproc.response.statics.section_strengths import SectionStrengths
 from quakespan.structure.members import Column, ColumnEnd
 from quakespan.structure.names import column_end_group
 
@@ -90,22 +90,22 @@ def overstrength(review: Review, group: ColumnGroup, direction: Direction) -> fl
 
 
 def _nominal_strength(review: Review, bent: Bent, direction: Direction) -> HingeStrength:
-    def of_end(group: ColumnGroup, end: ColumnEnd) -> Callable[[float], float]:
-        strengths = hinging_surface(review, review.response.section(group.column, end))
+    def of_section(group: ColumnGroup, name: str) -> Callable[[float], float]:
+        strengths = hinging_surface(review, review.response.named_section(name))
         return lambda load: strengths.moment(load, direction)
 
-    return hinge_strength(review.response, bent, of_end)
+    return SectionStrengths(review.response.column_groups(bent), of_section)
 
 
 def factored_nominal_strength(review: Review, bent: Bent, direction: Direction) -> HingeStrength:
     """Give a bent's hinges their nominal moment in their stronger sense, times the code's overstrength factor."""
 
-    def of_end(group: ColumnGroup, end: ColumnEnd) -> Callable[[float], float]:
-        strengths = hinging_surface(review, review.response.section(group.column, end))
+    def of_section(group: ColumnGroup, name: str) -> Callable[[float], float]:
+        strengths = hinging_surface(review, review.response.named_section(name))
         factor = overstrength(review, group, direction)
         return lambda load: factor * strengths.greatest_moment(load, direction)
 
-    return hinge_strength(review.response, bent, of_end)
+    return SectionStrengths(review.response.column_groups(bent), of_section)
 
 
 def zone_axial_ratio(review: Review, zone: Zone) -> float:

@@ -165,3 +165,10 @@ def sway_moment(column: Column, direction: Direction, moment_of: Callable[[str],
 def section_key(group: ColumnGroup, path: str) -> str:
     """Name a key of the described section at these columns' base, for advice on what to change."""
     return f"sections.{group.column.segments[0].written}.{path}"
+
+
+def require_hoops(group: ColumnGroup, name: str, section: ConcreteSection) -> None:
+    """Raise `Unavailable` if the named section of these columns has no transverse reinforcement."""
+    if section.hoops is None:
+        written = next((each.written for each in group.column.segments if name in (each.foot, each.head)), name)
+        raise Unavailable(f"give sections.{written}.transverse")
