@@ -7,6 +7,7 @@ from quakespan.generator.analyses.limits import TravelLimit
 from quakespan.generator.job import rounded
 from quakespan.generator.model import Model
 from quakespan.generator.tasks.bearing_limits import bearing_limits
+from quakespan.mechanics.offsets import service_opening
 from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.structure import SupportLine
 
@@ -53,7 +54,8 @@ def seat_limits(dead_load: DeadLoadState, model: Model, *, with_bearings: bool) 
         if seat.length and seat.opening:
             angle = model.structure.seats[seat.name].angle
             direction = [rounded(seat.opening * math.cos(angle)), rounded(seat.opening * math.sin(angle))]
-            limit = _seat_limit(model, seat, "seat", f"the deck left its seat at {seat.name}", seat.length)
+            opened = min(service_opening(dead_load.bridge, seat), 0.99 * seat.length)
+            limit = _seat_limit(model, seat, "seat", f"the deck left its seat at {seat.name}", seat.length - opened)
             limits.append(limit._replace(direction=direction))
         if with_bearings:
             limits += bearing_limits(model, seat.name)

@@ -7,7 +7,7 @@ _WALL = {"thickness": "1.5 m", "height": "3 m", "bars": {"size": "#14", "spacing
 _STRUT = strut(11, width="3 m", depth="3 m", bars={"count": 70, "size": "#18"}, stirrups=CAP_STEEL["stirrups"])
 _CAP = {"depth": "2.5 m", "width": "3 m", "weight": "500 kN", "length": "4 m", "stiffness": "gross", **CAP_STEEL}
 _CHECKED = {"site": SITE, "codes": "all"}
-BRACED = lone_bent({"count": 2, "spacing": "10 m", "height": "20 m"}, struts=[_STRUT], infill=_WALL) | _CHECKED
+BRACED = lone_bent({"count": 2, "spacing": "20 m", "height": "20 m"}, struts=[_STRUT], infill=_WALL) | _CHECKED
 C_BENT = lone_bent({"offsets": ["0.05 m"]}, cap=_CAP) | _CHECKED
 PIER = "supports.0"
 

@@ -11,10 +11,7 @@ from quakespan.mechanics.overstrength import HingingForces
 from quakespan.postproc.check import Unavailable, if_known
 from quakespan.postproc.codes.shared.code import stated
 from quakespan.postproc.response.column_groups import ColumnGroup
-from quakespan.postproc.response.response import Response
-from quakespan.postproc.response.statics import HingeStrength
 from quakespan.postproc.response.statics.elastic_forces import ElasticForces
-from quakespan.structure.members import Column, ColumnEnd
 
 if TYPE_CHECKING:
     from quakespan.postproc.codes.shared.review import Review
@@ -78,16 +75,3 @@ class CapacityDesign:
 def _at_overstrength(review: "Review", bent: Bent, direction: Direction) -> list[HingingForces]:
     strength = stated(review.code.capacity_design).hinge_strength(review, bent, direction)
     return review.statics.forces_at_hinging(bent, direction, strength, review.sense)
-
-
-def hinge_strength(
-    response: Response, bent: Bent, of_end: Callable[[ColumnGroup, ColumnEnd], Callable[[float], float]]
-) -> HingeStrength:
-    """Gather the strengths of a bent's hinges. `of_end` gives one end's moment as a function of its axial load."""
-    ends: tuple[ColumnEnd, ...] = ("base", "top")
-    moments: dict[tuple[Column, ColumnEnd], Callable[[float], float]] = {}
-    for group in response.column_groups(bent):
-        for end in ends:
-            moment = of_end(group, end)
-            moments |= {(column, end): moment for column in group.columns}
-    return lambda column, end, load: moments[column, end](load)

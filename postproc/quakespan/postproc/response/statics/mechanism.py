@@ -18,6 +18,7 @@ from quakespan.postproc.check import Unavailable
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.statics import column_actions
 from quakespan.postproc.response.statics.cap_forces import CapForces
+from quakespan.postproc.response.statics.section_strengths import SectionStrengths
 from quakespan.structure.bracing import Storey, storeys
 from quakespan.structure.members import Column, ColumnEnd
 
@@ -140,8 +141,13 @@ class Mechanism:
         return [lower, *between, upper]
 
     def _strength(self, strength: HingeStrength, column: Column, site: _Site, top_load: float) -> float:
-        """Give a code's strength of the nearer end's section, times the ratio of the two sections' plastic moments."""
+        """Give a code's strength of a site's section.
+
+        Where `strength` knows only the ends, it is the nearer one's times the ratio of the sections' plastic moments.
+        """
         response, direction = self._response, self._sway.direction
+        if isinstance(strength, SectionStrengths):
+            return strength.moment(column, site.section)(top_load + response.weight_above(column, site.height))
         end: ColumnEnd = "base" if site.height < column.height / 2 else "top"
         moment = strength(column, end, top_load + response.weight_above(column, site.height))
         if site.section == column.end_section(end):
