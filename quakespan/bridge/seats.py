@@ -8,7 +8,16 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import stations
 from quakespan.bridge.keys.bearings import Bearings
-from quakespan.bridge.keys.devices import Axes, Dampers, Joint, Restrainers, Restraint, SpanHinge
+from quakespan.bridge.keys.devices import (
+    Axes,
+    Joint,
+    LinkSlab,
+    Restrainers,
+    Restraint,
+    SeatDampers,
+    ShockTransmission,
+    SpanHinge,
+)
 from quakespan.bridge.keys.supports import Abutment, Bent, OnBearings
 from quakespan.bridge.memo import once_per_bridge
 from quakespan.bridge.spans import Span
@@ -31,7 +40,7 @@ class Seat:
     bearings: Bearings | None
     longitudinal: Restraint
     transverse: Restraint
-    dampers: Dampers | None
+    dampers: SeatDampers | None
     length: float | None  # m of support length, if the description gives it
     opening: int  # the sense (1 or -1) of the longitudinal movement that unseats the deck; 0 if it is continuous
     path: KeyPath  # of its keys in the description
@@ -53,6 +62,21 @@ class Seat:
         return f"{self.support.name}, {self.part}" if self.part else self.support.name
 
     @property
+    def shock_transmission(self) -> ShockTransmission | None:
+        """The shock transmission units beside its bearings, if it has any."""
+        return (self.hinge or self.support).shock_transmission
+
+    @property
+    def link_slab(self) -> LinkSlab | None:
+        """The link slab that ties the span on this seat to the next, if there is one."""
+        joint = self.support.joint if isinstance(self.support, Bent) and not self.hinge else None
+        return joint.link_slab if joint else None
+
+    def is_locked(self, direction: Direction) -> bool:
+        """Tell whether shock transmission units lock the seat in this direction during an earthquake."""
+        return self.shock_transmission is not None and self.shock_transmission.direction == direction
+
+    @property
     def bearings_path(self) -> KeyPath:
         """The path of the keys of its bearings in the description."""
         bent = self.support
@@ -63,7 +87,11 @@ class Seat:
         return (*self.path, "bearings")
 
     def restraint(self, direction: Direction) -> Restraint:
-        """Return what restrains the deck in one direction. A stiffness of 0 is free.
+        """Return what restrains the deck in one direction in an earthquake, when shock transmission units fix it."""
+        return "fixed" if self.is_locked(direction) else self.service_restraint(direction)
+
+    def service_restraint(self, direction: Direction) -> Restraint:
+        """Return what restrains the deck in one direction under slow movement. A stiffness of 0 is free.
 
         Fixed or guided bearings fix it. If they can break, any spring, wall or keys beside them are returned instead.
         """
@@ -224,12 +252,12 @@ def _hinge_seat(bridge: Bridge, index: int, place: int) -> Seat:
 
 @once_per_bridge
 def joints(bridge: Bridge) -> list[DeckJoint]:
-    """List the expansion joints within the bridge, in order. Those at the abutments are not among them."""
+    """List the expansion joints within the bridge, in order. Abutments and link slabs are not among them."""
     every = []
     for seat in seats(bridge):
         if seat.hinge:
             every.append(DeckJoint(seat.hinge, seat, carried_span(bridge, seat).width))
-        elif seat.kind == "ahead" and isinstance(seat.support, Bent) and seat.support.joint:
+        elif seat.kind == "ahead" and isinstance(seat.support, Bent) and seat.support.joint and not seat.link_slab:
             every.append(DeckJoint(seat.support.joint, seat, min(span.width for span in bridge.spans_at(seat.support))))
     return every
 

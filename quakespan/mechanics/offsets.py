@@ -11,12 +11,12 @@ import numpy as np
 
 from quakespan.bridge.description import Bridge, Condition
 from quakespan.bridge.directions import DIRECTIONS
-from quakespan.bridge.geometry import fixity, frames, stations, tributary_weight
+from quakespan.bridge.geometry import frames, stations, tributary_weight
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.memo import once_per_bridge
 from quakespan.bridge.seats import DeckJoint, Seat, seats
 from quakespan.mechanics.bearings import bearing_law
-from quakespan.mechanics.column import section_column
+from quakespan.mechanics.column import uncracked_stiffness
 
 _RIGID = 1e6  # times the stiffest spring
 _TRACE = 1e-6  # of the softest, for what is free: a frame that nothing holds stays centred on its supports
@@ -52,10 +52,8 @@ def _sides(bridge: Bridge, seat: Seat) -> tuple[_Point, _Point]:
 
 def _bent_stiffness(bridge: Bridge, bent: Bent) -> float:
     """Give the stiffness of a bent's uncracked columns along the road, on a rigid foundation."""
-    sections = [section_column(bridge, name, None) for name in bent.columns.sections]
-    sizes = list(zip(sections, bent.columns.heights, strict=True))
     along, across = (
-        sum(3 * fixity(bridge, bent, direction) ** 2 * s.modulus * s.inertia(direction) / h**3 for s, h in sizes)
+        sum(uncracked_stiffness(bridge, bent, index, direction) for index in range(bent.columns.count))
         for direction in DIRECTIONS
     )
     return along * math.cos(bent.skew) ** 2 + across * math.sin(bent.skew) ** 2

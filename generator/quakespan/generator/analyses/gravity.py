@@ -1,5 +1,6 @@
 """The gravity analysis, which every other analysis starts from."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from quakespan.generator.analyses.responses import RecordedResponses, read_responses, total_reaction
@@ -11,6 +12,7 @@ class DeadLoad(NamedTuple):
 
     weight: float  # N
     restrained_nodes: list[int]  # their reactions must add up to the weight
+    joined_later: Sequence[Sequence[str | float]] = ()  # the arguments of elements that take no dead load
 
 
 def apply_gravity(ops: Engine, dead_load: DeadLoad, log: list[Outcome]) -> None:
@@ -21,6 +23,8 @@ def apply_gravity(ops: Engine, dead_load: DeadLoad, log: list[Outcome]) -> None:
         ops.integrator("LoadControl", 0.2 * fraction)
         return int(ops.analyze(1))
 
+    for arguments in dead_load.joined_later:
+        ops.remove("element", arguments[1])
     set_up(ops, "Static", "LoadControl", 0.2)
     for step in range(5):
         if not advance(ops, take, 0.0, log):
@@ -32,6 +36,8 @@ def apply_gravity(ops: Engine, dead_load: DeadLoad, log: list[Outcome]) -> None:
     carried = total_reaction(ops, dead_load.restrained_nodes)[2]
     if not abs(carried - weight) <= 1e-4 * weight:
         raise AnalysisError(f"the reactions, {carried:.6g} N, do not equal the weight, {weight:.6g} N")
+    for arguments in dead_load.joined_later:
+        ops.element(*arguments)  # it measures its deformation from where its nodes now stand
 
 
 def run_gravity(ops: Engine, *, recorded: RecordedResponses, dead_load: DeadLoad) -> Outcome:

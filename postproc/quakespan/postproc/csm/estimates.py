@@ -9,6 +9,7 @@ import numpy as np
 from quakespan.archive.layout import history_group
 from quakespan.bridge.alignment import support_axes
 from quakespan.bridge.directions import AXIS, Direction
+from quakespan.bridge.keys.devices import damper_groups
 from quakespan.bridge.seats import seats
 from quakespan.hazard.spectra import TabulatedSpectrum
 from quakespan.mechanics.modal import LEAST_MASS_FOR_ONE_MODE
@@ -105,7 +106,8 @@ def _unaudited(response: Response) -> str:
 def _unseen_dampers(response: Response, direction: Direction) -> str:
     """Give the reason, if dampers work under this push. On a curved or skewed bridge, they all do."""
     turned = any(support_axes(response.bridge).values())
-    if any(seat.dampers and (turned or seat.dampers.direction == direction) for seat in seats(response.bridge)):
+    groups = (group for seat in seats(response.bridge) for group in damper_groups(seat.dampers))
+    if any(turned or group.direction == direction or group.offsets for group in groups):
         return "a static push does not see the dampers, their forces or their damping: run response histories"
     return ""
 

@@ -18,7 +18,12 @@ def frames_beside(bridge: Bridge, seat: Seat) -> list[Frame]:
 
 
 def seated_frames(bridge: Bridge, seat: Seat) -> list[Frame]:
-    """List the frames that end on a seat: both at a hinge, and only the one that it carries at a joint."""
+    """List the frames that end on a seat: both at a hinge, and only the one that it carries at a joint.
+
+    Under a link slab it is the frame that runs on over the seat.
+    """
+    if seat.link_slab:
+        return frames_beside(bridge, seat)
     sides = {"back": (1,), "ahead": (0,)}.get(seat.kind, (0, 1))
     return [frame for frame in frames(bridge) if any(frame[end] == seat.station for end in sides)]
 
