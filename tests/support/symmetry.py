@@ -49,11 +49,15 @@ class Mapping:
         support, part = check["support"], check["component"].removeprefix(check["support"])
         part = re.sub(r"\w+", lambda word: self.words.get(word[0], word[0]), part)
         if count := self.column_counts.get(support):
-            part = re.sub(r"(?<=column )\d+", lambda number: str(count + 1 - int(number[0])), part)
+            part = re.sub(r"(columns? )(\d+(?:, \d+)*)", lambda found: found[1] + _renumbered(found[2], count), part)
         if self.spans:
             part = re.sub(r"(?<=hinge )[12](?= in span)", lambda number: str(3 - int(number[0])), part)
             part = re.sub(r"(?<=span )\d+", lambda number: str(self.spans + 1 - int(number[0])), part)
         return support + part
+
+
+def _renumbered(numbers, count):
+    return ", ".join(map(str, sorted(count + 1 - int(number) for number in numbers.split(", "))))
 
 
 def mirrored(description):
