@@ -24,7 +24,7 @@ def add_abutment(structure: Structure, bridge: Bridge, abutment: Abutment, seat:
     name, place = abutment.name, line.place
     (deck,) = line.deck_nodes
     structure.begin(f"{name}: seat, backfill and foundation", name)
-    line.holds_deck = _holds_deck(abutment)
+    line.holds_deck = _holds_deck(abutment, seat)
     ground = structure.add(deck.beside(f"{name}, ground", "ground", place))
     fill = _add_embankment(structure, abutment, ground)
     body = fill
@@ -54,7 +54,7 @@ def add_abutment(structure: Structure, bridge: Bridge, abutment: Abutment, seat:
     structure.add(ReactionGauge(support_group(name), tuple(held), place.angle))
 
 
-def _holds_deck(abutment: Abutment) -> bool:
+def _holds_deck(abutment: Abutment, seat: Seat) -> bool:
     """Tell whether it ties the deck to the ground, longitudinally, by nothing that can yield."""
     restraint, bearings = abutment.restraint("longitudinal"), abutment.bearings
     tied = (
@@ -63,7 +63,7 @@ def _holds_deck(abutment: Abutment) -> bool:
         or (bearings is not None and bearings.holds("longitudinal") and not bearings.strength)
     )
     stays_elastic = abutment.foundation == "fixed" or getattr(abutment.foundation, "type", "") == "springs"
-    return (tied or abutment.connection == "integral") and stays_elastic
+    return (tied or seat.is_locked("longitudinal") or abutment.connection == "integral") and stays_elastic
 
 
 def _add_embankment(structure: Structure, abutment: Abutment, ground: Node) -> Node:

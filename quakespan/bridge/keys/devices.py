@@ -111,11 +111,14 @@ class Dampers(Keys):
         return self
 
 
-# The dampers of one seat.
-SeatDampers = Dampers
+# The dampers of one seat: one group of like ones, or several groups.
+SeatDampers = Annotated[
+    Annotated[Dampers, Tag("<one>")] | Annotated[list[Dampers], Field(min_length=1, max_length=10), Tag("<each>")],
+    branch(lambda value: "each" if isinstance(value, list) else "one"),
+]
 
 
-def damper_groups(dampers: Dampers | list[Dampers] | None) -> list[Dampers]:
+def damper_groups(dampers: SeatDampers | None) -> list[Dampers]:
     """List the groups of like dampers that a seat's key `dampers` gives."""
     if isinstance(dampers, list):
         return dampers

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from quakespan.archive.layout import variant_group
 from quakespan.bridge.description import Bridge
+from quakespan.bridge.sanity.devices import misfit_devices
 from quakespan.generator.tasks import Task
 from quakespan.hazard import spatial
 from quakespan.hazard.design_spectrum import Spectrum
@@ -49,6 +50,8 @@ class Plan:
     @classmethod
     def read(cls, bridge: Bridge, analyses: tuple[str, ...]) -> "Plan":
         """Make the plan, reading every file that it needs, so that a bad one is found before any analysis."""
+        if faults := list(misfit_devices(bridge)):
+            raise bridge.source.error(*faults)
         spatial.require_whole(bridge)
         spectrum = site_spectrum(bridge)
         motions = read_motions(bridge) if "history" in analyses else []

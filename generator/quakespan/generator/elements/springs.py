@@ -1,16 +1,20 @@
 """Linear springs, gaps and dampers, each as one element of no length."""
 
 import math
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from quakespan.generator.analyses.device_laws import GapDevice
-from quakespan.generator.handles import SpringResponse
-from quakespan.generator.job import rounded
+from quakespan.generator.handles import Lookup, SpringResponse
+from quakespan.generator.job import Argument, Block, rounded
 from quakespan.generator.model import Model
 from quakespan.mechanics.backfill import FAILURE_RATIO, ramps
 from quakespan.mechanics.contact import ContactLaw
+from quakespan.mechanics.materials import Array
 from quakespan.structure.links import VERTICAL, Damper, EquivalentSpring, Gap, Link, Spring
+
+_JOINED_LATER = ("shock transmission", "link slab")
 
 
 def _add_element(model: Model, link: Link, laws: dict[int, int], *, damped: bool = False) -> int:
@@ -24,8 +28,14 @@ def _add_element(model: Model, link: Link, laws: dict[int, int], *, damped: bool
 
 
 def add_spring(model: Model, spring: Spring) -> None:
-    """Add linear springs."""
-    laws = {dof: model.elastic(stiffness) for dof, stiffness in spring.stiffness.items()}
+    """Add linear springs. In a nonlinear model, those that have a strength yield at it."""
+
+    def material(stiffness: float) -> int:
+        if spring.strength and model.options.fibers:
+            return model.shared("uniaxialMaterial", "ElasticPP", stiffness, spring.strength / stiffness)
+        return model.elastic(stiffness)
+
+    laws = {dof: material(stiffness) for dof, stiffness in spring.stiffness.items()}
     _add_element(model, spring, laws, damped=spring.damped)
     if spring.role == "hold" and spring.lower.role == "ground" and min(laws) < VERTICAL:
         # No mode moves the mass that this spring holds, any more than that on a restraint.
@@ -84,9 +94,35 @@ def _hyperbolic_material(model: Model, law: ContactLaw, side: int) -> int:
     return model.shared("uniaxialMaterial", "Parallel", *parts, comment="together, a hyperbola", label="hyperbola")
 
 
+@dataclass(frozen=True)
+class _Stroke:
+    """The deformation of a link in one degree of freedom, stored as a `movement` in its own axes."""
+
+    element: int
+    dof: int
+
+    def needs(self) -> list[tuple[str, int]]:
+        return [("spring_deformations", self.element)]
+
+    def read(self, response: Lookup) -> dict[str, Array]:
+        return {"movement": response("spring_deformations", self.element)[..., :1] * np.eye(3)[self.dof]}
+
+
 def add_damper(model: Model, damper: Damper) -> None:
-    """Add viscous dampers, to a model for response histories only."""
+    """Add viscous dampers, to a model for response histories. A linear model has only a gauge of their stroke."""
     if model.options.dynamic:
         sizes = (damper.stiffness, damper.coefficient, damper.exponent)
-        law = model.define("uniaxialMaterial", "ViscousDamper", *sizes)
-        _add_element(model, damper, {damper.dof: law})
+        element = _add_element(model, damper, {damper.dof: model.define("uniaxialMaterial", "ViscousDamper", *sizes)})
+    elif damper.own_movement and not model.options.fibers:
+        gauge = model.elastic(1.0, "next to nothing: it only measures the stroke", label="gauge")
+        element = _add_element(model, replace(damper, path=None), {damper.dof: gauge})
+    else:
+        return
+    if damper.own_movement and damper.path:
+        model.handles.append((damper.path, _Stroke(element, damper.dof)))
+
+
+def joined_after_dead_load(blocks: list[Block]) -> list[list[Argument]]:
+    """List the arguments of the elements that take no dead load: shock transmission units and link slabs."""
+    commands = (command for block in blocks for command in block.commands if command.name == "element")
+    return [list(each.arguments) for each in commands if each.source and each.source.role in _JOINED_LATER]

@@ -9,6 +9,7 @@ from quakespan.archive.layout import Result
 from quakespan.generator.analyses.gravity import DeadLoad
 from quakespan.generator.analyses.retake import SMALLER_STEPS
 from quakespan.generator.analyses.solver import Outcome
+from quakespan.generator.elements.springs import joined_after_dead_load
 from quakespan.generator.job import Job, rounded
 from quakespan.generator.model import Model
 
@@ -74,13 +75,14 @@ class TaskNames(NamedTuple):
 
 def make_task(names: TaskNames, model: Model, procedure: str, inputs: Result | None = None, **settings: Any) -> Task:
     """Make the task that runs a procedure on a model. The settings that every procedure takes are filled in."""
+    blocks = model.blocks()
     common: dict[str, Any] = {
         "recorded": model.recorded_responses(),
-        "dead_load": DeadLoad(rounded(model.weight), list(model.fixed)),
+        "dead_load": DeadLoad(rounded(model.weight), list(model.fixed), joined_after_dead_load(blocks)),
     }
     if procedure in _AUDITED and model.devices.elements:
         common["devices"] = model.devices
     inputs = inputs or Result()
     inputs.attributes["title"] = names.title
-    job = Job(names.deck, names.title, model.blocks(), procedure, {**common, **settings})
+    job = Job(names.deck, names.title, blocks, procedure, {**common, **settings})
     return Task(names.group, job, model, inputs)

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.keys.bearings import Bearings
+from quakespan.bridge.keys.devices import damper_groups
 from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, joints, seats
@@ -97,7 +98,11 @@ def _seat(response: Response, seat: Seat, show: Display) -> str:
                 text += f", acting {_ACTS[seat.restraint_axes(direction)]}"
             parts.append(text)
     if seat.dampers:
-        parts.append(f"{seat.dampers.count} dampers")
+        parts.append(f"{sum(group.count for group in damper_groups(seat.dampers))} dampers")
+    if seat.shock_transmission:
+        parts.append(f"locked by {seat.shock_transmission.count} shock transmission units")
+    if seat.link_slab:
+        parts.append("tied to the next span by a link slab")
     if seat.restrainers:
         parts.append(f"{seat.restrainers.count} restrainers")
     if seat.length:
@@ -127,6 +132,8 @@ def _restraint(response: Response, seat: Seat, direction: Direction, show: Displ
     if law is None:
         return show(restraint, "stiffness") if isinstance(restraint, float) else str(restraint)
     what = "backfill" if direction == "longitudinal" else "shear keys"
+    if law.hyperbolic:
+        what = f"hyperbolic {what}"
     text = (
         f"gap of {show(law.gap, 'displacement')}, then {what} of "
         f"{show(law.stiffness, 'stiffness')} up to {show(law.strength, 'force')}"

@@ -20,6 +20,7 @@ from quakespan.postproc.response.road_axes import elastic_in_road_axes
 from quakespan.postproc.verdict import exceeded, notices
 from quakespan.postproc.verdict.advice import advice
 from quakespan.postproc.verdict.assumptions import assumptions
+from quakespan.postproc.verdict.device_assumptions import device_assumptions
 from quakespan.postproc.verdict.offsets import offset_notices, offsets_record
 from quakespan.postproc.verdict.unused_keys import unused_keys, unused_notices, watching_keys
 
@@ -87,7 +88,7 @@ def summarise(response: Response, codes: Sequence[str] | None = None) -> Summary
             *_assessment_warnings(base, variants),
             *unused_warnings,
         ],
-        "assumptions": [*assumed, *assumptions(response, assumed), *unused_assumptions],
+        "assumptions": [*assumed, *assumptions(response, assumed), *device_assumptions(bridge), *unused_assumptions],
         "unused": unused,
         "outside_scope": _without_repeats(text for each in base.findings for text in each.outside_scope),
     }

@@ -15,6 +15,7 @@ from quakespan.postproc.codes.shared.ground import check_ground
 from quakespan.postproc.codes.shared.history import check_histories
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.codes.shared.superstructure import list_unchecked_load_paths
+from quakespan.postproc.codes.shared.ties import check_ties
 from quakespan.postproc.codes.shared.unchecked import note_early_yield, unchecked_provisions
 from quakespan.postproc.response.response import Response
 from quakespan.structure.names import own_displacement
@@ -106,6 +107,7 @@ def _assess_one_sense(review: Review) -> Findings:
         caps.check_cap(review, bent)
         footings.check_foundation(review, bent)
     connections.check_seats(review)
+    check_ties(review)
     list_unchecked_load_paths(review)
     for abutment in bridge.abutments:
         abutments.check_abutment(review, abutment)

@@ -1,6 +1,8 @@
 """How far each seat, bearing, restrainer and damper can move."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
@@ -13,6 +15,7 @@ from quakespan.inputs.errors import key_text
 from quakespan.mechanics.contact import restrainer
 from quakespan.mechanics.offsets import checked_offsets, service_opening
 from quakespan.postproc.check import Comparison, Unavailable
+from quakespan.structure.dampers import damper_places
 from quakespan.structure.names import joint_group, seat_group
 
 _FORMULAS = {
@@ -57,7 +60,7 @@ class TravelLimit:
     @property
     def between_decks(self) -> bool:
         """Whether it crosses a joint over a bent, where `seat` is only one of the two."""
-        return self.group != seat_group(self.seat) and self.seat.kind != "hinge"
+        return self.thing == "restrainers" and self.group != seat_group(self.seat) and self.seat.kind != "hinge"
 
     @property
     def input(self) -> str:
@@ -138,9 +141,13 @@ def _reach(cables: Restrainers) -> float:
     return restrainer(cables).yield_displacement
 
 
-def _damper_limits(bridge: Bridge, seat: Seat) -> list[TravelLimit]:
-    if not seat.dampers:
-        return []
-    at = (seat, seat.name, seat.part, seat_group(seat))
-    offset = _largest_offset(bridge, seat) if seat.dampers.direction == "longitudinal" else 0.0
-    return [TravelLimit("dampers", *at, seat.dampers.direction, seat.dampers.stroke, "dampers.stroke", offset)]
+def _damper_limits(bridge: Bridge, seat: Seat) -> Iterator[TravelLimit]:
+    """Give each group's limit. Of dampers at their own offsets, the two outermost move the most."""
+    for index, in_group in groupby(damper_places(seat), lambda place: place.index):
+        right, *others = sorted(in_group, key=lambda place: place.offset)
+        key = "dampers.stroke" if index is None else f"dampers[{index}].stroke"
+        shifted = _largest_offset(bridge, seat) if right.keys.direction == "longitudinal" else 0.0
+        for side, place in ({"right": right, "left": others[-1]} if others else {"": right}).items():
+            name, group = (place.name, place.path) if place.offset else (seat.name, seat_group(seat))
+            part = ", ".join(filter(None, (seat.part, place.group_words, side)))
+            yield TravelLimit("dampers", seat, name, part, group, place.keys.direction, place.keys.stroke, key, shifted)
