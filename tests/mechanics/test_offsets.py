@@ -92,7 +92,7 @@ def test_the_offset_counts_once_and_the_worse_extreme_governs(analyse):
     pier = described(LONE_PIER)
     description["sections"] = {"s": pier["sections"]["pier"]}
     description["materials"] |= pier["materials"]
-    description["codes"] = ["ec8", "aashto-guide"]
+    description["codes"] = ["ec8", "aashto-lrfd"]
     plain = {key: value for key, value in description.items() if key != "movements"}
     worked_out = analyse(description, only="spectrum")
     stated = analyse({**plain, "criteria": {"service_movement": f"{-COLD * 52.5} m"}}, only="spectrum")
@@ -100,8 +100,8 @@ def test_the_offset_counts_once_and_the_worse_extreme_governs(analyse):
     for id, code, added in (
         ("bearing-displacement", "ec8", 0),
         ("support-length", "ec8", 0),
-        ("support-length", "aashto-guide", 0),  # its formula allows for temperature itself
-        ("bearing-displacement", "aashto-guide", -COLD * 52.5),
+        ("support-length", "aashto-lrfd", 0),  # its formula allows for temperature itself
+        ("bearing-displacement", "aashto-lrfd", -COLD * 52.5),
     ):
         ours, theirs = (run.checks(id, "Abut 1", code=code)[0] for run in (worked_out, stated))
         assert ours["demand"] == pytest.approx(theirs["demand"] + added, abs=1e-5)

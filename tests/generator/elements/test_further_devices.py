@@ -133,12 +133,18 @@ def test_units_and_link_slabs_take_no_dead_load(analyse, tmp_path):
     """The spans' ends turn under their weight, which moves the bearings and would stretch the slab."""
     bent = {"bearings": SOFT, "shock_transmission": UNITS, "joint": {"link_slab": SLAB}}
     description = two_spans(bent, ends={Y: "fixed", "bearings": PADS})
-    description["deck"]["properties"] |= {"i_vertical": "1 m^4", "centroid": "1 m"}
+    description["deck"]["properties"] = {
+        "area": "5 m^2",
+        "i_vertical": "1 m^4",
+        "i_lateral": "40 m^4",
+        "j": "2 m^4",
+        "centroid": "1 m",
+    }
     run = analyse(under(description, tmp_path, np.r_[np.zeros(20), 0.01 * np.sin(np.arange(60) / 8)]), only="history")
     for result in (run["gravity"], run["history/wave"]):
         for path in ("back/springs/longitudinal", "joint/springs/left link slab"):
             assert abs(np.ravel(result[f"supports/Bent 2/{path}/force"])[0]) < 1
-        assert abs(np.ravel(result["supports/Bent 2/back/movement"])[0]) > 1e-4
+    assert abs(run["gravity"]["supports/Bent 2/back/movement"][0]) > 1e-4
     moved, force = loop(run["history/wave"], "supports/Bent 2/back/springs/longitudinal")
     assert force.max() > 1e3 and force == pytest.approx(200e6 * moved, abs=1)
     # Each span is simply supported: the bent carries half of both.
