@@ -5,9 +5,11 @@ from functools import partial
 from itertools import pairwise
 
 from quakespan.bridge.directions import DIRECTIONS, Direction
+from quakespan.bridge.foundations import foundations_of
 from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.devices import damper_groups
 from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
+from quakespan.bridge.keys.soils import Foundation, PileGroup, Shaft, SpreadFooting
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, joints, seats
 from quakespan.inputs.display import Display
@@ -70,17 +72,25 @@ def _columns(columns: list[Column], show: Display) -> str:
     return ", ".join(parts)
 
 
-def _foundation(support: Abutment | Bent, show: Display) -> list[str]:
-    foundation = support.foundation
-    lines = []
+def _foundation_text(foundation: Foundation, show: Display) -> str:
     if isinstance(foundation, SpreadFooting):
         size = f"{show(foundation.length, 'length')} by {show(foundation.width, 'length')}"
-        lines.append(f"Spread footing {size}, on soil {foundation.soil}")
-    elif isinstance(foundation, Shaft | PileGroup):
-        kind = "Shafts" if isinstance(foundation, Shaft) else f"{foundation.rows} by {foundation.per_row} piles"
-        lines.append(f"{kind}, {show(foundation.length, 'length')} into soil {foundation.soil}")
-    elif not isinstance(foundation, str):
-        lines.append("Foundation springs")
+        text = f"Spread footing {size}, on soil {foundation.soil}"
+    elif isinstance(foundation, Shaft):
+        text = f"Shafts, {show(foundation.length, 'length')} into soil {foundation.soil}"
+    elif isinstance(foundation, PileGroup):
+        piles = foundation.piles
+        text = f"{foundation.rows} by {foundation.per_row} piles" if foundation.rows else f"{len(piles)} piles"
+        if battered := sum(1 for pile in piles if pile.run_x or pile.run_y):
+            text += f" ({battered} battered)"
+        text += f", {show(foundation.length, 'length')} into soil {foundation.soil}"
+    else:
+        return "" if isinstance(foundation, str) else "Foundation springs"
+    return f"{text}, with {show(foundation.scour, 'length')} of scour" if foundation.scour else text
+
+
+def _foundation(support: Abutment | Bent, show: Display) -> list[str]:
+    lines = list(dict.fromkeys(filter(None, (_foundation_text(each, show) for each in foundations_of(support)))))
     if isinstance(support, Abutment) and support.connection == "integral":
         lines.append("Integral with the deck")
     if isinstance(support, Abutment) and support.embankment:
