@@ -8,7 +8,6 @@ from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.foundations import foundations_of
 from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.devices import damper_groups
-from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
 from quakespan.bridge.keys.soils import Foundation, PileGroup, Shaft, SpreadFooting
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, joints, seats
