@@ -4,6 +4,7 @@ import math
 from functools import partial
 from itertools import pairwise
 
+from quakespan.bridge.column_lengths import described_runs
 from quakespan.bridge.directions import DIRECTIONS, Direction
 from quakespan.bridge.foundations import foundations_of
 from quakespan.bridge.keys.bearings import Bearings
@@ -46,7 +47,8 @@ def _bent(response: Response, bent: Bent, show: Display) -> str:
         connection = f"{bent.connection} with the deck"
     else:
         connection = "free at the top"
-    base = f"{bent.foundation} base, " if isinstance(bent.foundation, str) else ""
+    bases = dict.fromkeys(each for each in foundations_of(bent) if isinstance(each, str))
+    base = f"{' or '.join(bases)} base, " if bases else ""
     parts = [_columns(response.columns(bent), show), base + connection]
     if bent.cap:
         cap = f"cap {show(bent.cap.depth, 'length')} deep" if bent.cap.depth else "cap within the deck"
@@ -59,15 +61,22 @@ def _columns(columns: list[Column], show: Display) -> str:
         return " to ".join(dict.fromkeys(show(length, "length") for length in (min(lengths), max(lengths))))
 
     spacings = [left.offset - right.offset for right, left in pairwise(columns)]
-    sections = dict.fromkeys(segment.section for column in columns for segment in column.segments)
+    sections = dict.fromkeys(
+        name
+        for column in columns
+        for run in described_runs(column.bent.columns, column.number - 1)
+        for name in (run.foot, run.head)
+    )
     parts = [
         f"{len(columns)} columns at {span_of(spacings)}" if spacings else "One column",
         f"section {' and '.join(sections)}",
         f"{span_of([column.height for column in columns])} clear",
     ]
-    head = columns[0].bent.columns.head
-    if head != "fixed":
-        parts.append("heads pinned" if head == "pinned" else "heads on springs")
+    heads = dict.fromkeys(each.head if isinstance(each.head, str) else "on springs" for each in columns)
+    if list(heads) != ["fixed"]:
+        parts.append(f"heads {' or '.join(heads)}")
+    if details := columns[0].bent.columns.details:
+        parts.append(f"with {', '.join(details)}")
     return ", ".join(parts)
 
 

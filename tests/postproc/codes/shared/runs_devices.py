@@ -11,6 +11,13 @@ _BENT = {
     "joint": {"link_slab": _SLAB},
 }
 _TIED = two_spans(_BENT, {"section": "pier"}, ends={Y: "fixed"})
+_TIED["deck"]["properties"] = {
+    "area": "5 m^2",
+    "i_vertical": "2 m^4",
+    "i_lateral": "40 m^4",
+    "j": "4 m^4",
+    "centroid": "1 m",
+}
 _TIED |= {
     "site": SITE,
     "codes": "all",
@@ -18,7 +25,12 @@ _TIED |= {
     "materials": _TIED["materials"] | _PIER["materials"],
 }
 
+_WEAK = ("supports.1.shock_transmission.force=20 kN", "supports.1.joint.link_slab.steel_ratio=0.001")
+_ISOLATED = ("codes=[aashto-isolation]", "supports.1.bearings={type: lead-rubber, count: 2, qd: 60 kN, kd: 2 MN/m}")
+
 RUNS = [
     (_TIED, ()),
-    (_TIED, ("supports.1.shock_transmission.force=20 kN", "supports.1.joint.link_slab.steel_ratio=0.001")),
+    (_TIED, _WEAK),
+    (_TIED, _ISOLATED),
+    (_TIED, (*_ISOLATED, *_WEAK)),
 ]
