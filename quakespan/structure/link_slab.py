@@ -7,16 +7,19 @@ from typing import Any
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.devices import LinkSlab
+from quakespan.bridge.place import Place
 from quakespan.bridge.seats import Seat, seats
 from quakespan.mechanics.contact import ContactLaw
 from quakespan.mechanics.ties import Tie, slab_half
-from quakespan.structure.contacts import edge_node
 from quakespan.structure.links import LONGITUDINAL, TRANSVERSE, Gap, Spring
+from quakespan.structure.members import BeamSection, Node, RigidArm
 from quakespan.structure.names import support_group
 from quakespan.structure.shapes.devices import draw_link_slab
 from quakespan.structure.structure import Structure
 
 SIDES = {"left": 1, "right": -1}
+_STIFFER = 1e3
+_ARM_MODULUS = 30e9
 _NEVER_YIELDS = 10.0  # m: the shortening at which the concrete would yield
 
 
@@ -47,6 +50,14 @@ def link_slabs(bridge: Bridge) -> list[SlabOverBent]:
     ]
 
 
+def _on_arm(root: Node, place: Place, half: Tie) -> Node:
+    """Make a node on an arm that is rigid beside the slab, and no stiffer, which would spoil the equations."""
+    length = math.dist(root.place.point, place.point)
+    area = _STIFFER * half.stiffness * length / _ARM_MODULUS
+    section = BeamSection.stiff(area=area, modulus=_ARM_MODULUS, inertia=area * length**2)
+    return Node(f"{root.name}, slab", "edge", place, root.support_position, RigidArm(root, section))
+
+
 def add_link_slabs(structure: Structure, bridge: Bridge) -> None:
     """Add each half of each link slab at its own centroid. The slab carries no vertical shear and no moment."""
     for slab in link_slabs(bridge):
@@ -61,8 +72,8 @@ def add_link_slabs(structure: Structure, bridge: Bridge) -> None:
             name, path = f"the {side} link slab at {bent.name}", slab.path(side)
             shared: dict[str, Any] = {
                 "role": "link slab",
-                "lower": edge_node(behind, at, spans[0]),
-                "upper": edge_node(ahead, at, spans[1]),
+                "lower": _on_arm(behind, at, half),
+                "upper": _on_arm(ahead, at, half),
                 "angle": ahead.place.angle,
             }
             bars = {LONGITUDINAL: half.stiffness}
