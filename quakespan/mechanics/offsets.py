@@ -51,15 +51,12 @@ def _sides(bridge: Bridge, seat: Seat) -> tuple[_Point, _Point]:
 
 
 def _bent_stiffness(bridge: Bridge, bent: Bent) -> float:
-    """Give a bent's stiffness along the road: uncracked, on a rigid foundation, with each column of one section."""
-    shares = (math.cos(bent.skew) ** 2, math.sin(bent.skew) ** 2)
-    total = 0.0
-    for index, (name, height) in enumerate(zip(bent.columns.sections, bent.columns.heights, strict=True)):
-        section = section_column(bridge, name, None)
-        for direction, share in zip(DIRECTIONS, shares, strict=True):
-            cantilever = 3 * section.modulus * section.inertia(direction) / height**3
-            total += share * fixity(bridge, bent, direction, index) ** 2 * cantilever
-    return total
+    """Give the stiffness of a bent's uncracked columns along the road, on a rigid foundation."""
+    along, across = (
+        sum(uncracked_stiffness(bridge, bent, index, direction) for index in range(bent.columns.count))
+        for direction in DIRECTIONS
+    )
+    return along * math.cos(bent.skew) ** 2 + across * math.sin(bent.skew) ** 2
 
 
 def _seat_stiffness(bridge: Bridge, seat: Seat) -> float:
