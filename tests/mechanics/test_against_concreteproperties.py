@@ -9,7 +9,6 @@ import math
 import numpy as np
 import pytest
 import shapely
-from scipy.optimize import brentq
 
 from quakespan.mechanics.interaction import aashto_stress_block, surface
 from quakespan.mechanics.moment_curvature import moment_curvature
@@ -93,14 +92,13 @@ def second_program(name, section):
     return whole, build(hardens=True), build(hardens=False)
 
 
-def moment_at(theirs, angle, curvature, load, face_strain):
-    """Their resultant moments at a curvature. `face_strain` only centres the bracket of their equilibrium."""
+def resultants(theirs, angle, curvature, face_strain):
+    """Their axial force, and their moments by direction, on a plane of strain."""
     from concreteproperties.results import MomentCurvatureResults
 
-    state = MomentCurvatureResults(theta=math.radians(angle), n_target=load)
-    bracket = (0.85 * face_strain, 1.15 * face_strain)
-    strain = brentq(theirs.service_normal_force_convergence, *bracket, args=(curvature / 1e3, state), rtol=2e-3)
-    return {X: abs(state._m_y_i) / 1e3, Y: abs(state._m_x_i) / 1e3}, strain
+    state = MomentCurvatureResults(theta=math.radians(angle), n_target=0)
+    force = theirs.service_normal_force_convergence(face_strain, curvature / 1e3, state)
+    return force, {X: abs(state._m_y_i) / 1e3, Y: abs(state._m_x_i) / 1e3}
 
 
 @pytest.mark.parametrize("name", ["oblong", "octagon", "tee", "wedge", "two cells"])
@@ -114,10 +112,10 @@ def test_moments_are_within_two_percent_of_concreteproperties(name):
             continue
         curve, sign = moment_curvature(section, load, direction, sense), 1 if sense == "positive" else -1
         cover = section.outline.reach(direction, sign) - section.strains.core.reach(direction, sign)
-        for step in (int(np.searchsorted(curve.curvature, curve.first_yield_curvature)), -1):
+        for step in (int(np.searchsorted(curve.curvature, curve.first_yield_curvature)), 35, -1):
             face = curve.core_strain[step] + cover * curve.curvature[step]
-            moments, strain = moment_at(curved, angle, curve.curvature[step], load, face)
-            assert face == pytest.approx(strain, rel=TOLERANCE)  # and so the curvature at the limit
+            force, moments = resultants(curved, angle, curve.curvature[step], face)
+            assert force == pytest.approx(load, rel=TOLERANCE)  # so the curvature at each strain is theirs too
             misses.append(curve.moment[step] / moments[direction] - 1)
         nominal = blocked.ultimate_bending_capacity(math.radians(angle), load)
         misses.append(strengths.signed_strength(load, nominal.m_y, nominal.m_x) / (nominal.m_xy / 1e3) - 1)

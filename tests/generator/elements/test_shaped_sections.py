@@ -53,8 +53,6 @@ def test_a_push_follows_the_moment_curvature_of_its_sense(name, analyse):
     misses = []
     for direction, about in ((X, 1), (Y, 0)):
         assert len(pushes[direction]) == (1 if section.symmetric(direction) else 2)
-        if section.unsymmetric and section.symmetric(direction):
-            continue  # the column is free to bend sideways, which the section analysis is not
         for push in pushes[direction]:
             curve = moment_curvature(section, push[f"{BASE}/force"][-1, 2], direction, push.sense)
             curvature, moment = np.hypot(*push[f"{BASE}/curvature"].T), np.abs(push[f"{BASE}/moment"][:, about])
@@ -68,15 +66,16 @@ def test_a_push_follows_the_moment_curvature_of_its_sense(name, analyse):
 @pytest.mark.long
 def test_a_section_with_no_symmetry_is_in_equilibrium_at_the_strains_that_are_stored(analyse):
     section, pushes = pushed(analyse, "wedge")
+    parts = [(each.law, *cut_into_cells(each.outer, each.voids, 60)[::2]) for each in section.regions]
+    parts += [(ring.law, ring.positions(), ring.area) for ring in section.rings]
     for push in (*pushes[X], *pushes[Y]):
         # The stored curvatures stretch the left face, and compress the face ahead.
-        axial, gradient = push[f"{BASE}/axial_strain"][-1], push[f"{BASE}/curvature"][-1, ::-1] * [-1, 1]
-        parts = [(each.law, *cut_into_cells(each.outer, each.voids, 60)[::2]) for each in section.regions]
-        parts += [(ring.law, ring.positions(), ring.area) for ring in section.rings]
-        moments = sum((law.stress(-axial - at @ gradient) * areas) @ at for law, at, areas in parts)
-        about_x, about_y, _ = push[f"{BASE}/moment"][-1]
-        print("WORST", about_x, about_y, moments)
-        assert [about_y, -about_x] == pytest.approx(moments, abs=0.03 * np.hypot(*moments))
+        axials, gradients = push[f"{BASE}/axial_strain"], push[f"{BASE}/curvature"][:, ::-1] * [-1, 1]
+        step = int((push[f"{BASE}/yield_ratio"] > 1).argmax())  # later, bars near the neutral axis unload
+        moments = sum((law.stress(-axials[step] - at @ gradients[step]) * areas) @ at for law, at, areas in parts)
+        about_x, about_y, _ = push[f"{BASE}/moment"][step]
+        assert [about_y, -about_x] == pytest.approx(moments.tolist(), abs=0.03 * np.hypot(*moments))
+        axial, gradient = axials[-1], gradients[-1]
         stretch = (axial + section.rings[0].positions() @ gradient).max()
         squeeze = (-axial - section.core_outline.corners(0) @ gradient).max()
         assert [push[f"{BASE}/bar_strain"][-1], push[f"{BASE}/core_strain"][-1]] == pytest.approx(
