@@ -110,7 +110,12 @@ def reinforced(bridge: Bridge, described: Reinforced, bar_count: int) -> Concret
     strains = _strain_criteria(described, rings, steel, core, limit_outline)
     clamped = jacket is not None and jacket.clamping >= SPLICE_CLAMPING_PRESSURE * (1 - 1e-9)
     filling = (math.pi / 2 - 1) * area if jacket and jacket.shape == "elliptical" else 0.0
-    notes = (confined_by_hoops.note, _jacket_note(jacket, jacketed), _coupling_note(described, inertias))
+    unsymmetric = _unsymmetric_directions(described, rings)
+    notes = (
+        confined_by_hoops.note,
+        _jacket_note(jacket, jacketed),
+        _coupling_note(described, inertias) if unsymmetric else "",
+    )
     return ConcreteSection(
         outline=outline,
         regions=regions,
@@ -124,7 +129,7 @@ def reinforced(bridge: Bridge, described: Reinforced, bar_count: int) -> Concret
         squash_load=concrete.fc * area,
         overstrength=steel.overstrength,
         holes=holes,
-        unsymmetric=_unsymmetric_directions(described, rings),
+        unsymmetric=unsymmetric,
         notes=tuple(filter(None, notes)),
         core_outline=described.core_outline,
         bar=bar,
@@ -234,17 +239,17 @@ def _unsymmetric_directions(described: Reinforced, rings: list[BarRing]) -> tupl
 
 
 def _coupling_note(described: Reinforced, inertias: tuple[float, float]) -> str:
-    outlines = [each for each in (described.outline, *described.hole_outlines) if isinstance(each, PolygonOutline)]
-    if not outlines:
-        return ""
-    product = outlines[0].product_of_inertia - sum(hole.product_of_inertia for hole in outlines[1:])
-    if (coupling := abs(product) / math.sqrt(math.prod(inertias))) < _NOTABLE_COUPLING:
-        return ""
-    return (
-        "has principal axes that are not the bent's. Elastic members leave out its product of inertia, and "
-        f"moment-curvature holds the neutral axis square to the sway; free to bend sideways, it is {coupling**2:.0%} "
-        "less stiff, and weaker"
+    """Say what the model leaves out of an unsymmetric polygon's bending sideways."""
+    whole, *holes = (each for each in (described.outline, *described.hole_outlines) if isinstance(each, PolygonOutline))
+    product = whole.product_of_inertia - sum(hole.product_of_inertia for hole in holes)
+    coupling = abs(product) / math.sqrt(math.prod(inertias))
+    note = (
+        "is unsymmetric. Its cracked stiffness is that of its weaker sense, with the neutral axis held square to the "
+        "sway; a column that is free to bend sideways is softer and weaker"
     )
+    if coupling < _NOTABLE_COUPLING:
+        return note
+    return f"{note}. The product of inertia, which elastic members leave out, would soften it by {coupling**2:.0%}"
 
 
 def _jacket_note(jacket: JacketProperties | None, jacketed: ManderConcrete | None) -> str:

@@ -119,5 +119,4 @@ def test_moments_are_within_two_percent_of_concreteproperties(name):
             misses.append(curve.moment[step] / moments[direction] - 1)
         nominal = blocked.ultimate_bending_capacity(math.radians(angle), load)
         misses.append(strengths.signed_strength(load, nominal.m_y, nominal.m_x) / (nominal.m_xy / 1e3) - 1)
-    print("WORST", max(misses, key=abs))
     assert np.abs(misses).max() < TOLERANCE
