@@ -117,6 +117,9 @@ class ColumnCutter:
         changes += [level for splice in columns.splices for level in (splice.height, splice.height + splice.lap)]
         if zones := columns.hoop_zones:
             changes += [zones.base, height - zones.top]
+        for run in () if columns.is_plain else self.runs:
+            if (lap := self._own_lap(run)) and run.bottom + lap < run.top:
+                changes.append(run.bottom + lap)
         add(changes, SAME_LEVEL * height)
         for run in self.runs:
             count = self._slices(run)
@@ -142,9 +145,6 @@ class ColumnCutter:
         run = self.run_at(middle)
         foot, section, head = (self._name(run, level, bottom, middle) for level in (bottom, middle, top))
         starts_lap = any(abs(each.height - bottom) <= SAME_LEVEL * self._height for each in self._columns.splices)
-        described = self._sections[run.foot]
-        if bottom == run.bottom and not run.flare and isinstance(described, Reinforced) and described.bars.lap:
-            starts_lap = True
         return ColumnLength(
             bottom=bottom,
             top=top,
@@ -153,7 +153,7 @@ class ColumnCutter:
             head=head,
             written=run.head if run.flare else run.foot,
             flare=run.flare,
-            spliced=starts_lap,
+            spliced=starts_lap or (bottom == run.bottom and self._own_lap(run) is not None),
         )
 
     def _name(self, run: Run, level: float, bottom: float, inside: float) -> str:
@@ -208,6 +208,9 @@ class ColumnCutter:
         for splice in self._columns.splices:
             if splice.height < inside < splice.height + splice.lap:
                 return splice.lap
+        lap = self._own_lap(run)
+        return lap if lap and (bottom == run.bottom or inside - run.bottom < lap) else None
+
+    def _own_lap(self, run: Run) -> float | None:
         section = self._sections[run.foot]
-        lap = section.bars.lap if isinstance(section, Reinforced) and not run.flare else None
-        return lap if lap and bottom - run.bottom < lap else None
+        return section.bars.lap if isinstance(section, Reinforced) and not run.flare else None

@@ -59,7 +59,7 @@ def _end_hinge(column: Column, end: ColumnEnd) -> ColumnHinge:
         path=column.paths[end],
         side="above" if at_base else "below",
         end=end,
-        spliced=at_base,
+        spliced=at_base or not column.is_plain,  # a plain column has one section, whose lap is at its base
         neck=neck,
     )
 

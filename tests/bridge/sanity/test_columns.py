@@ -91,6 +91,25 @@ def test_each_length_has_the_bars_and_the_hoops_of_the_drawing():
     assert list(bridge.sections) == ["pier", "wide", "thin", "bare", "bar"]
 
 
+def test_a_sections_own_lap_limits_no_hinge_beyond_it():
+    description = pier(hoop_zones={"base": "3 m", "top": "2 m", "between": {"spacing": "0.3 m"}}, **PAIR)
+    description["sections"]["pier"]["bars"]["lap"] = "1 m"
+    bridge = quakespan.load(description)
+    column = bent_columns(bridge, bridge.bents[0])[0]
+    laps = {hinge.height: bridge.sections[hinge.section].bars.lap for hinge in column.hinges}
+    assert laps == {0: 1, 1: 1, 3: None, 7: None, 9: None}
+
+
+def test_a_flare_of_another_type_is_one_step_and_its_gap_has_the_columns_section():
+    description = pier(flare={"length": "2 m", "section": "oblong", "gap": "0.1 m"}, **PAIR)
+    own = {key: value for key, value in description["sections"]["pier"].items() if key != "diameter"}
+    description["sections"]["oblong"] = {**own, "type": "oblong", "width": "2.7 m", "depth": "1.8 m"}
+    bridge = quakespan.load(description)
+    column = bent_columns(bridge, bridge.bents[0])[0]
+    assert [(each.top, each.section) for each in column.segments] == [(7, "pier"), (8, "pier"), (9, "oblong")]
+    assert column.hinges[-1].section == column.necks["top"].section == "pier"
+
+
 def test_only_a_tall_pier_can_hinge_where_nothing_changes():
     assert [hinge.height for hinge in column_of(section="wide", height="29 m")[1].hinges] == [0]
     assert [hinge.height for hinge in column_of(section="wide", height="50 m")[1].hinges] == [0, *range(10, 50, 5)]

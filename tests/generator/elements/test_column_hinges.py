@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 from quakespan.postproc.response.capacity import first_yield, hinge_groups
 
-from tests.support.helpers import X, motion
+from tests.support.helpers import X, motion, write_at2
 
 HEIGHT, LOAD, SIZE = 12.0, 3e6, 1.5
 FC, FY, BAR = 35e6, 460e6, 0.032
@@ -127,3 +127,19 @@ def test_a_history_sees_the_hinge_at_a_cutoff(analyse):
     assert hinge_groups(history, run.response.bridge.bents[0]) == [f"{COLUMN}/base", f"{COLUMN}/hinges/1"]
     assert peaks.bar_strain["Pier"] == history[f"{COLUMN}/hinges/1/bar_strain"].max()
     assert peaks.bar_strain["Pier"] > 2 * max(history[f"{COLUMN}/base/bar_strain"].max(), FY / 200e9)
+
+
+@pytest.mark.long
+def test_a_tall_pier_yields_above_its_base_in_its_second_mode(analyse, tmp_path):
+    """The ground shakes for three cycles at the second period, whose largest moment is near mid-height."""
+    description = pier({"tall": {"diameter": "3 m"}}, section="tall", height="50 m")
+    description["materials"]["c"]["unit_weight"] = "24 kN/m^3"
+    description["model"] = {"accuracy": "draft", "p_delta": False}
+    second = analyse(description, only=["modal"]).summary["modes"][2]["period"]
+    wave = 0.8 * np.cos(np.linspace(0, 6 * np.pi, 121))
+    record = {"name": "wave", X: write_at2(tmp_path / "wave.AT2", second / 40, wave)}
+    history = analyse({**description, "motions": {"records": [record]}}, only=["history"])["history/wave"]
+    assert history.completed
+    yielding = {tenth: history[f"{COLUMN}/hinges/{tenth - 1}/yield_ratio"].max() for tenth in range(2, 10)}
+    assert max(yielding, key=yielding.get) in (5, 6, 7)
+    assert max(yielding.values()) > 1
