@@ -9,6 +9,7 @@ from quakespan.archive.reader import Archive
 from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.seats import joints, seats
 from quakespan.postproc.response.capacity import hinge_groups
+from quakespan.structure.dampers import damper_places
 from quakespan.structure.names import deck_displacements, joint_group, own_displacement, road_displacements, seat_group
 from quakespan.structure.separate_bearings import bearing_groups
 
@@ -70,6 +71,8 @@ def history_peaks(archive: Archive, motion: str) -> HistoryPeaks:
         peaks.movement[joint.name] = _movement(result, joint_group(joint), opening_sign=1)
     for seat in seats(bridge):
         peaks.movement[seat.name] = _movement(result, seat_group(seat), seat.opening)
+        for place in (each for each in damper_places(seat) if each.offset):
+            peaks.movement[place.name] = _movement(result, place.path, seat.opening)
         if groups := bearing_groups(seat):  # the resultant is what the bearings' travel is checked against
             peaks.movement[seat.name]["resultant"] = max(_movement(result, each, 0)["resultant"] for each in groups)
     return peaks
