@@ -48,7 +48,7 @@ def _is_spared(review: Review, bent: Bent) -> bool:
     if lines and all(
         seat.bearings
         and seat.bearings.is_slider
-        and not (seat.bearings.holds("longitudinal") or seat.shock_transmission)
+        and not (seat.bearings.holds("longitudinal") or bent.shock_transmission)
         for seat in lines
     ):
         return True
