@@ -129,3 +129,15 @@ def test_a_splice_fails_in_the_hinge_region_and_passes_above_it(analyse):
     development = 1.25 * 1.56 * (FY / KSI) / math.sqrt(FC / KSI) * 0.0254
     short, long = run.checks("splice-length")
     assert (short["demand"], short["status"], long["status"]) == (near(1.7 * development), "fail", "pass")
+
+
+def test_a_hollow_section_is_confined_by_the_cross_ties_through_its_wall(analyse):
+    description = pier(9, [LRFD])
+    own = description["sections"]["pier"]
+    del own["diameter"]
+    own.update(type="hollow", width="3 m", thickness="0.5 m")
+    own["bars"]["rings"] = [{"count": 32}]
+    own["transverse"].update(type="tie", cross_ties={"spacing": "300 mm", "size": "16 mm"})
+    check = one(analyse(description, only="modal"), "confinement")
+    through = math.pi * 0.016**2 / 4 / (0.3 * 0.09)
+    assert (check["demand"], check["capacity"]) == near((0.12 * FC / FY, through), rel=0.005)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from quakespan.bridge.directions import Direction
 from quakespan.inputs.units import FOOT, INCH, KIP, KSI
-from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops
-from quakespan.postproc.check import Comparison
+from quakespan.mechanics.section import ConcreteSection, CrossSection, Hoops, TimberSection
+from quakespan.postproc.check import Comparison, Unavailable
 from quakespan.postproc.codes.shared.detailing import jacket_shear, web_ratio
 
 KIP_FT = KIP * FOOT
@@ -28,6 +28,8 @@ def minimum_lateral_strength(
 
 def axial_limit(*, load: float, section: CrossSection) -> Comparison:
     """Check a column's axial load against a fifth of its squash load, in SDC C and D (8.7.2)."""
+    if isinstance(section, TimberSection):
+        raise Unavailable("the code sets no axial limit for timber: check the pile by hand")
     squash = "f'c Ag" if isinstance(section, ConcreteSection) else "Py"
     return Comparison(
         load, 0.2 * section.squash_load, "force",

@@ -143,7 +143,7 @@ class CaltransColumns(Columns):
             return by_area
         by_table = confinement.least_hoop_ratio(
             provided=hoops.ratio,
-            diameter=max(section.outline.longitudinal, section.outline.transverse),
+            diameter=max(zone.section.outline.longitudinal, zone.section.outline.transverse),
             height=max(self.group.heights),
             steel_ratio=section.steel_ratio,
             dead_load_ratio=_axial_ratio(zone, self.response.column_load(self.group.column)),

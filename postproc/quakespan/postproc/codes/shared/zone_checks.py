@@ -12,6 +12,7 @@ from quakespan.postproc.check import Comparison, NotApplicable, Unavailable, gov
 from quakespan.postproc.codes.shared import detailing
 from quakespan.postproc.codes.shared.hinge_regions import HingeRegions
 from quakespan.postproc.codes.shared.review import Review
+from quakespan.postproc.codes.shared.tied_walls import as_confined
 from quakespan.postproc.codes.shared.zone_rules import ZoneRules
 from quakespan.postproc.codes.shared.zones import Zone, bends_alike, column_zones, end_zone
 from quakespan.postproc.response.column_groups import ColumnGroup
@@ -137,7 +138,7 @@ class Zoning:
                 raise NotApplicable("the zone is outside the hinge regions")
             return detailing.hooped(zone, partial(halved, zone), in_hinge=False)
 
-        check_zones(self.review, "confinement", self.concrete_zones, None, compare)
+        check_zones(self.review, "confinement", list(map(as_confined, self.concrete_zones)), None, compare)
 
     def check_spacing(self, rule: HoopRule, waiver: Waiver | None = None) -> None:
         """Check the spacing of each zone's hoops: by `rule` in a hinge region, and by the code's other rule outside."""
