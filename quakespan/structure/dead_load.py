@@ -8,7 +8,6 @@ from typing import Any, TypeVar
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import Direction
 from quakespan.bridge.geometry import tributary_weight
-from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.seats import seats
 from quakespan.mechanics.bearings import BearingLaw, bearing_law
 from quakespan.mechanics.column import ColumnProperties, column_properties
@@ -22,11 +21,6 @@ from quakespan.structure.structure import Structure
 
 InertiaRule = Callable[[ColumnProperties], tuple[float, ...]]  # a code's own cracked inertia, by direction
 _Value = TypeVar("_Value")
-
-
-def column_loads(bridge: Bridge, bent_load: Callable[[Bent], float]) -> dict[str, float]:
-    """Share each bent's dead load among its column tops: equally, under a rigid cap. Return them by column name."""
-    return {column.name: bent_load(column.bent) / column.bent.columns.count for column in lay_out(bridge).columns}
 
 
 @dataclass(frozen=True)
