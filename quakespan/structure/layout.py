@@ -19,6 +19,7 @@ from quakespan.structure.bent import add_bent, carry_deck, join_to_deck, measure
 from quakespan.structure.clamps import add_clamps
 from quakespan.structure.deck import add_deck
 from quakespan.structure.joint import add_joint
+from quakespan.structure.link_slab import add_link_slabs
 from quakespan.structure.links import LONGITUDINAL, PITCH, ROLL, TRANSVERSE, YAW
 from quakespan.structure.names import deck_groups
 from quakespan.structure.seat import add_seat
@@ -54,6 +55,7 @@ def lay_out(bridge: Bridge) -> Structure:
         add_joint(structure, bridge, joint, behind, ahead)
         if seat.kind == "hinge":
             add_seat(structure, bridge, seat, behind, ahead, ahead.place.angle)
+    add_link_slabs(structure, bridge)
     add_clamps(structure, bridge)
     add_bent_masses(structure, bridge)
     return structure

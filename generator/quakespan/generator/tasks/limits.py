@@ -26,7 +26,9 @@ def free_length(dead_load: DeadLoadState, bent: SupportLine) -> float:
 
 def can_yield(dead_load: DeadLoadState, bent: SupportLine) -> bool:
     """Tell whether any of a bent's columns has a section that is not elastic."""
-    return any(dead_load.section(column).section for column in bent.columns)
+    named = ((column, part.section) for column in bent.columns for part in column.segments)
+    throats = ((column, neck.section) for column in bent.columns for neck in column.necks.values())
+    return any(dead_load.section(column, name).section for column, name in (*named, *throats))
 
 
 def drift_limits(dead_load: DeadLoadState, model: Model) -> list[TravelLimit]:

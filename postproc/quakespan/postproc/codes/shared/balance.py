@@ -85,7 +85,8 @@ def check_balance(review: Review, rules: BalanceRules) -> None:
     ]
     for _, bents in own:
         for direction in DIRECTIONS:
-            swaying = [bent for bent in bents if not bent.on_bearings or bent.on_bearings.holds(direction)]
+            locked = [seat.support for seat in seats(bridge) if seat.is_locked(direction) and not seat.hinge]
+            swaying = [b for b in bents if not b.on_bearings or b.on_bearings.holds(direction) or b in locked]
             _check_frame(review, swaying, direction, rules)
     for bent in bridge.bents:
         heights = [column.height for column in review.response.columns(bent)]
@@ -135,6 +136,8 @@ def _period(review: Review, frame: Frame, direction: Direction) -> float:
     """Give the period of a frame standing alone on its own bents, with their bearings in series."""
     bridge = review.bridge
     extent, bents = frame
+    if any(seat.link_slab and extent[0] < seat.station < extent[1] for seat in seats(bridge)):
+        raise Unavailable("the period of a frame with link slabs is not worked out: check it by hand")
     stiffness = 0.0
     for bent in bents:
         flexibility = 1 / review.response.stiffness(bent, direction)

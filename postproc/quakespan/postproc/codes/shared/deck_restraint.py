@@ -24,6 +24,8 @@ def holds_deck(bridge: Bridge, support: Abutment | Bent, direction: Direction, f
 def carries(seat: Seat, frame: Frame) -> bool:
     """Tell whether a frame rests on the seat, or meets another frame on it."""
     start, end = frame
+    if seat.link_slab:
+        return start <= seat.station <= end
     return {"back": seat.station == end, "ahead": seat.station == start}.get(seat.kind, start <= seat.station <= end)
 
 
