@@ -14,6 +14,8 @@ from quakespan.postproc.response.response import Response
 from quakespan.structure.names import seat_group
 from quakespan.structure.separate_bearings import bearing_groups, carried_side
 
+_COMPANION = 0.3  # of the response to the other direction of shaking
+
 
 def _seat_series(response: Response, motion: str, seat: Seat) -> Result | None:
     """Read one history's series of a seat and its bearings alone. None if the history took no step."""
@@ -47,8 +49,20 @@ def _has_broken(result: Result, seat: Seat) -> bool:
     return False
 
 
+def _lifts_by_spectrum(response: Response, gravity: Result, seat: Seat) -> bool:
+    """Tell whether the site's spectrum in either direction, with 30% of the other, outweighs a bearing's dead load."""
+    first, second = (response.stored(f"spectrum/{direction}") for direction in DIRECTIONS)
+    if not (first and second and first.data and second.data):
+        return False
+    for path in (f"{group}/force" for group in bearing_groups(seat)):
+        lesser, greater = sorted((first[path][2], second[path][2]))
+        if greater + _COMPANION * lesser > gravity[path][2]:
+            return True
+    return False
+
+
 def bearing_warnings(response: Response) -> Iterator[str]:
-    """Warn of the bearings that lift off under dead load, and of those that lifted off or broke in a history."""
+    """Warn of the bearings that lift off under dead load, the spectrum or a history, and of those that broke."""
     gravity = response.stored("gravity")
     for seat in seats(response.bridge):
         if not (seat.bearings and (seat.bearings.separate or seat.bearings.strength)):
@@ -58,6 +72,11 @@ def bearing_warnings(response: Response) -> Iterator[str]:
             yield (
                 f"A bearing at {seat.name} lifts off under the dead load alone, but the linear analyses take it as "
                 "held down: give the bearings a 'hold_down', or move them."
+            )
+        elif can_lift and gravity and gravity.completed and _lifts_by_spectrum(response, gravity, seat):
+            yield (
+                f"The spectrum lifts a bearing at {seat.name}, which the linear analyses take as held down: "
+                "give the bearings a 'hold_down', or judge the bridge by response histories."
             )
         lifted, broken = [], []
         for history in response.histories:

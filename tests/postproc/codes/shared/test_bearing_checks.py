@@ -37,7 +37,10 @@ def only(run, id, direction=None, component="Abut 1"):
 )  # fmt: skip
 def test_the_hold_down_is_that_of_the_outer_bearing(analyse, spacing, hold_down, status):
     """U = V h/s + 0.3 V h/L against D = 500 kN. The code asks for 1.2 (U − D), and for a hold-down from U = D/2."""
-    check = only(analyse(span({**PADS, "spacing": f"{spacing} m", **hold_down}), only=["spectrum"]), "hold-down")
+    run = analyse(span({**PADS, "spacing": f"{spacing} m", **hold_down}), only=["spectrum"])
+    check = only(run, "hold-down")
+    warned = any("spectrum lifts a bearing at Abut 1" in warning for warning in run.summary["warnings"])
+    assert warned == (spacing == 2 and not hold_down)
     assert check["status"] == status
     if spacing == 2:
         assert check["demand"] == pytest.approx(1.2 * (SHEAR * 1.5 / 2 + 0.3 * SHEAR * 1.5 / 20 - 500e3), rel=0.01)
