@@ -7,14 +7,13 @@ from typing import Any
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.bridge.keys.bearings import Bearings
-from quakespan.bridge.keys.devices import Dampers, KeyedSeat
+from quakespan.bridge.keys.devices import KeyedSeat
 from quakespan.bridge.seats import Seat
 from quakespan.inputs.units import GRAVITY
-from quakespan.mechanics.bearings import damper_coefficient
 from quakespan.mechanics.contact import contact
 from quakespan.mechanics.devices import trace_stiffness
 from quakespan.structure.attachments import MovementGauge, Restraint
-from quakespan.structure.contacts import restrainer_links
+from quakespan.structure.devices import add_devices
 from quakespan.structure.links import (
     PITCH,
     ROLL,
@@ -22,7 +21,6 @@ from quakespan.structure.links import (
     VERTICAL,
     YAW,
     BearingLine,
-    Damper,
     EquivalentSpring,
     Gap,
     Spring,
@@ -34,8 +32,6 @@ from quakespan.structure.separate_bearings import BearingPlacer, nominal_load
 from quakespan.structure.shapes.seat import draw_seat
 from quakespan.structure.structure import SeatNodes, Structure
 
-_DAMPER_GIVE = 0.001  # m: how far a damper's brace stretches under its rated force, unless its stiffness is given
-
 
 def add_seat(structure: Structure, bridge: Bridge, seat: Seat, lower: Node, upper: Node, heading: float) -> None:
     """Add a seat between two nodes at one place. `heading` is the road's direction there."""
@@ -46,12 +42,7 @@ def add_seat(structure: Structure, bridge: Bridge, seat: Seat, lower: Node, uppe
     bearing_level.add_bearings()
     for direction in DIRECTIONS:
         bearing_level.add_restraint(direction)
-    if seat.restrainers:
-        between = SeatNodes(lower, upper, heading)
-        for link in restrainer_links(seat.restrainers, seat.name, group, between, seat.opening):
-            structure.add(link)
-    if seat.dampers:
-        builder.add_dampers(seat.dampers)
+    add_devices(structure, bridge, seat, SeatNodes(lower, upper, heading))
     origin = None if builder.on_ground else lower
     structure.seats[seat.name] = SeatNodes(origin, upper, builder.axes)
     structure.add(MovementGauge(group, upper, builder.axes, origin))
@@ -188,6 +179,8 @@ class _SeatBuilder:
     def add_restraint(self, direction: Direction) -> None:
         """Add the seat's restraint in one direction. An abutment's backwall is added with its embankment."""
         seat, angle = self.seat, self.restraint_axes(direction)
+        if seat.is_locked(direction):  # by shock transmission units, which are among its devices
+            return
         if seat.restraint(direction) == "fixed":
             if not (seat.bearings and seat.bearings.has_own_guides and seat.bearings.holds(direction)):
                 self._hold((AXIS[direction],), angle, direction)
@@ -196,18 +189,6 @@ class _SeatBuilder:
                 self.structure.add(Gap(role="shear key", dof=TRANSVERSE, law=law, side=side, **self._link(name, angle)))
         if not (direction == "longitudinal" and seat.kind == "abutment"):
             add_linear_restraint(self.structure, self.bridge, seat, direction, SeatNodes(self.lower, self.upper, angle))
-
-    def add_dampers(self, dampers: Dampers) -> None:
-        """Add the seat's viscous dampers, as one link."""
-        self.structure.add(
-            Damper(
-                dof=AXIS[dampers.direction],
-                stiffness=dampers.count * (dampers.stiffness or dampers.force / _DAMPER_GIVE),
-                coefficient=damper_coefficient(dampers),
-                exponent=dampers.exponent,
-                **self._link("dampers", self.axes),
-            )
-        )
 
 
 def _rigid_springs(bridge: Bridge, seat: Seat) -> tuple[float, float]:

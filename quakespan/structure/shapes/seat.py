@@ -1,11 +1,11 @@
-"""The symbols of a seat and of a joint: bearings, keys, springs, dampers, restrainers and gaps, where they act."""
+"""The symbols of a seat and of a joint: bearings, keys, springs, restrainers and gaps, where they act."""
 
 import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from quakespan.bridge.keys.bearings import Bearings
-from quakespan.bridge.keys.devices import Dampers, KeyedSeat, Restrainers
+from quakespan.bridge.keys.devices import KeyedSeat, Restrainers
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.outline import Outline
 from quakespan.bridge.place import Place
@@ -14,7 +14,7 @@ from quakespan.bridge.spans import Span
 from quakespan.structure.links import BearingLine
 from quakespan.structure.members import Node
 from quakespan.structure.shapes.deck import soffit_width
-from quakespan.structure.shapes.details import bearings_text, dampers_text, listed, restrainers_text, skew_text
+from quakespan.structure.shapes.details import bearings_text, listed, restrainers_text, skew_text
 from quakespan.structure.shapes.sketch import Box, Face, Range, Sketch, centred
 from quakespan.structure.shapes.solids import Mount, OnNodes, Piece
 
@@ -75,8 +75,6 @@ def draw_seat(sketch: Sketch, seat: Seat, lower: Node) -> None:
     _draw_bearings(sketch, line, face)
     for side in (-1, 1):
         _draw_transverse_restraint(sketch, line, face, side)
-        if seat.dampers:
-            _draw_damper(sketch, line, seat.dampers, face, side)
     if seat.restrainers:
         _draw_restrainers(sketch, line, seat.name, seat.restrainers, face.mount)
 
@@ -150,16 +148,6 @@ def _draw_transverse_restraint(sketch: Sketch, line: SeatLine, face: Face, side:
         piece = Piece("spring", f"{seat.name}, transverse spring", show(restraint, "stiffness"))
         far, near = (line.beside(side, clearance * size).shifted(up=0.4 * size) for clearance in (1.8, 0.0))
         sketch.coil(piece, (far, near), 0.35 * size, (face.mount, line.mount))
-
-
-def _draw_damper(sketch: Sketch, line: SeatLine, dampers: Dampers, face: Face, side: int) -> None:
-    size = sketch.symbol_size
-    piece = Piece("device", f"{line.seat.name}, dampers", dampers_text(sketch.show, dampers))
-    start = line.beside(side, 0.3 * size).shifted(up=-0.1 * size)
-    ahead, left = (line.seat.opening or 1, 0) if dampers.direction == "longitudinal" else (0, -side)
-    middle, end = (start.shifted(ahead * length, left * length) for length in (1.8 * size, 2.8 * size))
-    sketch.rod(piece, (start, middle), 0.24 * size, (face.mount, face.mount))
-    sketch.rod(piece, (middle, end), 0.09 * size, (face.mount, line.mount))
 
 
 def _draw_restrainers(sketch: Sketch, line: SeatLine, name: str, cables: Restrainers, anchorage: Mount) -> None:
