@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from quakespan.bridge.column_lengths import described_runs
 from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.foundations import all_foundations
 from quakespan.bridge.keys.supports import Bent
@@ -91,7 +92,13 @@ def report_figures(response: Response, summary: Summary) -> dict[str, Sequence[F
 def _drawn_sections(response: Response) -> list[str]:
     """Name the sections of columns, shafts and piles, unless they are elastic."""
     bridge = response.bridge
-    names = [segment.section for column in response.structure.columns for segment in column.segments]
+    names = []
+    for column in response.structure.columns:
+        # A taper is drawn at its two ends.
+        runs = described_runs(column.bent.columns, column.number - 1)
+        names += [name for run in runs for name in (run.foot, run.head)]
+        names += [segment.section for segment in column.segments if segment.foot == segment.head]
+        names += [neck.section for neck in column.necks.values()]
     names += [getattr(each, "section", None) or "" for each in all_foundations(bridge)]
     return [name for name in dict.fromkeys(names) if name and bridge.sections[name].type != "elastic"]
 
@@ -100,7 +107,7 @@ def _typical_bents(response: Response) -> list[Bent]:
     """Pick the tallest bent of each layout of columns. A lone pier has an end view only if it has several columns."""
     tallest = {}
     for line in sorted(response.structure.bents, key=lambda line: line.mean_height):
-        layout = tuple((each.offset, *(segment.section for segment in each.segments)) for each in line.columns)
+        layout = tuple((each.offset, each.batter, *(part.section for part in each.segments)) for each in line.columns)
         if response.bridge.deck or len(line.columns) > 1:
             tallest[layout] = line.columns[0].bent
     return sorted(list(tallest.values())[-_MOST_BENTS:], key=response.bridge.index_of)
