@@ -104,6 +104,8 @@ def _hoops(described: Reinforced, ties: Transverse, steel: ReinforcingSteel) -> 
     if not has_legs and 4 * math.pi * core.area / core.perimeter**2 > _ROUND_ENOUGH:
         diameter = math.sqrt(4 * core.area / math.pi)
         return replace(hoops, ratio=4 * hoops.area / (diameter * ties.spacing), diameter=diameter)
+    if isinstance(described, HollowSection) and ties.cross_ties:  # each wall has a tie at both its faces
+        hoops = replace(hoops, leg_counts=(4, 4))
     return replace(hoops, form="ties", cores=0)
 
 

@@ -142,6 +142,7 @@ def test_cross_ties_confine_a_hollow_wall():
     pressure = effectiveness * HOOP / (0.25 * 0.1) * 462 / 45.5
     gain = 2.254 * math.sqrt(1 + 7.94 * pressure) - 2 * pressure - 1.254
     assert tied.core.strength == pytest.approx(45.5e6 * gain, rel=1e-3)
+    assert (tied.hoops.legs, untied.hoops.legs) == ((4, 4), (2, 2))
     assert (untied.core.strength, untied.strains.core_limit) == pytest.approx((45.5e6, 0.004))
 
 
