@@ -10,7 +10,7 @@ import quakespan
 from quakespan.structure.added_masses import extra_weight
 
 from tests.postproc.codes.helpers import review_of
-from tests.support.deck_beams import PADS, SLAB, E, beam_bridge, continuous_slab, dead_reactions, periods_in
+from tests.support.deck_beams import GIVEN, PADS, SLAB, E, beam_bridge, continuous_slab, dead_reactions, periods_in
 from tests.support.helpers import SITE, G, X, Y, elastic_pier, exact_peak, motion, one_span, period, record_values
 
 MODAL = ["modal"]
@@ -188,3 +188,28 @@ def test_water_counts_towards_the_seismic_weight_by_the_lever_rule():
 def test_water_above_the_columns_is_refused():
     with pytest.raises(quakespan.InputError, match=r"water\.depth: the water is above"):
         quakespan.load(pier_in_water("31 m"))
+
+
+@pytest.mark.long
+def test_the_isolation_method_takes_each_directions_own_mass(analyse):
+    """A rigid deck's effective period is 2π √(W Δ / g V), whatever the isolators."""
+    isolators = {"type": "lead-rubber", "count": 2, "qd": "40 kN", "kd": "600 kN/m"}
+    description = one_span(bearings=isolators)
+    description["deck"]["added_mass"] = {"weight": "50 kN/m", "directions": [Y]}
+    run = analyse(description, only=["spectrum"])
+
+    for direction, weight in ((X, 2e6), (Y, 3e6)):
+        found = run[f"isolation/{direction}"].attributes
+        assert found["period"] == pytest.approx(period(4 * (40e3 / found["displacement"] + 600e3), weight), rel=0.01)
+
+
+@pytest.mark.long
+def test_a_clamp_and_a_steel_decks_diaphragms_are_not_checked(analyse):
+    deck = {key: value for key, value in GIVEN.items() if key != "concrete"}
+    description = beam_bridge(["40 m"], deck, material="steel")
+    description["supports"][0]["clamped_in_plan"] = True
+    run = analyse({**description, "codes": ["aashto-guide"]}, only=["spectrum"])
+
+    for part in ("Abut 1, clamp in plan", "Abut 1, deck diaphragm", "Abut 2, deck diaphragm"):
+        assert run.statuses("connection-force", component=part) == {"not-checked"}
+    assert not run.checks("connection-force", "Abut 2, clamp")
