@@ -7,7 +7,9 @@ from quakespan.bridge.caps import cap_ends, has_flexible_cap, takes_true_shares
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.supports import Bent
 from quakespan.bridge.outline import Array
+from quakespan.bridge.seats import seats
 from quakespan.structure.layout import DeckActions, lay_out
+from quakespan.structure.separate_bearings import bearing_groups
 
 _ROUND_OFF = 1e-5  # of a bent's load
 
@@ -30,7 +32,28 @@ def column_loads(bridge: Bridge, gravity: Mapping[str, Array]) -> dict[str, floa
 
 def deck_actions(bridge: Bridge, gravity: Mapping[str, Array]) -> dict[str, DeckActions]:
     """Give the deck's actions on each bent whose columns take their true shares, by the bent's name."""
-    return {bent.name: deck_actions_on(bridge, bent, gravity) for bent in bridge.bents if takes_true_shares(bent)}
+    actions = {}
+    for bent in filter(takes_true_shares, bridge.bents):
+        found, loads = deck_actions_on(bridge, bent, gravity), _bearing_loads(bridge, bent, gravity)
+        if total := sum(load for _, load in loads):
+            moment = found.roll_moment + sum(offset * load for offset, load in loads)
+            is_round_off = abs(moment) < _ROUND_OFF * total * bent.columns.mean_height
+            shares = tuple((offset, round(load / total, 6)) for offset, load in loads)
+            found = DeckActions(found.side_force, 0.0 if is_round_off else moment, shares)
+        actions[bent.name] = found
+    return actions
+
+
+def _bearing_loads(bridge: Bridge, bent: Bent, gravity: Mapping[str, Array]) -> list[tuple[float, float]]:
+    """List the offset and the load of each bearing on a flexible cap. It is empty unless they are all separate."""
+    loads = []
+    for seat in seats(bridge):
+        if seat.support is bent and seat.kind != "hinge":
+            if not (has_flexible_cap(bent) and seat.bearings and seat.bearings.separate):
+                return []
+            forces = (float(gravity[f"{group}/force"][2]) for group in bearing_groups(seat))
+            loads += list(zip(seat.bearings.positions, forces, strict=True))
+    return loads
 
 
 def deck_actions_on(bridge: Bridge, bent: Bent, gravity: Mapping[str, Array]) -> DeckActions:

@@ -18,6 +18,7 @@ from quakespan.structure.attachments import DisplacementGauge, Restraint, Weight
 from quakespan.structure.bent import add_bent, carry_deck, join_to_deck, measure_bent_at
 from quakespan.structure.clamps import add_clamps
 from quakespan.structure.deck import add_deck
+from quakespan.structure.flexible_cap import seat_node
 from quakespan.structure.joint import add_joint
 from quakespan.structure.link_slab import add_link_slabs
 from quakespan.structure.links import LONGITUDINAL, PITCH, ROLL, TRANSVERSE, YAW
@@ -97,6 +98,8 @@ class DeckActions:
 
     side_force: float = 0.0  # to the left
     roll_moment: float = 0.0  # about the bent's longitudinal axis
+    # The offset of each separate bearing on a flexible cap, with its share of the load. `roll_moment` leaves these out.
+    bearing_shares: tuple[tuple[float, float], ...] = ()
 
 
 def lay_out_bent_alone(bridge: Bridge, bent: Bent, direction: Direction, load: float, deck: DeckActions) -> Structure:
@@ -112,8 +115,11 @@ def lay_out_bent_alone(bridge: Bridge, bent: Bent, direction: Direction, load: f
     else:
         measure_bent_at(structure, line, cap_top)
     assert line.head is not None
-    structure.add(Weight(line.head, load - (bent.cap.weight if bent.cap else 0.0), deck.side_force, deck.roll_moment))
-    held = _held_alone(bridge, bent, direction, is_rolled=bool(deck.roll_moment))
+    carried = load - (bent.cap.weight if bent.cap else 0.0)
+    for offset, share in deck.bearing_shares:
+        structure.add(Weight(seat_node(structure, bridge, line, offset), share * carried))
+    structure.add(Weight(line.head, 0.0 if deck.bearing_shares else carried, deck.side_force, deck.roll_moment))
+    held = _held_alone(bridge, bent, direction, is_rolled=deck != DeckActions())
     structure.add(Restraint(line.head, tuple(held)))
     return structure
 
