@@ -109,6 +109,10 @@ def lay_out_bent_alone(bridge: Bridge, bent: Bent, direction: Direction, load: f
     """
     structure, line = _start_with_bent(bent, 0.0)
     cap_top = add_bent(structure, bridge, bent, line)
+    in_bridge = lay_out(bridge).supports[bent.name].cap
+    assert in_bridge is not None and line.cap is not None
+    for offset, ahead in in_bridge.seat_nodes:  # so that it has the same nodes, in the same order, as in the bridge
+        seat_node(structure, bridge, line, offset, ahead)
     if bridge.deck and not (bent.on_bearings or bent.joint):
         line.deck_nodes = [cap_top.beside(f"{bent.name}, deck centroid", "deck", line.place)]
         join_to_deck(structure, bridge, bent, line, cap_top)
@@ -117,7 +121,7 @@ def lay_out_bent_alone(bridge: Bridge, bent: Bent, direction: Direction, load: f
     assert line.head is not None
     carried = load - (bent.cap.weight if bent.cap else 0.0)
     for offset, share in deck.bearing_shares:
-        structure.add(Weight(seat_node(structure, bridge, line, offset), share * carried))
+        structure.add(Weight(line.cap.nearest(offset), share * carried))
     structure.add(Weight(line.head, 0.0 if deck.bearing_shares else carried, deck.side_force, deck.roll_moment))
     held = _held_alone(bridge, bent, direction, is_rolled=deck != DeckActions())
     structure.add(Restraint(line.head, tuple(held)))

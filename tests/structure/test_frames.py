@@ -5,9 +5,12 @@ import pytest
 
 import quakespan
 from quakespan.bridge.caps import deck_load_shares
+from quakespan.inputs.display import Display
+from quakespan.postproc.view.playlist import build_playlist
 from quakespan.structure.flexible_cap import seat_node
 from quakespan.structure.layout import lay_out
 
+from tests.postproc.view.test_view import scene_of, solid
 from tests.support.frames import OUTRIGGER, lone_bent, overpass, strut
 from tests.support.helpers import FT, G, X, Y, described, period
 
@@ -160,6 +163,32 @@ def test_a_bent_alone_starts_from_its_dead_load_in_the_bridge(analyse, offsets, 
         positive, negative = (each.peak_shear for each in run.response.capacities(run.response.bridge.bents[0], Y))
         dead = abs(run["gravity"][f"{column.paths['base']}/moment"][0])
         assert negative - positive == pytest.approx(2 * dead / (27 * FT), rel=0.2)  # the push acts 3 ft above its top
+
+
+@pytest.mark.long
+def test_a_bent_alone_is_loaded_at_its_separate_bearings_and_plays_in_the_viewer(analyse):
+    """The deck's stiff cross-section sends most of the load to the bearings nearest the columns."""
+    cap = {"depth": "4 ft", "width": "6 ft", "weight": "100 kip", "stiffness": "gross"}
+    bearings = {"type": "elastomeric", "at": "girders", "stiffness": "3000 kN/m"}
+    description = overpass({"offsets": ["-16 ft", "20 ft"]}, cap=cap, bearings=bearings)
+    description["sections"]["col"] = {
+        "type": "elastic",
+        "E": "30 GPa",
+        "area": "1 m^2",
+        "inertia": "0.1 m^4",
+        "j": "0.2 m^4",
+    }
+    run = analyse(description, only="pushover")
+    push, gravity = run[f"pushover/bents/Bent 2/{Y}"], run["gravity"]
+    for top in (column.paths["top"] for column in run.response.structure.columns):
+        assert push[f"{top}/force"][0, 2] == pytest.approx(gravity[f"{top}/force"][2], rel=0.002)
+        assert push[f"{top}/moment"][0, 0] == pytest.approx(gravity[f"{top}/moment"][0], rel=0.02)
+    archive = run.response.archive
+    scene = scene_of(archive.bridge, archive)
+    played = build_playlist(archive, scene.rig, Display("si")).animations
+    animation = next(each for each in played if each.support == 1 and Y in each.title)
+    moves = solid(scene, "Bent 2, cap", animation.weights[-1] @ animation.shapes)[1]
+    assert np.ptp(moves[:, 1]) < 0.1 * abs(moves[:, 1].mean())
 
 
 def test_a_strut_makes_two_storeys(analyse):

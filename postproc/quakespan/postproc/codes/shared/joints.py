@@ -135,7 +135,7 @@ def column_section(review: Review, group: ColumnGroup, end: ColumnEnd = "top") -
 
 def bar_tension(section: ConcreteSection) -> float:
     """Give the tension that a hinging column's bars bring to a joint, 0.7 Ast fye."""
-    return 0.7 * section.bar_count * section.bar.area * section.steel.yield_stress
+    return 0.7 * section.steel_area * section.steel.yield_stress
 
 
 def axial_loads(review: Review, group: ColumnGroup) -> list[float]:
@@ -240,7 +240,7 @@ def _reinforcement(review: Review, group: ColumnGroup) -> Comparison:
     section = response.concrete(group.column, "top")
     cracking = 0.11 * math.sqrt(concrete_of(response, group.bent, "cap").fc / KSI) * KSI
     tension = principal_stresses(min(verticals), shear)[1]
-    bars = section.bar_count * section.bar.area
+    bars = section.steel_area
     needed = {"hoop_ratio": cracking / response.hoops(group.column, "top").steel.specified_yield}
     if tension > cracking:
         steel = stated(stated(review.code.joints).reinforcement)(group.bent)
