@@ -36,11 +36,13 @@ def outline_text(show: Display, outline: Outline) -> str:
 
 def section_text(show: Display, name: str, section: Section) -> str:
     """Describe a section by its type, size, bars and jacket."""
-    bars = section.bars.count if isinstance(section, Reinforced) else None
+    bars = sum(group.count * group.bundle for group in section.bar_groups()) if isinstance(section, Reinforced) else 0
     jacket = getattr(section, "jacket", None)
-    size = "drawn as the circle of its area" if section.type == "elastic" else outline_text(show, section.outline)
+    size = outline_text(show, section.outline)
+    if section.type == "elastic":
+        size = f"drawn as the {section.outline.shape} of its area"
     return listed(
-        f"section {name}: {section.type}, {size}", bars and f"{bars} bars", jacket and f"{jacket.type} jacket"
+        f"section {name}: {section.type}, {size}", f"{bars} bars" if bars else None, jacket and f"{jacket.type} jacket"
     )
 
 
