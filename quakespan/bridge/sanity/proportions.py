@@ -87,9 +87,9 @@ def _reinforcement(section: Reinforced, at: KeyPath) -> Iterator[Ratio]:
         size = (*at, "transverse", "size")
         share = 100 * hoops.bundle * hoops.size.area * core.perimeter / (core.area * hoops.spacing)
         yield Ratio((*at, "transverse"), "the hoops are {}% of the core", share, Range(0, 0, 5, 20), "%")
-        yield Ratio(
-            size, "it is {} times the main bars' size", hoops.size.diameter / bar.diameter, Range(0, 0, 1.3, ANY)
-        )
+        if count != 0:  # a prestressed pile may have no bars
+            text = "it is {} times the main bars' size"
+            yield Ratio(size, text, hoops.size.diameter / bar.diameter, Range(0, 0, 1.3, ANY))
 
 
 def ratios_between(bridge: Bridge) -> Iterator[Ratio]:
