@@ -22,6 +22,7 @@ from quakespan.structure.flexible_cap import seat_node
 from quakespan.structure.joint import add_joint
 from quakespan.structure.link_slab import add_link_slabs
 from quakespan.structure.links import LONGITUDINAL, PITCH, ROLL, TRANSVERSE, YAW
+from quakespan.structure.members import Beam
 from quakespan.structure.names import deck_groups
 from quakespan.structure.seat import add_seat
 from quakespan.structure.shapes.bent import draw_pier_weight
@@ -119,13 +120,21 @@ def lay_out_bent_alone(bridge: Bridge, bent: Bent, direction: Direction, load: f
     else:
         measure_bent_at(structure, line, cap_top)
     assert line.head is not None
-    carried = load - (bent.cap.weight if bent.cap else 0.0)
+    carried = load - _own_weight_on_columns(structure, line)
     for offset, share in deck.bearing_shares:
         structure.add(Weight(line.cap.nearest(offset), share * carried))
     structure.add(Weight(line.head, 0.0 if deck.bearing_shares else carried, deck.side_force, deck.roll_moment))
     held = _held_alone(bridge, bent, direction, is_rolled=deck != DeckActions())
     structure.add(Restraint(line.head, tuple(held)))
     return structure
+
+
+def _own_weight_on_columns(structure: Structure, line: SupportLine) -> float:
+    """Give what a bent's own parts put on its column tops: its cap, and the upper half of a wall that reaches that."""
+    level = line.columns[0].end.place.z - 1e-6
+    on_nodes = sum(each.weight for each in structure.parts(Weight) if each.node.place.z > level)
+    caps = (beam for beam in structure.parts(Beam) if beam.role == "cap")
+    return on_nodes + sum(segment.weight for beam in caps for segment in beam.segments)
 
 
 def _held_alone(bridge: Bridge, bent: Bent, direction: Direction, *, is_rolled: bool) -> list[int]:

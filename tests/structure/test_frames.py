@@ -117,6 +117,7 @@ def test_a_three_column_bent_carries_a_lateral_load_as_a_hand_frame_does(three_c
     assert push["displacement"][-1] == pytest.approx(sway, rel=0.01)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("stiffness", "expected"), [("rigid", 0.746), ("gross", 0.860), ("cracked", 1.091)])
 def test_an_outrigger_has_the_periods_of_a_frame_model(analyse, stiffness, expected):
     """A plain frame with a 6 by 5.5 ft cap, which has no strain penetration. Cracked is 0.5 I and 0.2 J."""

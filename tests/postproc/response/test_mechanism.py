@@ -59,6 +59,7 @@ def test_offset_columns_carry_the_load_by_the_lever_rule_once_they_hinge(statics
         assert [each.axial_load for each in forces] == pytest.approx(loads, abs=2e3)
 
 
+@pytest.mark.long
 def test_each_column_has_the_shear_and_the_fixity_of_its_own_ends(statics_of):
     statics, bent = statics_of(lone_bent({**TWO, "head": ["fixed", "pinned"]}))
     assert shears(statics.forces_at_hinging(bent, Y, strength, "positive")) == pytest.approx([2e6, 1e6], rel=1e-3)
@@ -68,6 +69,7 @@ def test_each_column_has_the_shear_and_the_fixity_of_its_own_ends(statics_of):
     assert (statics.least_fixity(bent, Y), statics.most_fixity(bent, Y)) == (1, 2)
 
 
+@pytest.mark.long
 def test_battered_columns_resist_sway_by_virtual_work(statics_of):
     """Feet that spread by 1 in 10 tilt the 8 m cap by Δ/40, so the top hinges turn by Δ/8 and the bases by Δ/10."""
     statics, bent = statics_of(lone_bent({**TWO, "batter": f"{math.degrees(math.atan(0.1))} deg"}))
@@ -76,6 +78,7 @@ def test_battered_columns_resist_sway_by_virtual_work(statics_of):
     assert statics.plastic_rotation(bent, 0.2, 0.1, Y) == pytest.approx(0.1 / 8)
 
 
+@pytest.mark.long
 def test_battered_columns_that_lock_are_not_worked_out(statics_of):
     statics, bent = statics_of(lone_bent({"count": 3, "spacing": "6 m", "batter": ["0 deg", "0 deg", "8 deg"]}))
     with pytest.raises(Unavailable, match="act as a truss"):
@@ -83,6 +86,7 @@ def test_battered_columns_that_lock_are_not_worked_out(statics_of):
     assert statics.shear_span(bent, X) == pytest.approx(10)
 
 
+@pytest.mark.long
 def test_a_stepped_cantilever_hinges_at_its_step(statics_of):
     description = lone_bent({"section": "slender", "segments": [{"length": "3 m", "section": "pier"}]})
     pier = description["sections"]["pier"]
@@ -100,6 +104,7 @@ def test_a_stepped_cantilever_hinges_at_its_step(statics_of):
     assert statics.plastic_rotation(bent, 0.17, 0.1) == pytest.approx(0.01)
 
 
+@pytest.mark.long
 def test_a_braced_bent_sways_in_its_tallest_storey(statics_of):
     """Below the strut there are 5.5 m clear. About the bases, 7.27 MN × 10 m less 20 MN m is left to the 8 m couple."""
     statics, bent = statics_of(lone_bent(TWO, struts=[strut(6)]))
@@ -110,6 +115,7 @@ def test_a_braced_bent_sways_in_its_tallest_storey(statics_of):
     assert shears(statics.forces_at_hinging(bent, X, strength, "positive")) == pytest.approx([1e6] * 2)
 
 
+@pytest.mark.long
 def test_a_low_wall_shortens_its_columns_and_a_full_one_stops_their_sway(statics_of):
     statics, bent = statics_of(lone_bent(TWO, infill={"thickness": "0.4 m", "height": "6 m"}))
     assert shears(statics.forces_at_hinging(bent, Y, strength, "positive")) == pytest.approx([5e6] * 2)

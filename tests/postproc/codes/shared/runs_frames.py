@@ -15,7 +15,12 @@ RUNS = [
     (BRACED, ()),
     (
         BRACED,
-        (f"{PIER}.struts.0.bars.count=4", f"{PIER}.struts.0.stirrups.size=6 mm", f"{PIER}.infill.thickness=0.15 m"),
+        (
+            f"{PIER}.struts.0.bars.count=4",
+            f"{PIER}.struts.0.width=0.3 m",
+            f"{PIER}.struts.0.stirrups.size=6 mm",
+            f"{PIER}.infill.thickness=0.15 m",
+        ),
     ),
     (C_BENT, ()),
     (
