@@ -89,7 +89,7 @@ def _curve_points(soil: Soil, diameter: float) -> Array:
     """Choose the displacements at which a pile's springs are evaluated."""
     has_rock = rock_surface(soil) is not None
     if not (soil.curves or has_rock):
-        return diameter * _GRID
+        return np.asarray(diameter * _GRID)
     # Each curve's corners, kept apart from the grid's points so that no branch is too short to have a slope.
     corners = np.unique([float(f"{y:.4g}") for curve in soil.curves for y in curve.y if 0 < y < 0.29 * diameter])
     if len(corners) > _MOST_TABULATED:

@@ -62,6 +62,8 @@ defaults:  # for every support of a type. The sizes and strengths are for the ch
       width: 5.5 m
       thickness: 1.5 m
       bars: {size: 36 mm, spacing: 175 mm}
+      top_bars: {size: 28 mm, spacing: 225 mm}
+      stirrups: {size: 20 mm, spacing: 300 mm}  # single legs, each way
       piles: {rows: 4, per_row: 4, spacing: 1.5 m, compression: 2000 kN, tension: 1100 kN}
 
 supports:  # in order along the bridge

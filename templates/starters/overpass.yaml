@@ -61,6 +61,8 @@ defaults:  # for every support of a type. The sizes and strengths are for the ch
       width: 18 ft
       thickness: 5 ft
       bars: {size: "#11", spacing: 7 in}
+      top_bars: {size: "#9", spacing: 9 in}
+      stirrups: {size: "#6", spacing: 12 in}  # single legs, each way
       piles: {rows: 4, per_row: 4, spacing: 5 ft, compression: 450 kip, tension: 250 kip}
 
 supports:  # in order along the bridge

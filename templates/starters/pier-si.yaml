@@ -38,6 +38,8 @@ supports:  # with no deck, one bent stands alone
       width: 6 m
       thickness: 1.7 m
       bars: {size: 36 mm, spacing: 150 mm}
+      top_bars: {size: 28 mm, spacing: 225 mm}
+      stirrups: {size: 20 mm, spacing: 300 mm}  # single legs, each way
       piles: {rows: 4, per_row: 4, spacing: 1.5 m, compression: 2500 kN, tension: 1500 kN}
 
 codes: [aashto-guide]  # or several, such as aashto-lrfd and caltrans-sdc; or all

@@ -38,6 +38,8 @@ supports:  # with no deck, one bent stands alone
       width: 20 ft
       thickness: 5'-6"
       bars: {size: "#11", spacing: 6 in}
+      top_bars: {size: "#9", spacing: 9 in}
+      stirrups: {size: "#6", spacing: 12 in}  # single legs, each way
       piles: {rows: 4, per_row: 4, spacing: 5 ft, compression: 550 kip, tension: 320 kip}
 
 codes: [aashto-guide]  # or several, such as aashto-lrfd and caltrans-sdc; or all

@@ -24,7 +24,7 @@ sections:
     bars: {count: 42, size: 40 mm, steel: rebar}
     transverse: {type: hoop, size: 25 mm, spacing: 100 mm, steel: rebar}
   pile:
-    {type: circular, diameter: 600 mm, concrete: concrete, cover: 75 mm, bars: {count: 10, size: 25 mm, steel: rebar},
+    {type: circular, diameter: 600 mm, concrete: concrete, cover: 75 mm, bars: {count: 12, size: 32 mm, steel: rebar},
      transverse: {type: spiral, size: 12 mm, spacing: 100 mm, steel: rebar}}
 
 soils:
@@ -65,6 +65,8 @@ defaults:  # for every support of a type; a support's own keys win
       width: 8.4 m
       thickness: 2.1 m
       bars: {size: 36 mm, spacing: 125 mm}
+      top_bars: {size: 28 mm, spacing: 225 mm}
+      stirrups: {size: 20 mm, spacing: 300 mm}  # single legs, each way
       piles: {compression: 2000 kN, tension: 1100 kN}
     cap:  # within the deck
       width: 3 m

@@ -24,7 +24,7 @@ sections:
     bars: {count: 36, size: "#14", steel: rebar}  # quote a size with #
     transverse: {type: hoop, size: "#8", spacing: 4 in, steel: rebar}
   pile:
-    {type: circular, diameter: 2 ft, concrete: concrete, cover: 3 in, bars: {count: 10, size: "#8", steel: rebar},
+    {type: circular, diameter: 2 ft, concrete: concrete, cover: 3 in, bars: {count: 12, size: "#10", steel: rebar},
      transverse: {type: spiral, size: "#4", spacing: 4 in, steel: rebar}}
 
 soils:
@@ -65,6 +65,8 @@ defaults:  # for every support of a type; a support's own keys win
       width: 28 ft
       thickness: 7 ft
       bars: {size: "#11", spacing: 5 in}
+      top_bars: {size: "#9", spacing: 9 in}
+      stirrups: {size: "#6", spacing: 12 in}  # single legs, each way
       piles: {compression: 450 kip, tension: 250 kip}
     cap:  # within the deck
       width: 10 ft

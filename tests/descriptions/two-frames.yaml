@@ -53,7 +53,8 @@ defaults:
               side_face: 0.02 m^2}
     deck_strength: {hogging: 200 MN-m, sagging: 200 MN-m, mild_steel: 50 MN-m}
     footing: {length: 8 m, width: 8 m, thickness: 3 m, bearing_capacity: 3 MPa, friction: 1.0,
-              bars: {size: 36 mm, spacing: 100 mm}}
+              bars: {size: 36 mm, spacing: 100 mm}, top_bars: {size: 32 mm, spacing: 150 mm},
+              stirrups: {size: 20 mm, spacing: 250 mm}}
 supports:
   - {type: abutment}
   - {type: bent}

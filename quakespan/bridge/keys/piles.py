@@ -36,7 +36,9 @@ def _read_batter(value: Any) -> float:
 
 
 Batter = Annotated[
-    float, BeforeValidator(_read_batter), WithJsonSchema({"type": ["number", "string"], "examples": ["1:4", 0.25]})
+    float,
+    BeforeValidator(_read_batter),
+    WithJsonSchema({"anyOf": [{"type": "number"}, {"type": "string", "examples": ["1:4"]}]}),
 ]
 
 

@@ -18,6 +18,7 @@ from quakespan.bridge.sanity.usual_range import (
     Range,
 )
 
+_BATTER = Range(0, 0, 0.34, ANY)
 _SCOUR = Range(0, 0.1, 20, 100)
 
 RANGES: RangeTable = {
@@ -41,8 +42,9 @@ RANGES: RangeTable = {
         "bearing_capacity": PRESSURE, "scour": _SCOUR,
     },
     soils.Shaft: {"length": PILE, "scour": _SCOUR},
-    piles.PileGroup: {"length": PILE, "spacing": PILE_SPACING, "scour": _SCOUR},
-    piles.PilePosition: each("x y", Range(0, 0, 30, 100)),
+    piles.PileGroup: {"length": PILE, "spacing": PILE_SPACING, "scour": _SCOUR, "batter": _BATTER},
+    piles.PilePosition: {**each("x y", Range(0, 0, 30, 100)), "batter": _BATTER, "towards": Range(0, 0, 6.3, ANY)},
+    piles.GridBatter: each("longitudinal transverse", _BATTER),
     piles.PileCap: {
         **each("length width", FOOTING), "thickness": THICK, "depth": Range(0, 0, 20, 100),
         "unit_weight": Range(0, 12e3, 27e3, 80e3),
