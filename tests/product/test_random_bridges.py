@@ -64,8 +64,12 @@ def not_finite(path):
 
 def run_seed(seed, folder, workers):
     """Every tenth bridge also gets its decks and its report."""
-    plan, archive = prepare(quakespan.load(random_bridge(seed, folder)), None), folder / "results.h5"
-    summary = build_archive(plan, archive, workers) if seed % 10 else carry_out(plan, folder, workers)
+    return run_description(random_bridge(seed, folder), folder, workers, with_report=seed % 10 == 0)
+
+
+def run_description(description, folder, workers, with_report):
+    plan, archive = prepare(quakespan.load(description), None), folder / "results.h5"
+    summary = carry_out(plan, folder, workers) if with_report else build_archive(plan, archive, workers)
     assert not not_finite(archive)
     assert not re.findall(r".{0,80}\bnan\b", json.dumps(summary), re.IGNORECASE)
     assert worst_misfit_of_all(Response(Archive(archive))) < 0.01
