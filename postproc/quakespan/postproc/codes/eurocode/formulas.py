@@ -112,7 +112,7 @@ def confinement_needed(section: ConcreteSection, axial_ratio: float, *, ductile:
     bars = 0.13 * design_ratio(section, section.steel.specified_yield) * (section.steel_ratio - 0.01)
     needed = section.outline.area / section.core_outline.area * slope * axial_ratio + bars
     term = f"{slope} ν Ac/Acc + 0.13 (ρL − 0.01) fyd/fcd"
-    if section.hoops and has_round_core(section, section.hoops):
+    if has_round_core(section, section.hoops):
         return max(1.4 * needed, least), f"ωwd ≥ max[1.4 ({term}), {least}]"
     return max(needed, 2 / 3 * least), f"ωwd ≥ max[{term}, {2 / 3 * least:.2f}]"
 

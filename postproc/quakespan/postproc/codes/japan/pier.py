@@ -74,7 +74,7 @@ def section_limits(section: ConcreteSection, axial_load: float, direction: Direc
     if not section.symmetric(direction):
         raise Unavailable("the ductility design is built in only for sections that bend alike both ways")
     hoops = section.hoops
-    circular = has_round_core(section, hoops) if hoops else section.core_outline.round
+    circular = has_round_core(section, hoops)
     outline = section.core_outline
     fy = section.steel.specified_yield
     ratio = 0.0

@@ -31,7 +31,7 @@ def _shear(review: Review, zone: Zone, direction: Direction, in_hinge: bool) -> 
 
 def _confinement_needed(review: Review, section: ConcreteSection, axial_ratio: float) -> tuple[float, str]:
     needed = max(0.33 * section.outline.area / section.core_outline.area * axial_ratio - 0.07, 0.12)
-    factor = 1.4 if section.hoops and detailing.has_round_core(section, section.hoops) else 1.0
+    factor = 1.4 if detailing.has_round_core(section, section.hoops) else 1.0
     return factor * needed, f"ωwd ≥ {factor:g} max(0.33 ν Ac/Acc − 0.07, 0.12)"
 
 

@@ -17,11 +17,13 @@ def web_ratio(section: ConcreteSection, hoops: Hoops, direction: Direction) -> f
     return hoops.leg_count(direction) * hoops.area / (section.outline.breadth(direction) * hoops.spacing)
 
 
-def has_round_core(section: ConcreteSection, hoops: Hoops) -> bool:
+def has_round_core(section: ConcreteSection, hoops: Hoops | None) -> bool:
     """Tell which of a code's two rules of confinement holds: that for circular hoops, or else that for ties.
 
     Interlocking hoops take the first, core by core. Ties in any shape but a rectangle raise `Unavailable`.
     """
+    if hoops is None:
+        return section.core_outline.round
     if hoops.form != "ties":
         return True
     if not section.conventional:
