@@ -1,6 +1,7 @@
 """The linear model, with the secant stiffness of its gaps and sliders iterated against their displacements."""
 
 from dataclasses import dataclass, field, replace
+from statistics import fmean
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from quakespan.mechanics.roots import fixed_point
 from quakespan.postproc.response.spectrum import EXCITATION_ANGLES, ModalCombination
 from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.names import escape, joint_group, seat_group
+from quakespan.structure.separate_bearings import bearing_groups
 from quakespan.studies.run.step import FinishedAnalysis, RunTask
 
 _TOLERANCE = 0.002
@@ -96,6 +98,9 @@ class LinearModel:
             return _SettledSprings(options, 0, converged=True)
         groups = {joint.name: joint_group(joint) for joint in joints(bridge)}
         groups |= {seat.name: seat_group(seat) for seat in seats(bridge)}
+        separate = {seat.name: bearing_groups(seat) for seat in seats(bridge)}
+        # Separate bearings move at the soffit and with the deck's twist, so they take the mean of their own movements.
+        places = {key: separate[key[0]] if key in sliders and separate[key[0]] else [groups[key[0]]] for key in keys}
         mode_count = 0
 
         def respond(assumed: Array) -> Array:
@@ -115,7 +120,9 @@ class LinearModel:
             if not modes.completed:
                 return assumed  # the full analysis of this model fails too, and says why
             mode_count = len(modes["period"])
-            return np.log([self._movement(modes, groups[name], device) + _SLIGHT for name, device in keys])
+            return np.log(
+                [fmean(self._movement(modes, each, key[1]) for each in places[key]) + _SLIGHT for key in keys]
+            )
 
         start = np.array([law.yield_displacement for law in gaps.values()] + [_FIRST_SLIDE for _ in sliders])
         converged = fixed_point(respond, np.log(start + _SLIGHT), _TOLERANCE)
