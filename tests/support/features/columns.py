@@ -27,7 +27,7 @@ def _pick(draw, description, kinds=None, *, suits=lambda bent: True):
     """A bent whose columns have the plain section `column`, on a base that leaves room for another. None if none."""
     section = description["sections"]["column"]
     is_simple = not set(section.get("bars", {})) - {"count", "size", "steel", "lap"} and "jacket" not in section
-    if kinds and not (section["type"] in kinds and is_simple and "count" in section["bars"]):
+    if kinds and not (section["type"] in kinds and is_simple and "count" in section.get("bars", ())):
         return None
     bents = [
         bent
