@@ -16,7 +16,7 @@ RUNS = [
     (
         BRACED,
         (
-            f"{PIER}.struts.0.bars.count=4",
+            f"{PIER}.struts.0.bars.count=2",
             f"{PIER}.struts.0.width=0.3 m",
             f"{PIER}.struts.0.stirrups={{size: 6 mm, spacing: 600 mm, legs: 2}}",
             f"{PIER}.infill={{thickness: 0.05 m, height: 3 m, bars: {{size: 6 mm, spacing: 600 mm}}}}",
