@@ -165,7 +165,10 @@ class _Image:
         if kind in ("elasticBeamColumn", "forceBeamColumn"):
             return [self._beam(tag, kind, start, end, arguments)]
         ends = (kind, self.twins[start], self.twins[end])
-        orientation = np.array(_option(arguments, "-orient") or [1.0, 0, 0, 0, 1, 0]).reshape(2, 3)
+        given = _option(arguments, "-orient") or [1.0, 0, 0, 0, 1, 0]
+        if len(given) != 6:  # a contact surface has only its normal
+            raise _Unrecognised
+        orientation = np.array(given).reshape(2, 3)
         axes = np.array([*orientation, np.cross(*orientation)])
         if kind in ("zeroLength", "twoNodeLink"):
             springs = zip(_option(arguments, "-mat"), _option(arguments, "-dir"), strict=True)
