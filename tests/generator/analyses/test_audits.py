@@ -105,7 +105,7 @@ def test_a_history_step_is_iterated_on_until_its_forces_balance(workers, tmp_pat
 
 def test_a_pushover_with_no_equilibrium_does_not_finish(workers):
     task = tasks_of(elastic_pier(0.7), workers)["pushover/bents/Pier/longitudinal"]
-    load, (weight, restrained) = task.job.settings["load"], task.job.settings["dead_load"]
+    load, (weight, restrained, *_) = task.job.settings["load"], task.job.settings["dead_load"]
     load = load._replace(forces={**load.forces, 99: [1e4, *[0.0] * 5]})
     settings = {**task.job.settings, "load": load, "dead_load": DeadLoad(weight, [*restrained, 98])}
     push = workers.finish(with_commands(replace(task, job=replace(task.job, settings=settings)), extra=STALLING))
