@@ -67,7 +67,7 @@ def test_the_confinement_of_2018_is_a_warning_under_the_old_edition(analyse):
         section,
         steel=replace(section.steel, specified_yield=500e6),
         core_outline=section.outline.inset(0.9 * (1 - 1.15**-0.5)),
-        bar_count=0.03 * section.area / section.bar.area,
+        rings=(replace(section.rings[0], area=0.03 * section.area / section.bar_count),),
     )
     assert formulas.confinement_needed(section, 0.3, ductile=True)[0] == near(0.272)
     run = european_pier(analyse, "supports.0.weight=28 MN", "sections.pier.transverse.spacing=70 mm")

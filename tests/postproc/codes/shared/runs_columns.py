@@ -51,7 +51,7 @@ UNSOUND = (
 )  # fmt: skip
 RUNS = [
     (pier(oblong("2.2 m", count=64, size="25 mm", bundle=2, interlocking={"count": 4})), SOUND),
-    (pier(oblong("2.4 m", count=64, size="32 mm", bundle=4)), UNSOUND),
+    (pier(oblong("2.4 m", count=64, size="40 mm", bundle=4)), UNSOUND),
     (framed(tied(8), "1.3 m", "150 mm"), (DRAFT, "sections.pier.bars.count=24", "sections.flare.bars.count=24")),
     (framed(tied(0), "0.7 m", "20 mm"), (*VIOLENT, DRAFT, "supports.0.weight=14 MN", f"{COLUMNS}.height=5 m")),
 ]

@@ -36,7 +36,9 @@ ZONES = ZoneRules(
     allows_elastic_moments=lambda review: review.category == "B",
     outside_spacing=us_details.outside_spacing,
     half_confinement_reach=WHOLE_HEIGHT,
-    bars=replace(us_details.BARS, bundle=lambda section: bundle_within(section, 3)),
+    bars=replace(
+        us_details.BARS, bundle=lambda section: bundle_within(section, min(us_details.most_in_bundle(section), 3))
+    ),
     interlocking_spacing=0.75,
     leg_spacing=us_details.leg_spacing,
     throat_shear=us_details.shear_friction,

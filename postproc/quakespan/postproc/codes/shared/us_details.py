@@ -8,6 +8,8 @@ from quakespan.postproc.codes.shared import detailing
 from quakespan.postproc.codes.shared.zone_rules import BarRules
 from quakespan.postproc.codes.shared.zones import Zone
 
+_NO_11 = 1.42 * INCH  # its diameter, rounded up to take in a bar of 36 mm
+
 
 def outside_spacing(zone: Zone, hoops: Hoops) -> Comparison:
     """Check the hoops' spacing outside a hinge region, by the rules for any compression member."""
@@ -29,10 +31,15 @@ def shear_friction(section: ConcreteSection, axial_load: float) -> tuple[str, fl
     return "0.9 min[0.6 (Avf fy + P), 0.2 f'c A, 0.8 ksi × A]", 0.9 * min(0.6 * clamping, most)
 
 
+def most_in_bundle(section: ConcreteSection) -> int:
+    """Give the most bars in a bundle: four, or two of those over No. 11."""
+    return 2 if section.bar.diameter > _NO_11 else 4
+
+
 BARS = BarRules(
     development=detailing.development_length,
     lap=lambda section: ("1.7 ld, for all the bars at one level", 1.7 * detailing.development_length(section)),
-    largest_lapped=1.42 * INCH,  # No. 11
+    largest_lapped=_NO_11,
     lap_places="outside hinges",
-    bundle=lambda section: detailing.bundle_within(section, 4),
+    bundle=lambda section: detailing.bundle_within(section, most_in_bundle(section)),
 )
