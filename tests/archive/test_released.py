@@ -26,7 +26,7 @@ FLAGS = {
     "export": "--out -o --format --motion",
     "compare": "",
     "deck": "--out -o --format --set",
-    "section": "--axial --across --set",
+    "section": "--axial --across --sense --set",
     "record": "--periods --dt --unit --channel --damping --figure -o --units",
     "csm": "--weight --as --sds --sd1 --site-class --participation --mass-ratio "
            "--first-yield --displacement-unit --force-unit --record --dt --unit --channel --figure -o --units",

@@ -14,10 +14,17 @@ FOUR_SPAN = CASES / "four-span-box.yaml"
 SHIPPED = [*(path for path in sorted(CASES.glob("*.yaml")) if ".published" not in path.name), STARTER, LONE_PIER]
 
 
+@pytest.fixture(scope="module")
+def validator():
+    schema = json_schema()
+    jsonschema.Draft202012Validator.check_schema(schema)
+    return jsonschema.Draft202012Validator(schema)
+
+
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.name)
-def test_shipped_files_load_and_fit_the_schema(path):
+def test_shipped_files_load_and_fit_the_schema(path, validator):
     assert quakespan.load(path).supports
-    jsonschema.validate(described(path), json_schema())
+    validator.validate(described(path))
 
 
 @needs_shared
@@ -26,9 +33,9 @@ def test_the_interface_examples_load_as_they_are():
 
 
 @pytest.mark.parametrize("change", [{"nmae": "x"}, {"units": "metric"}, {"deck": {"spans": [120]}}])
-def test_the_schema_rejects_what_the_loader_rejects(change):
+def test_the_schema_rejects_what_the_loader_rejects(change, validator):
     with pytest.raises(jsonschema.ValidationError):
-        jsonschema.validate(described(FOUR_SPAN, **change), json_schema())
+        validator.validate(described(FOUR_SPAN, **change))
 
 
 @pytest.mark.parametrize(

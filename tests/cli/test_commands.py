@@ -19,6 +19,7 @@ def contents(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file() and ".jobs" not in path.parts}
 
 
+@pytest.mark.long
 def test_init_then_run_and_bad_input_loses_nothing(tmp_path):
     assert command("init", cwd=tmp_path).returncode == 0
     done = command("run", "bridge.yaml", "--strict", cwd=tmp_path)
@@ -43,6 +44,7 @@ def test_init_then_run_and_bad_input_loses_nothing(tmp_path):
     assert contents(tmp_path) == before
 
 
+@pytest.mark.long
 def test_exit_statuses_and_several_files(tmp_path):
     done = command("run", FOUR_SPAN, STARTER, "-o", tmp_path, "--json")
     assert (done.returncode, [run["status"] for run in json.loads(done.stdout)["runs"]]) == (1, ["fail", "pass"])
@@ -51,6 +53,7 @@ def test_exit_statuses_and_several_files(tmp_path):
     assert {path.stem for path in (tmp_path / "overpass" / "decks").glob("*.py")} == {"modal"}
 
 
+@pytest.mark.long
 def test_check_and_report_need_no_engine(finished, tmp_path):
     absent = {"without": "openseespy", "tmp_path": tmp_path}
     done = command("check", finished / "results.h5", "--json", **absent)
@@ -75,6 +78,7 @@ def test_schema_is_json():
     assert "supports" in json.loads(command("schema").stdout)["properties"]
 
 
+@pytest.mark.long
 def test_a_script_needs_no_main_guard(tmp_path):
     script = f"import quakespan\nbridge = quakespan.load({str(LONE_PIER)!r})\n"
     script += "print(len(quakespan.run(bridge, out='o', only=['modal']).modes))"

@@ -85,6 +85,7 @@ def test_a_damaged_entry_is_not_served(tmp_path, damage):
     assert cache.get("k") is None
 
 
+@pytest.mark.long
 def test_one_worker_two_workers_and_a_cluster_agree(tmp_path, workers):
     from distributed import LocalCluster
 

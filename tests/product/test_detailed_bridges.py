@@ -29,7 +29,7 @@ def test_all_are_valid_and_every_feature_is_drawn(tmp_path):
     assert drawn.keys() == FEATURES.keys()
 
 
-@pytest.mark.parametrize("seed", map(tiered, SEEDS))
+@pytest.mark.parametrize("seed", [tiered(seed) for seed in SEEDS])
 def test_a_detailed_bridge_finishes_and_passes_its_audits(seed, workers, tmp_path):
     description, features = detailed_bridge(seed, tmp_path)
     summary = run_description(description, tmp_path, workers, with_report=seed % 10 == 3)

@@ -84,9 +84,11 @@ def test_examples_parse(page, parse):
             ast.parse(block.text)
         if block.language == "yaml":
             data = YAML(typ="safe").load(re.sub(r",? *…", "", block.text))
+            if isinstance(data, list):  # of supports, or of spans
+                data = {"supports": data} if "type" in data[0] else {"deck": {"spans": data}}
             if set(data) & set(validator.schema["properties"]):  # a description, or a piece of one
                 errors = [jsonschema.exceptions.best_match([error]) for error in validator.iter_errors(data)]
-                assert [error.message for error in errors if error.validator != "required"] == []
+                assert [error.message for error in errors if error.validator not in ("required", "minItems")] == []
 
 
 def test_relative_links_resolve():

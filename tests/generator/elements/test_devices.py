@@ -209,6 +209,7 @@ def test_the_handbooks_isolators_from_its_own_weights_and_stiffnesses():
     assert design_displacement(along.forces[1], across.forces[1]) / 2 / KIP == pytest.approx(151.22, rel=0.005)
 
 
+@pytest.mark.long
 def test_the_handbook_bridge_is_sized_and_then_runs(analyse, tmp_path):
     (tmp_path / "b.yaml").write_text(ISOLATED.read_text().replace("radius: 142.47 in, ", ""))
     done = command("design", tmp_path / "b.yaml", "--method", "isolation", "-o", tmp_path / "sized.yaml", "--json")

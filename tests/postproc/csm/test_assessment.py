@@ -85,6 +85,7 @@ def test_no_codes_means_no_checks_but_still_the_points(analyse):
     assert summary["checks"] == [] and summary["csm"][X]["n2"]["status"] == "ok"
 
 
+@pytest.mark.long
 def test_motions_are_scaled_to_the_spectrum_and_sdof_follows_the_history(analyse):
     run = analyse(described(LONE_PIER, motions={"records": [motion(x="CLS000", y="CLS090")], "fit": "scale"}))
     periods, time = run["motion_fit"]["period"][::2], run["history/Sylmar"]["ground/time"]

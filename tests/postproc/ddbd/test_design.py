@@ -32,6 +32,7 @@ def test_minimum_steel_is_named_where_it_governs():
     assert designed(PIER, PULSE)["sections"]["pier"]["bars_governed_by"] == "flexure"
 
 
+@pytest.mark.long
 def test_the_written_design_keeps_comments_runs_and_has_its_strength(analyse, tmp_path):
     out = tmp_path / "pier.yaml"
     document = json.loads(command("design", PIER, "--method", "ddbd", "--set", PULSE, "-o", out, "--json").stdout)

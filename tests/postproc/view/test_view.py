@@ -177,6 +177,7 @@ def test_a_description_is_drawn_with_no_engine(tmp_path):
 
 
 @needs_chromium
+@pytest.mark.long
 def test_the_page_plays_the_archive_offline(finished, tmp_path):
     archive = Archive(finished / "results.h5")
     (path := tmp_path / "view.html").write_text(render(archive), encoding="utf-8")

@@ -39,6 +39,7 @@ def test_the_search_equals_an_exhaustive_one(analyse):
     assert (section["bar_count"], section["transverse"]["size"], section["transverse"]["spacing"]) == min(passing)[1:]
 
 
+@pytest.mark.long
 def test_a_larger_diameter_is_taken_when_allowed_and_conflicts_are_named():
     strong = {"site": {"as": 0.8, "sds": 2.0, "sd1": 1.5}}
     with pytest.raises(NoDesign, match=r"flexure \(aashto-lrfd\)") as raised:

@@ -5,6 +5,7 @@ import pytest
 from tests.support.helpers import CASES, motion
 
 
+@pytest.mark.long
 def test_the_retrofit_mends_the_bridge(analyse):
     before, after = (analyse(CASES / f"retrofit-{when}.yaml").summary for when in ("before", "after"))
     failing = {check["id"] for check in before["checks"] if check["status"] == "fail"}

@@ -29,6 +29,7 @@ CHECKS = {  # id: (unsafe edits, the edit that takes its input away)
 LOAD_PATH = {
     "cap-flexure", "cap-shear", "cap-width", "superstructure-flexure", "joint-shear", "joint-reinforcement",
     "pile-force", "footing-flexure", "footing-joint-shear", "shear-key", "abutment-wall",
+    "footing-shear", "footing-top-steel",
 }  # fmt: skip
 
 

@@ -26,6 +26,7 @@ def test_five_codes_in_one_run(five):
     ]
 
 
+@pytest.mark.long
 def test_check_uses_what_the_archive_has_and_says_what_it_lacks(analyse, five, tmp_path):
     path = analyse(BOX, only="spectrum").response.archive.path
     arguments = ("check", path, "--json", "--code", "aashto-lrfd", "--code", "nchrp-12-49", "--code", "ec8")
