@@ -28,6 +28,7 @@ defaults:
       stiffness: cracked
       width: 6 ft
       depth: 5 ft
+      weight: 180 kip
       top_bars: {count: 14, size: "#11"}
       bottom_bars: {count: 12, size: "#11"}
       side_bars: {count: 6, size: "#8"}
