@@ -33,7 +33,7 @@ deck:
   superimposed: 55 kN/m
 defaults:
   bent:
-    columns: {section: upper, anchorage: {cap: 1.8 m, footing: 2.5 m}}
+    columns: {section: upper, anchorage: {footing: 2.5 m}}
     cap: {width: 4.1 m, length: 6.5 m, depth: 2 m, weight: 1260 kN}  # the solid head of the pier
     bearings: {type: sliding, friction: 0, spacing: 5 m, guided: [fixed, transverse]}  # friction is not counted on
     connection_strength: {longitudinal: 11000 kN, transverse: 25000 kN}
@@ -54,7 +54,7 @@ defaults:
       guided: [longitudinal, free]
       capacity: 400 mm
       hold_down: 3500 kN  # the deck's torsion would lift them
-    connection_strength: {transverse: 4000 kN}
+    connection_strength: {longitudinal: 500 kN, transverse: 4000 kN}
     wall:
       height: 6 m
       thickness: 1.8 m

@@ -43,7 +43,7 @@ defaults:
       vertical_stiffness: 3500 kip/in
       capacity: 5.25 in  # a shear strain of 150%
     transverse: fixed
-    connection_strength: {longitudinal: 450 kip, transverse: 700 kip}
+    connection_strength: {longitudinal: 450 kip, transverse: 850 kip}
     footing:  # under each column
       length: 15 ft
       width: 15 ft
@@ -65,12 +65,12 @@ defaults:
       capacity: 6 in
     longitudinal: {gap: 2 in, backwall: {height: 5.5 ft, width: 42 ft, curve: hyperbolic}}
     transverse: {gap: 1 in, shear_keys: {strength: 300 kip}}
-    connection_strength: {longitudinal: 250 kip}
+    connection_strength: {longitudinal: 750 kip}  # the check counts the force on the backwall too
     resistance: {piles: 480 kip, wingwall: 60 kip}
     wall:
       height: 14 ft
       thickness: 3.5 ft
-      bars: {size: "#8", spacing: 9 in}
+      bars: {size: "#9", spacing: 8 in}
       fill: {unit_weight: 120 pcf, friction_angle: 34 deg}
 supports:
   - {type: abutment, name: Abut 1}

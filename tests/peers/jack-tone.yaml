@@ -28,7 +28,7 @@ defaults:
     longitudinal:  # the source's hyperbola has this first slope, and this force at a twentieth of the wall's height
       gap: 1 in
       backwall: {height: 4.64 ft, width: 27.13 ft, curve: hyperbolic, strength: 217.5 kip, stiffness: 853.3 kip/in}
-    transverse: {shear_keys: {strength: 1438.6 kip, stiffness: 2331 kip/in}}
+    transverse: {shear_keys: {strength: 1438.6 kip, stiffness: 2331 kip/in, fuse: 4.81 in}}  # gone at 5.43 in
 supports:
   - {type: abutment}
   - {type: bent, skew: 33 deg, columns: {section: column, height: 335 in}}

@@ -130,6 +130,8 @@ def _cap_box(sketch: Sketch, bent: Bent, top: float, lines: list[SeatLine]) -> B
         width = bent.cap.width
     right, left = sketch.outer_faces(bent.name)
     overhang = 0.15 * outline.least
+    if bent.cap and bent.cap.length and not is_within_deck:
+        reach, overhang = max(reach, bent.cap.length / 2), 0.0
     return Box(centred(width), (min(right - overhang, -reach), max(left + overhang, reach)), up)
 
 

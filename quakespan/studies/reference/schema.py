@@ -28,16 +28,9 @@ def editor_schema() -> Schema:
 
 
 def alternatives(value: Schema) -> list[Schema]:
-    """List the forms that a key may take, with nested `anyOf`, `oneOf` and lists of types flattened."""
-    if isinstance(value.get("type"), list):
-        return [_of_one_type(value, kind) for kind in value["type"]]
+    """List the forms that a key may take, with nested `anyOf` and `oneOf` flattened."""
     branches = value.get("anyOf") or value.get("oneOf")
     return [choice for branch in branches for choice in alternatives(branch)] if branches else [value]
-
-
-def _of_one_type(value: Schema, kind: str) -> Schema:
-    examples = [each for each in value.get("examples", ()) if isinstance(each, str) == (kind == "string")]
-    return {**value, "type": kind, "examples": examples}
 
 
 def dimension_of(choice: Schema) -> units.Dimension | None:

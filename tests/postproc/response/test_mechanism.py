@@ -17,7 +17,7 @@ from quakespan.structure.links import Spring
 from quakespan.structure.profiles import described_profile
 
 from tests.support.frames import lone_bent, strut
-from tests.support.helpers import X, Y
+from tests.support.helpers import CASES, X, Y
 
 TWO = {"count": 2, "spacing": "8 m"}
 
@@ -193,3 +193,17 @@ def test_a_flexible_caps_statics_give_what_its_pushover_does(analyse):
             near = np.abs(statics.places - beam.start.place.y) < 1e-3
             expected = -push[f"{beam.start_forces.path}/moment"][-1, 1]
             assert moments[near] == pytest.approx(np.full(near.sum(), expected), abs=0.02 * np.abs(moments).max())
+
+
+def test_a_flexible_cap_is_also_checked_for_equal_shares_from_its_separate_bearings(analyse):
+    """Stiff pads under a rigid cross-section unload the cap's overhang, whose girder really puts a fifth there."""
+    changes = ["defaults.bent.bearings.vertical_stiffness=50000 kip/in", "defaults.bent.cap.weight=0"]
+    run = analyse(CASES / "precast-girder.yaml", *changes, only="modal")
+    bent = run.response.bridge.bents[0]
+    loads = [run["gravity"][f"supports/{bent.name}/bearings/{number}/force"][2] for number in range(1, 6)]
+    assert loads[0] < 0.8 * sum(loads) / 5
+    statics = CapForces(run.response, bent)
+    on_overhang = np.abs(statics.places + 4.5) < 0.2  # between the outer girder and the column's face
+    shears = statics.in_plane([HingingForces(0.0, {"top": 0.0}, 0.0)] * 2, "positive")[1]
+    worst = np.abs(shears.reshape(-1, len(statics.places))[:, on_overhang]).max()
+    assert worst == pytest.approx(sum(loads) / 5, rel=0.01)

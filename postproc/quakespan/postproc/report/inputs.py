@@ -9,6 +9,7 @@ from pydantic import WithJsonSchema
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.bars import Bar
+from quakespan.bridge.keys.bearings import Bearings
 from quakespan.bridge.keys.fields import Keys
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs import units
@@ -113,6 +114,8 @@ def _understood(keys: Keys, name: str) -> Any:
             return "bearings"
         return None if keys.weight else value  # a lone pier has no deck to join
     if isinstance(keys, Bent) and name == "transverse" and not keys.on_bearings:
+        return None
+    if isinstance(keys, Bearings) and name == "count" and keys.at:  # the girders give it
         return None
     return getattr(keys, _DERIVED.get(name, name), None) if value is None else value
 

@@ -22,6 +22,12 @@ from quakespan.structure.members import Column
 from quakespan.structure.names import escape
 
 _ACTS = {"road": "square to the road", "support": "along the skewed seat"}
+_GUIDES = {
+    "fixed": "fixed",
+    "free": "free",
+    "longitudinal": "guided longitudinally",
+    "transverse": "guided transversely",
+}
 
 
 def support_rows(response: Response, show: Display) -> list[tuple[str, list[str], float | None]]:
@@ -51,7 +57,8 @@ def _bent(response: Response, bent: Bent, show: Display) -> str:
     base = f"{' or '.join(bases)} base, " if bases else ""
     parts = [_columns(response.columns(bent), show), base + connection]
     if bent.cap:
-        cap = f"cap {show(bent.cap.depth, 'length')} deep" if bent.cap.depth else "cap within the deck"
+        place = f"{show(bent.cap.depth, 'length')} deep" if bent.cap.depth else "within the deck"
+        cap = f"{bent.cap.stiffness} cap {place}"
         parts.append(f"{cap}, {show(bent.cap.weight, 'force')}" if bent.cap.weight else cap)
     return "; ".join(parts)
 
@@ -137,8 +144,12 @@ def _bearings(bearings: Bearings, load: float, show: Display) -> str:
     )
     if not bearings.can_move:
         return f"{bearings.count} fixed bearings{placed}" if placed else "pinned"
+    if bearings.guided:
+        placed += f", {' or '.join(dict.fromkeys(_GUIDES[guide] for guide in bearings.guides))}"
     if bearings.strength:
         placed += f", each breaking at {show(bearings.strength, 'force')}"
+    if bearings.is_frictionless:
+        return f"{bearings.count} frictionless sliding bearings{placed}"
     law = bearing_law(bearings, load)
     stiffness = law.initial if bearings.type == "elastomeric" else law.stiffness
     text = f"{bearings.count} {bearings.type} bearings{placed}, in all {show(stiffness, 'stiffness')}"

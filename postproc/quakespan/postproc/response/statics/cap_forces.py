@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from quakespan.archive.layout import SIGNS, Sense
 from quakespan.bridge.caps import cap_ends, cap_section_depth, deck_load_shares, has_flexible_cap, loaded_length
 from quakespan.bridge.keys.supports import Bent
+from quakespan.bridge.seats import seats
 from quakespan.mechanics.cap_beam import CapLoads, deck_couple, flexible_reactions, rigid_reactions
 from quakespan.mechanics.materials import Array
 from quakespan.mechanics.overstrength import HingingForces
@@ -16,6 +17,7 @@ from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.statics import column_actions
 from quakespan.structure.cap import cap_member_group
 from quakespan.structure.members import Beam
+from quakespan.structure.separate_bearings import bearing_groups
 
 _BESIDE = 1e-6  # m: from a point load to the sections on each side of it
 _WEIGHT_STRIPS = 200  # into which a rigid cap's own weight is cut
@@ -80,6 +82,30 @@ class CapForces:
         moment = -self._stored("start/moment")[index, 1] - start * run - weight * run**2 / 2
         return moment, -start - weight * run
 
+    def _dead_load_cases(self) -> list[tuple[Array, Array]]:
+        """List `under_dead_load`, and for a flexible cap under separate bearings the same with their loads evened out.
+
+        The model's rigid cross-section bridges over a cap that sags. Girders that are set one by one do not.
+        """
+        moment, shear = self.under_dead_load()
+        evening = self._evening_loads() if has_flexible_cap(self._bent) else CapLoads()
+        if not evening.loads:
+            return [(moment, shear)]
+        reactions = self._flexible_reactions(evening) if len(self._columns) > 1 else np.zeros(1)
+        added_moment, added_shear = self._balanced(evening, reactions).actions(self.places)
+        return [(moment, shear), (moment + added_moment, shear + added_shear)]
+
+    def _evening_loads(self) -> CapLoads:
+        """Give the loads, with no resultant, that make the dead loads of separate bearings linear along each line."""
+        gravity, evening = self._response.result("gravity"), CapLoads()
+        for seat in seats(self._bridge):
+            offsets = seat.bearings.positions if seat.bearings else []
+            if seat.support is self._bent and seat.kind != "hinge" and len(offsets) > 2:
+                loads = np.array([gravity[f"{group}/force"][2] for group in bearing_groups(seat)])
+                linear = np.polyval(np.polyfit(offsets, loads, 1), offsets)
+                evening += CapLoads(tuple(zip(offsets, (linear - loads).tolist(), strict=True)))
+        return evening
+
     def _in_beams(self) -> tuple[NDArray[np.intp], Array]:
         """Give the index of the length of cap that each of `places` lies in, and its distance from that one's start."""
         index = np.clip(np.searchsorted(self._stations, self.places) - 1, 0, len(self._beams) - 1)
@@ -125,21 +151,30 @@ class CapForces:
         moments, shears = self._increments(forces, sense)
         on_cap = self._couples(moments, shears)
         on_cap += deck_couple(float(shears.sum()) * (self._inertia_height - self._axis_height), self._shares)
+        if as_rigid or not has_flexible_cap(self._bent):
+            return rigid_reactions(self._supports, on_cap.overturning)
+        return self._flexible_reactions(on_cap)
+
+    @cached_property
+    def _supports(self) -> dict[float, float]:
+        """The columns' gross axial stiffnesses, by offset."""
         supports = {}
         for column in self._columns:
             section = self._response.properties(column)
             supports[column.offset] = section.modulus * section.area / column.height
-        if as_rigid or not has_flexible_cap(self._bent):
-            return rigid_reactions(supports, on_cap.overturning)
+        return supports
+
+    def _flexible_reactions(self, on_cap: CapLoads) -> Array:
         sections = [beam.segments[0].section for beam in self._beams]
         rigidities = np.array([section.modulus * section.inertia_y for section in sections])
-        return flexible_reactions(self._stations, rigidities, supports, on_cap)
+        return flexible_reactions(self._stations, rigidities, self._supports, on_cap)
 
     def in_plane(self, forces: list[HingingForces], sense: Sense) -> tuple[Array, Array]:
         """List the sagging moments and the shears at `places`, under dead load and transverse `forces` in one sense.
 
-        There may be two sets. A single column takes the top moment in `forces`, and no help from the deck's torsion.
+        There may be several sets. A single column takes the top moment in `forces`, unaided by the deck's torsion.
         Three or more share their axial loads by the cap's stiffness, and as under a rigid cap: hinges soften them.
+        Separate bearings on a flexible cap load it as the analysis finds, and also evenly.
         """
         moments, shears = self._increments(forces, sense)
         cases = [(moments, self.added_axial_loads(forces, sense))]
@@ -148,10 +183,10 @@ class CapForces:
         elif len(self._columns) > 2 and has_flexible_cap(self._bent):
             cases.append((moments, self.added_axial_loads(forces, sense, as_rigid=True)))
         added = [self._balanced(self._couples(top, shears), axial).actions(self.places) for top, axial in cases]
-        dead_moment, dead_shear = self.under_dead_load()
+        dead = self._dead_load_cases()
         return (
-            np.concatenate([dead_moment + moment for moment, _ in added]),
-            np.concatenate([dead_shear + shear for _, shear in added]),
+            np.concatenate([at_rest + moment for at_rest, _ in dead for moment, _ in added]),
+            np.concatenate([at_rest + shear for _, at_rest in dead for _, shear in added]),
         )
 
     def out_of_plane(self, forces: list[HingingForces]) -> OutOfPlane:
@@ -179,4 +214,4 @@ class CapForces:
         if self._bridge.deck and self._bent.monolithic:
             within = np.abs(self.places) < loaded_length(self._bridge, self._bent) / 2
             torque[within] = plan_moment[within] = 0.0
-        return OutOfPlane(torque, plan_moment, np.abs(self.under_dead_load()[1]))
+        return OutOfPlane(torque, plan_moment, np.abs([shear for _, shear in self._dead_load_cases()]).max(0))
