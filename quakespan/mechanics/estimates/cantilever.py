@@ -30,7 +30,7 @@ class SectionState:
 
 @dataclass(frozen=True)
 class Cantilever:
-    """A section with transverse steel, under an axial load, swaying in one direction. Strengths are the expected ones."""
+    """A section with transverse steel, under an axial load, swaying in one direction. It has expected strengths."""
 
     section: ConcreteSection
     direction: Direction

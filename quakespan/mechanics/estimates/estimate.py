@@ -14,10 +14,13 @@ from quakespan.mechanics.estimates.stiffness import secant_stiffness
 FailureMode = Literal["flexure", "flexure-shear", "shear"]  # the second is a shear failure after yield
 Family = tuple[Shape, bool]  # the tests of one shape whose predicted failure is flexural (True), or in shear
 
-# The safe displacement lies this many dispersions below the median. That is the 5th percentile of a lognormal curve,
-# so that nine columns in ten still outlast it when the median and the dispersion come from a few dozen tests.
-SAFE_DISPERSIONS = 1.645
-SPALLING_DISPERSION = {"round": 0.34, "rectangular": 0.41}  # its authors' scatter, from memory; no tests at hand score it
+# The safe displacement lies this many dispersions below the median. With a known curve 1.28 would do for nine columns in
+# ten. The rest allows for constants that come from a few dozen tests, in programmes that differ from each other.
+SAFE_DISPERSIONS = 2.0
+SPALLING_DISPERSION = {
+    "round": 0.34,
+    "rectangular": 0.41,
+}  # its authors' scatter, from memory; no tests at hand score it
 _HIGH_STRENGTH = 60 * MPA  # above which concrete is more brittle than the models' tests were
 
 
@@ -33,8 +36,18 @@ class Calibration:
 # `quakespan validate estimates` fits these again, and scores them on tests that are left out of the fit.
 CALIBRATION = Calibration(
     moment_factor=1.1,
-    drift_factors={("round", True): 1.0, ("round", False): 1.0, ("rectangular", True): 1.0, ("rectangular", False): 1.0},
-    dispersions={("round", True): 1.0, ("round", False): 1.0, ("rectangular", True): 1.0, ("rectangular", False): 1.0},
+    drift_factors={
+        ("round", True): 0.9,
+        ("round", False): 1.1,
+        ("rectangular", True): 1.0,
+        ("rectangular", False): 0.97,
+    },
+    dispersions={
+        ("round", True): 0.32,
+        ("round", False): 0.42,
+        ("rectangular", True): 0.46,
+        ("rectangular", False): 0.48,
+    },
 )
 
 

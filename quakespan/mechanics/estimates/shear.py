@@ -53,7 +53,7 @@ def sezen_moehle_strength(column: Cantilever, ductility: float) -> float:
 
 
 def shear_envelope(column: Cantilever) -> ShearEnvelope:
-    """Give the UCSD strength of a round column. A rectangular one takes the lesser of both models: each can overrate it."""
+    """Give a round column's strength by UCSD, and a rectangular one's by the lesser model: each can overrate it."""
     models = (ucsd_strength,) if column.shape == "round" else (ucsd_strength, sezen_moehle_strength)
     initial, degraded = (min(model(column, ductility) for model in models) for ductility in (1.0, 8.0))
     return ShearEnvelope(initial, degraded)

@@ -14,7 +14,12 @@ from quakespan.studies.run.progress import Progress
 from quakespan.studies.validation.findings import Part
 from quakespan.studies.validation.workspace import Workspace
 
-_MEASURED = {"columns": ["columns"], "cycles": ["columns"], "bridges": ["meloland", "painter-street"]}  # their folders
+_MEASURED = {  # the folders of measurements that each needs
+    "columns": ["columns"],
+    "estimates": ["columns", "spiral-histories", "rectangular-columns"],
+    "cycles": ["columns"],
+    "bridges": ["meloland", "painter-street"],
+}
 _SLOW = ("ravenna", "ravenna-study")
 PARTS = ("published", *_MEASURED, *_SLOW)  # each is the module of its name
 
