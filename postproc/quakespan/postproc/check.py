@@ -167,6 +167,8 @@ class Findings:
     checks: list[Check] = field(default_factory=list)
     steps: list[dict[str, Any]] = field(default_factory=list)
     demand: dict[tuple[str, str], float] = field(default_factory=dict)  # design displacements, by support and direction
+    # By bent and direction: the overstrength moment of a column's end at an axial load, where the code takes one.
+    overstrength: dict[tuple[str, str], Callable[..., float]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
     outside_scope: list[str] = field(default_factory=list)

@@ -44,6 +44,8 @@ class Criteria(WatchedKeys):
     """For CQC3: the weaker horizontal spectrum over the stronger."""
     site_specific: Switch | None = None
     """The spectrum is from a study of this site, not from maps or a hazard service. Read where a code asks that."""
+    tested_capacity: Literal["warn", "fail"] = "warn"
+    """Whether a column that laboratory tests say may lose its strength, or pass its overstrength, warns or fails."""
     service_movement: Clearance | None = None
     """The movement at a seat from prestress, creep, shrinkage and temperature, where there is no `movements`."""
 

@@ -14,8 +14,8 @@ from quakespan.mechanics.estimates.stiffness import secant_stiffness
 FailureMode = Literal["flexure", "flexure-shear", "shear"]  # the second is a shear failure after yield
 Family = tuple[Shape, bool]  # the tests of one shape whose predicted failure is flexural (True), or in shear
 
-# The safe displacement lies this many dispersions below the median. With a known curve 1.28 would do for nine columns in
-# ten. The rest allows for constants that come from a few dozen tests, in programmes that differ from each other.
+# The safe displacement lies this many dispersions below the median. With a known curve, 1.28 would do for nine columns
+# in ten. The rest allows for constants that come from a few dozen tests, in programmes that differ from each other.
 SAFE_DISPERSIONS = 2.0
 SPALLING_DISPERSION = {
     "round": 0.34,

@@ -12,6 +12,7 @@ from quakespan.postproc.report import verdict
 from quakespan.postproc.report.audit_table import audit_rows
 from quakespan.postproc.report.charts import section_curves
 from quakespan.postproc.report.elevation import verdict_elevation
+from quakespan.postproc.report.estimates import estimates_part
 from quakespan.postproc.report.gallery import MOST_HISTORIES, as_sheet, groups_by_section, report_figures
 from quakespan.postproc.report.history_charts import most_severe
 from quakespan.postproc.report.inputs import input_cards
@@ -32,6 +33,7 @@ _TITLES = {
     **{code: CODES[code].title for code in CODES},
     "analysis": "The analyses themselves",
     "second-level": "The second earthquake",
+    "tests": "Laboratory tests of columns",
     "csm": "Capacity spectrum method",
     "ddbd": "Direct displacement-based design",
 }
@@ -61,6 +63,7 @@ def render(response: Response, summary: Summary) -> str:
         skewed_peaks=_skewed_peaks(response),
         suite=suite_part(response, show),
         suite_by_code=[step for step in summary["steps"] if step["id"] == SUITE_STEP],
+        estimates=estimates_part(summary, show),
         audits=audit_rows(summary, show),
         higher_modes=_higher_modes(response),
         fragility=_fragility(response, summary, show),

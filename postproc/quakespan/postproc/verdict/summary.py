@@ -13,6 +13,7 @@ from quakespan.postproc.check import STATUSES, Findings, if_known, worst_of
 from quakespan.postproc.codes.shared.assess import assess_codes
 from quakespan.postproc.csm import assessment as csm
 from quakespan.postproc.ddbd import assessment as ddbd
+from quakespan.postproc.estimates import assessment as tests
 from quakespan.postproc.response.audit import worst_residuals
 from quakespan.postproc.response.histories import HistoryPeaks
 from quakespan.postproc.response.response import Response
@@ -34,11 +35,15 @@ class _Assessment:
     response: Response
     findings: list[Findings]  # each code's in order, and then the methods'
     performance_points: dict[str, Any]  # the summary's `csm`
+    tested: tests.TestedAssessment
     second_level: dict[str, Any]  # the summary's; empty if there is none
 
     def check_records(self) -> list[dict[str, Any]]:
         checks = (check for each in self.findings for check in each.checks)
         return [{**check.record(), **advice(self.response.bridge, check)} for check in checks]
+
+    def tested_records(self) -> list[dict[str, Any]]:
+        return [{**check.record(), **advice(self.response.bridge, check)} for check in self.tested.checks]
 
     def warnings(self) -> list[str]:
         return [text for each in self.findings for text in each.warnings]
@@ -80,6 +85,7 @@ def summarise(response: Response, codes: Sequence[str] | None = None) -> Summary
         "ddbd": design,
         "audit": worst_residuals(response),
         "checks": checks,
+        "tested_checks": worst_of(base.tested_records(), {name: v.tested_records() for name, v in variants.items()}),
         "steps": [step for each in base.findings for step in each.steps],
         "warnings": [
             *unfinished,
@@ -144,6 +150,7 @@ def _with_fragility(response: Response, summary: Summary) -> Summary:
 
 def _assess(response: Response, codes: list[str]) -> _Assessment:
     findings = assess_codes(response, codes)
+    tested = tests.assess(response, list(findings))
     with_checks = bool(codes) or response.bridge.given("csm")
     by_csm, points = csm.assess(response, with_checks=with_checks)
     findings.append(by_csm)
@@ -158,7 +165,8 @@ def _assess(response: Response, codes: list[str]) -> _Assessment:
     if response.bridge.second_level:
         under_second, second = second_level.assess(response)
         findings.append(under_second)
-    return _Assessment(response, findings, points, second)
+    findings.append(tested.findings(count=response.bridge.criteria.tested_capacity == "fail"))
+    return _Assessment(response, findings, points, tested, second)
 
 
 def _results(run: _Assessment) -> dict[str, Any]:
@@ -169,9 +177,12 @@ def _results(run: _Assessment) -> dict[str, Any]:
     for direction in DIRECTIONS:
         if result := response.stored(f"isolation/{direction}"):
             isolation[direction] = {key: value for key, value in result.attributes.items() if key != "title"}
+    supports = {support.name: _support(response, support, demands) for support in response.bridge.supports}
+    for name, support in supports.items():
+        support["estimate"] = run.tested.estimates.get(name, {})
     return {
         "modes": _modes(response),
-        "supports": {support.name: _support(response, support, demands) for support in response.bridge.supports},
+        "supports": supports,
         "history": [_history(history) for history in response.histories],
         "csm": run.performance_points,
         "isolation": isolation,

@@ -104,6 +104,8 @@ def _assess_one_sense(review: Review) -> Findings:
         for direction in DIRECTIONS:
             with suppress(Unavailable, NotApplicable):
                 caps.record_capacity_design_forces(review, bent, direction)
+                if rules := review.code.capacity_design:
+                    findings.overstrength[bent.name, direction] = rules.hinge_strength(review, bent, direction)
         caps.check_cap(review, bent)
         footings.check_foundation(review, bent)
     connections.check_seats(review)

@@ -374,6 +374,10 @@ class Statics:
             return displacement / own_yield
         return 1 + (displacement - own_yield) / self._flexural_yield(group, direction)
 
+    def support_displacement(self, group: ColumnGroup, direction: Direction) -> float:
+        """Give the part of the displacement at these columns' yield that comes from their foundation, heads and cap."""
+        return self._group_yield(group, direction) - self._flexural_yield(group, direction)
+
     def _group_yield(self, group: ColumnGroup, direction: Direction) -> float:
         """Give the bent's displacement when these columns yield: its own, scaled by how much later they first do.
 

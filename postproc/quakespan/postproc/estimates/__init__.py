@@ -1,0 +1,1 @@
+"""Best estimates of each bent from laboratory tests, and the demands held against them."""
