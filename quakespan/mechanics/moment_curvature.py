@@ -15,6 +15,7 @@ from quakespan.mechanics.roots import rising_roots
 from quakespan.mechanics.section import ConcreteSection, CrossSection
 
 _STRIPS = 160
+CONCRETE_YIELD_STRAIN = 0.002  # at which a heavily loaded column yields, though its bars have not
 
 BendingSense = Literal["positive", "negative"]  # positive compresses the face ahead, or that on the left
 SENSES: tuple[BendingSense, BendingSense] = ("positive", "negative")
@@ -37,7 +38,10 @@ class MomentCurvature:
     first_yield_moment: float
     nominal_moment: float  # Mne: expected strengths, at a concrete strain of 0.003
     plastic_moment: float  # Mp, of the idealisation
-    effective_inertia: float  # cracked: the secant to first yield, over the modulus
+    effective_inertia: float  # cracked, as codes define it: the secant to first yield of the bars, over the modulus
+    tested_inertia: (
+        float  # the same, or to a concrete strain of 0.002 if that is sooner, which agrees better with tests
+    )
     limit: str  # the name of the strain limit that ends the curve
 
     @property
@@ -183,6 +187,11 @@ def _moment_curvature(section: CrossSection, axial_load: float, direction: Direc
     beyond = curvature >= yield_curvature
     area = yield_moment * yield_curvature / 2 + float(np.trapezoid(moment[beyond], curvature[beyond]))
     plastic = stiffness * (ultimate - np.sqrt(max(ultimate**2 - 2 * area / stiffness, 0.0)))
+    tested_stiffness = stiffness
+    face_strain_at_yield = float(centre[beyond][0]) + yield_curvature * face
+    if isinstance(section, ConcreteSection) and face_strain_at_yield > CONCRETE_YIELD_STRAIN:
+        early = fibers.state_at(face, CONCRETE_YIELD_STRAIN, axial_load)
+        tested_stiffness = max(early[1] / early[0], stiffness) if early else stiffness
     return MomentCurvature(
         axial_load=axial_load,
         curvature=np.insert(curvature, 0, 0.0),
@@ -194,5 +203,6 @@ def _moment_curvature(section: CrossSection, axial_load: float, direction: Direc
         nominal_moment=first((face, 0.003), *limits)[1] if isinstance(section, ConcreteSection) else float(plastic),
         plastic_moment=float(plastic),
         effective_inertia=stiffness / section.modulus,
+        tested_inertia=tested_stiffness / section.modulus,
         limit=strains.names[governing],
     )

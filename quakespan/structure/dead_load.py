@@ -23,6 +23,15 @@ InertiaRule = Callable[[ColumnProperties], tuple[float, ...]]  # a code's own cr
 _Value = TypeVar("_Value")
 
 
+def column_loads(bridge: Bridge, bent_load: Callable[[Bent], float]) -> dict[str, float]:
+    """Share each bent's dead load among its column tops: equally, under a rigid cap. Return them by column name."""
+    return {column.name: bent_load(column.bent) / column.bent.columns.count for column in lay_out(bridge).columns}
+
+
+def _tested_inertias(section: ColumnProperties) -> tuple[float, ...]:
+    return tuple(curve.tested_inertia for curve in section.curves) or (0.0,)  # an elastic section keeps its own
+
+
 @dataclass(frozen=True)
 class DeadLoadState:
     """A bridge with its dead load known: all that a model is built from."""
@@ -60,6 +69,16 @@ class DeadLoadState:
     def with_inertias(self, rule: InertiaRule) -> "DeadLoadState":
         """Make a copy whose columns take a code's own cracked inertia, wherever the rule gives one."""
         return replace(self, inertia_rule=rule)
+
+    @property
+    def concrete_yields_first(self) -> bool:
+        """Whether the concrete of any column reaches a strain of 0.002 before its bars yield."""
+        sections = (self.section(c, each.section) for c in self.structure.columns for each in c.segments)
+        return any(curve.tested_inertia > curve.effective_inertia for each in sections for curve in each.curves)
+
+    def with_tested_inertias(self) -> "DeadLoadState":
+        """Give the state whose cracked inertias agree best with tests. It differs only if `concrete_yields_first`."""
+        return self.with_inertias(_tested_inertias) if self.concrete_yields_first else self
 
     def _once(self, key: object, work_out: Callable[[], _Value]) -> _Value:
         """Keep what is slow to work out, and is asked for by every model."""

@@ -22,6 +22,8 @@ def print_section(name: str, result: dict[str, Any], units: str) -> None:
     show = Display(units)
     rows = [[label, show.number(result[key], kind), show.unit(kind)] for key, (label, kind) in _ROWS.items()]
     rows = [["Shape", result["shape"], ""], ["Sway", result["direction"], ""], *rows, ["Limit", result["limit"], ""]]
+    if result["code_inertia"] != result["effective_inertia"]:
+        rows.insert(-1, ["The same, to first yield of the bars", show.number(result["code_inertia"], "inertia"), ""])
     print_table(rows, f"Section {name}", "", "", right=(1,))
     if sense := result["sense"]:
         print(f"The section is unsymmetric, and this is its {sense} sense. --sense chooses; the default is the weaker.")

@@ -9,12 +9,11 @@ import numpy as np
 
 from quakespan.bridge.directions import Direction
 from quakespan.inputs.units import MPA
-from quakespan.mechanics.moment_curvature import MomentCurvature, moment_curvature
+from quakespan.mechanics.moment_curvature import CONCRETE_YIELD_STRAIN, MomentCurvature, moment_curvature
 from quakespan.mechanics.section import ConcreteSection, Hoops
 
 Shape = Literal["round", "rectangular"]  # the two families of tests: confined by spirals or hoops, and by ties
 
-_YIELD_STRAIN_OF_CONCRETE = 0.002
 _NOMINAL_STRAIN = 0.004
 
 
@@ -82,7 +81,7 @@ class Cantilever:
     def first_yield(self) -> SectionState:
         """The state at which a bar yields or the concrete's face reaches a strain of 0.002, whichever comes first."""
         bar = self.curve.bar_strain / self.section.steel.yield_strain
-        return self._state_at(np.maximum(bar, self._face_strain / _YIELD_STRAIN_OF_CONCRETE))
+        return self._state_at(np.maximum(bar, self._face_strain / CONCRETE_YIELD_STRAIN))
 
     @cached_property
     def nominal(self) -> SectionState:

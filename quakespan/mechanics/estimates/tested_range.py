@@ -58,12 +58,20 @@ _UNTESTED_KINDS = {"hollow": "hollow", "wall": "a wall", "oblong": "oblong", "po
 
 def outside_the_tests(column: Cantilever) -> list[str]:
     """Say how a column differs from every test of its shape: in size, load, slenderness, steel or kind."""
-    section, found = column.section, []
+    found = []
     for name, value in measures(column).items():
         tested = RANGES[column.shape][name]
         if not tested.least - 1e-9 <= value <= tested.most + 1e-9:
             shown, least, most = (tested.style.format(each) for each in (value, tested.least, tested.most))
             found.append(f"its {name} is {shown}, and the tests have {least} to {most}")
+    return found + untested_details(column)
+
+
+def untested_details(column: Cantilever) -> list[str]:
+    """List what a column has that no test has, and that could make it fail in a way that the models do not know."""
+    section, found = column.section, []
+    if section.splice:
+        found.append("its bars are lap-spliced, and those of the tests are not")
     if section.kind in _UNTESTED_KINDS:
         found.append(f"it is {_UNTESTED_KINDS[section.kind]}, and no test is")
     if section.tendon_rings:

@@ -161,7 +161,8 @@ class FragilityStudy:
 
         dead_load = analyse_gravity(bridge, self.plan.spectrum, run).dead_load
         assert dead_load
-        return _AtRest(dead_load, run(resting_modes_task(dead_load)))
+        as_tested = dead_load.with_tested_inertias()
+        return _AtRest(as_tested, run(resting_modes_task(as_tested)))
 
     def _period(self, modes: Result) -> float | None:
         """Give the period at which intensity is measured: the user's, or the geometric mean of the two main ones."""

@@ -53,7 +53,9 @@ class Analyses:
         if dead_load is None:
             return [], []
 
-        linear = self._linear_analyses(dead_load, gravity.isolation, self.spectrum)
+        # Pushovers keep the codes' first yield, on which their yield displacements rest.
+        as_tested = dead_load.with_tested_inertias()
+        linear = self._linear_analyses(as_tested, gravity.isolation, self.spectrum)
         yield from linear
         if "spectrum" in self.wanted:
             yield from self._spectrum_responses(linear)
@@ -62,7 +64,7 @@ class Analyses:
             return [], []
 
         modal = next(analysis for analysis in linear if analysis.group == "modal")
-        at_rest = self._modes_at_rest(dead_load, modal)
+        at_rest = self._modes_at_rest(as_tested, modal)
         titled = replace(at_rest, attributes={**at_rest.attributes, "title": "Modes at rest"})
         yield FinishedAnalysis("modal_at_rest", titled)
         if not at_rest.completed:
@@ -79,7 +81,7 @@ class Analyses:
         if self.second and second_motions:
             yield self.second.listing(second_motions, fitting_modes)
         for motion in (*suite.motions, *second_motions):
-            yield tasks.history_task(dead_load, at_rest, motion)
+            yield tasks.history_task(as_tested, at_rest, motion)
         if "pushover" in self.wanted:
             has_spectrum = self.spectrum is not None
             yield from pushover_steps(dead_load, at_rest, has_spectrum=has_spectrum, has_motions=bool(self.motions))
@@ -116,13 +118,14 @@ class Analyses:
 
     def _analyses_for_codes(self, dead_load: DeadLoadState, isolation: Isolation | None) -> Iterator[FinishedAnalysis]:
         """Run the linear model again for each code or earthquake whose stiffness or spectrum changes its springs."""
-        requests = further_analyses(self.bridge, self.spectrum)
+        requests = further_analyses(dead_load, self.spectrum)
         if self.second:
             request = LinearAnalysisRequest(self.second.spectrum)
             if prefix := request.prefix(self.bridge, self.spectrum):
                 requests.setdefault(prefix, ("second-level", request))
         for prefix, (code, request) in requests.items():
-            adjusted = request.adjust(dead_load) if request.adjust else dead_load
+            state = dead_load if request.to_bar_yield else dead_load.with_tested_inertias()
+            adjusted = request.adjust(state) if request.adjust else state
             for analysis in self._linear_analyses(adjusted, isolation, request.spectrum):
                 analysis.result.attributes["title"] += f" for {code}"
                 task = analysis.task
@@ -154,14 +157,15 @@ def resting_modes_task(dead_load: DeadLoadState) -> Task:
     return tasks.modal_task(dead_load, ModelOptions(springs=resting_stiffness(dead_load.bridge)), shapes_only=True)
 
 
-def further_analyses(bridge: Bridge, site: Spectrum | None) -> dict[str, tuple[str, LinearAnalysisRequest]]:
+def further_analyses(dead_load: DeadLoadState, site: Spectrum | None) -> dict[str, tuple[str, LinearAnalysisRequest]]:
     """List the linear analyses that the codes need beyond the description's own, by the prefix of their groups.
 
     Each stands once, with the id of the first code that asks for it.
     """
     requests: dict[str, tuple[str, LinearAnalysisRequest]] = {}
+    bridge, is_early = dead_load.bridge, dead_load.concrete_yields_first
     for code in bridge.codes:
         for request in if_known(partial(CODES[code].needs, bridge, site)) or ():
-            if prefix := request.prefix(bridge, site):
+            if prefix := request.prefix(bridge, site, concrete_yields_first=is_early):
                 requests.setdefault(prefix, (code, request))
     return requests

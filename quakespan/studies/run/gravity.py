@@ -46,6 +46,8 @@ def analyse_gravity(bridge: Bridge, spectrum: Spectrum | None, run: RunTask) -> 
         return GravityStage(analyses)
     dead_load = _dead_load_state(bridge, gravity, spectrum)
     analyses += section_analyses(dead_load)
+    if dead_load.concrete_yields_first:
+        gravity.attributes["concrete_yields_first"] = True
 
     stiffnesses = {}
     for bent in _bents_needing_stiffness(bridge):

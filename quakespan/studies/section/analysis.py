@@ -13,7 +13,6 @@ from quakespan.mechanics.section_builders import cross_section
 
 _KEY_POINTS = (
     "axial_load", "nominal_moment", "plastic_moment", "peak_moment", "yield_curvature", "ultimate_curvature",
-    "effective_inertia",
 )  # fmt: skip
 
 
@@ -42,6 +41,8 @@ def analyse_section(
     bent_in, curve = min(curves.items(), key=lambda pair: pair[1].plastic_moment)
     return {
         **{key: getattr(curve, key) for key in _KEY_POINTS},
+        "effective_inertia": curve.tested_inertia,
+        "code_inertia": curve.effective_inertia,
         "limit": curve.limit,
         "shape": section.outline.shape,
         "area": section.area,

@@ -129,14 +129,20 @@ class _Warnings:
 
     def __init__(self, show: Display, by_codes: list[Findings]) -> None:
         self.show = show
-        failing = [[c for c in each.checks if c.status == "fail" and c.id in _COLUMN_FAILURES] for each in by_codes]
-        # A bent needs no warning only if every code has failed it.
-        self.failed = set.intersection(*({check.support for check in own} for own in failing)) if failing else set()
+        self.passing: dict[str, list[str]] = {}  # by bent, the codes that pass its columns
+        self.failed: set[str] = set()  # the bents whose columns some code fails
+        for findings in by_codes:
+            own = [check for check in findings.checks if check.id in _COLUMN_FAILURES]
+            failed = {check.support for check in own if check.status == "fail"}
+            self.failed |= failed
+            for name in {check.support for check in own if check.status == "pass"} - failed:
+                self.passing.setdefault(name, []).append(findings.code)
         self.capacities: list[tuple[Check, BentEstimate]] = []
         self.overstrengths: list[Check] = []
 
     def note(self, estimate: BentEstimate, capacity: Check, overstrength: Check) -> None:
-        if capacity.status == "fail" and capacity.support not in self.failed:
+        is_news = capacity.support in self.passing or capacity.support not in self.failed
+        if capacity.status == "fail" and is_news:
             self.capacities.append((capacity, estimate))
         if overstrength.status == "fail":
             self.overstrengths.append(overstrength)
@@ -148,9 +154,11 @@ class _Warnings:
             assert check.comparison is not None
             demand = check.comparison.demand
             chance = estimate.chance_of_strength_loss(demand)
+            codes = self.passing.get(check.support)
+            though = f", though {codes[0]} passes it" if codes else ""
             texts.append(
                 f"Laboratory tests say that {check.support} {'is likely to' if chance >= 0.5 else 'may'} lose its "
-                f"strength {_MODE_WORDS[estimate.mode]}, though a code passes it: the chance is {chance:.0%} at its "
+                f"strength {_MODE_WORDS[estimate.mode]}{though}: the chance is {chance:.0%} at its "
                 f"{check.direction} demand of {self.show(demand, 'displacement')}."
                 + _others([each for each, _ in self.capacities], check)
                 + (" It lies outside the range of the tests." if estimate.outside_tests else "")

@@ -14,14 +14,14 @@ from quakespan.mechanics.estimates.estimate import (
     estimate_cantilever,
 )
 from quakespan.mechanics.estimates.stiffness import secant_stiffness
-from quakespan.mechanics.estimates.tested_range import outside_the_tests
+from quakespan.mechanics.estimates.tested_range import outside_the_tests, untested_details
 from quakespan.mechanics.moment_curvature import AxialLoadError, plastic_moment
 from quakespan.postproc.check import NotApplicable, Unavailable, if_known
 from quakespan.postproc.response.column_groups import ColumnGroup
 from quakespan.postproc.response.statics import Statics
 from quakespan.structure.members import Column, ColumnEnd
 
-_SPLICE = "its bars are spliced at the hinge, and no test's are: it is taken to fail at the splice's strain limit"
+_AT_STRAIN_LIMIT = "no test vouches for it beyond its strain limit, where it is taken to lose its strength"
 
 
 @dataclass(frozen=True)
@@ -34,11 +34,11 @@ class HingeEstimate:
     estimate: CantileverEstimate
     height: float  # by which its drifts become displacements
     support_displacement: float  # what the foundation and the cap add, at the peak shear
-    splice_limit: float | None  # the displacement at which a lap splice reaches its strain limit
+    strain_limit: float | None  # the bent's capacity by its pushover, where no test vouches for more
 
     def displacement(self, drift: float) -> float:
-        """Give the bent's displacement at a drift of this column, or at the failure of its splice if that is sooner."""
-        return min(drift * self.height + self.support_displacement, self.splice_limit or math.inf)
+        """Give the bent's displacement at a drift of this column, or its `strain_limit` if that is less."""
+        return min(drift * self.height + self.support_displacement, self.strain_limit or math.inf)
 
     @property
     def strength_loss(self) -> float:
@@ -48,7 +48,7 @@ class HingeEstimate:
     @property
     def fails_at_splice(self) -> bool:
         """Whether its lap splice fails before the column otherwise would."""
-        return self.strength_loss == self.splice_limit
+        return self.strength_loss == self.strain_limit and self.end == "base" and bool(self.cantilever.section.splice)
 
     @property
     def safe_displacement(self) -> float:
@@ -101,7 +101,7 @@ class BentEstimate:
     def outside_tests(self) -> list[str]:
         """The ways in which its columns differ from every test."""
         found = outside_the_tests(self.governing.cantilever)
-        return [*found, _SPLICE] if self.governing.splice_limit else found
+        return [*found, _AT_STRAIN_LIMIT] if self.governing.strength_loss == self.governing.strain_limit else found
 
     def chance_of_strength_loss(self, displacement: float) -> float:
         """Give the probability that the governing hinge has lost 20% of its strength, by its lognormal curve."""
@@ -211,7 +211,7 @@ def _hinge(
         estimate = estimate_cantilever(cantilever)
     except AxialLoadError:
         raise Unavailable("overturning takes a column too near its axial strength") from None
-    splice_limit = None
-    if end == "base" and cantilever.section.splice:
-        splice_limit = response.capacity(bent, direction).displacement
-    return HingeEstimate(group, end, cantilever, estimate, height, support_displacement, splice_limit)
+    strain_limit = response.capacity(bent, direction).displacement if untested_details(cantilever) else None
+    # The supports give way in proportion to the shear, which a column that fails before yield keeps lower.
+    support_displacement *= min(estimate.peak_shear * length / cantilever.curve.plastic_moment, 1.0)
+    return HingeEstimate(group, end, cantilever, estimate, height, support_displacement, strain_limit)

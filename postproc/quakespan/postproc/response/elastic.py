@@ -57,14 +57,18 @@ class LinearAnalysisRequest:
     spectrum: Spectrum
     rule: str = ""  # names `adjust`; codes that give the same name share one analysis
     adjust: Callable[[DeadLoadState], DeadLoadState] | None = None  # puts the code's stiffnesses into the model
+    to_bar_yield: bool = False  # whether the code takes the cracked stiffness to first yield of the bars, at any load
 
-    def prefix(self, bridge: Bridge, site: Spectrum | None) -> str:
+    def prefix(self, bridge: Bridge, site: Spectrum | None, *, concrete_yields_first: bool = False) -> str:
         """Give the prefix of this analysis's groups in the archive: empty if the site's own analysis serves.
 
-        The spectrum matters only where it sets some secant stiffness.
+        The spectrum matters only where it sets some secant stiffness, and `to_bar_yield` only where the
+        `concrete_yields_first` in some column.
         """
         sliding = any(seat.dampers or (seat.bearings and seat.bearings.is_slider) for seat in seats(bridge))
         parts = [self.rule] if self.rule else []
+        if self.to_bar_yield and concrete_yields_first:
+            parts.append("bar-yield")
         if self.spectrum != site and (sliding or is_isolated(bridge) or contacts(bridge)):
             ordinates = ",".join(f"{value:.5g}" for value in self.spectrum(np.geomspace(0.02, 10, 60)))
             parts.append(hashlib.sha256(ordinates.encode()).hexdigest()[:8])
@@ -99,7 +103,9 @@ class LinearAnalysis:
     @cached_property
     def prefix(self) -> str:
         """The prefix of this analysis's groups in the archive."""
-        return self.linear.prefix(self.response.bridge, self.response.spectrum)
+        gravity = self.response.stored("gravity")
+        is_early = bool(gravity and gravity.attributes.get("concrete_yields_first"))
+        return self.linear.prefix(self.response.bridge, self.response.spectrum, concrete_yields_first=is_early)
 
     def result(self, name: str) -> Result:
         """Read one finished group of this analysis, such as `modal`, or raise `Unavailable`."""

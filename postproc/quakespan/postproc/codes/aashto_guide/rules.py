@@ -37,6 +37,7 @@ from quakespan.postproc.codes.shared.code import (
     SeatRules,
     WallRules,
 )
+from quakespan.postproc.codes.shared.cracking import to_bar_yield
 from quakespan.postproc.codes.shared.demands import Support
 from quakespan.postproc.codes.shared.member_inputs import section_keys
 from quakespan.postproc.codes.shared.regularity import is_regular
@@ -213,7 +214,7 @@ CODE = Code(
     clauses=CLAUSES,
     clause_for_case=_clause_for_case,
     categories=Categories(of_bridge=lambda review: demand.design_category(review.demands.spectrum.sd1), name="SDC {}"),
-    needs=aashto.analysis_as_described,
+    needs=to_bar_yield(aashto.analysis_as_described),
     earthquakes=(),
     goes_on_without_site=True,
     record_hazard=_record_hazard,

@@ -44,6 +44,7 @@ from quakespan.postproc.codes.shared.code import (
     WallRules,
 )
 from quakespan.postproc.codes.shared.common_rules import constant
+from quakespan.postproc.codes.shared.cracking import to_bar_yield
 from quakespan.postproc.codes.shared.demands import Support
 from quakespan.postproc.codes.shared.member_inputs import required_inputs
 from quakespan.postproc.codes.shared.regularity import is_regular
@@ -170,7 +171,7 @@ CODE = Code(
     clauses=CLAUSES,
     clause_for_case=_clause_for_case,
     categories=Categories(of_bridge=constant("D"), name="SDC {}"),  # every bridge gets what the Guide asks in SDC D
-    needs=_needs,
+    needs=to_bar_yield(_needs),
     earthquakes=(),
     goes_on_without_site=False,
     record_hazard=_record_hazard,

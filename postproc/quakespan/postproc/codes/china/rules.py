@@ -26,6 +26,7 @@ from quakespan.postproc.codes.shared.code import (
     SeatRules,
 )
 from quakespan.postproc.codes.shared.common_rules import constant
+from quakespan.postproc.codes.shared.cracking import to_bar_yield
 from quakespan.postproc.codes.shared.demands import Support
 from quakespan.postproc.codes.shared.regularity import is_regular
 from quakespan.postproc.codes.shared.review import Review
@@ -99,7 +100,7 @@ CODE = Code(
     clauses=CLAUSES,
     clause_for_case=None,
     categories=None,
-    needs=_needs,
+    needs=to_bar_yield(_needs),
     earthquakes=("E2", "E1"),
     goes_on_without_site=False,
     record_hazard=_record_hazard,

@@ -23,6 +23,7 @@ from quakespan.postproc.codes.shared.code import (
     HistoryRules,
     SeatRules,
 )
+from quakespan.postproc.codes.shared.cracking import to_bar_yield
 from quakespan.postproc.codes.shared.member_inputs import section_keys
 from quakespan.postproc.codes.shared.regularity import is_regular
 from quakespan.postproc.codes.shared.review import Review
@@ -73,7 +74,7 @@ CODE = Code(
     categories=Categories(
         of_bridge=lambda review: "A" if review.bridge.criteria.importance == "other" else "B", name="a Type {} bridge"
     ),
-    needs=_needs,
+    needs=to_bar_yield(_needs),
     earthquakes=MOTIONS,
     goes_on_without_site=False,
     record_hazard=_record_hazard,

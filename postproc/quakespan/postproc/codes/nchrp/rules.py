@@ -41,7 +41,7 @@ from quakespan.postproc.codes.shared.code import (
 )
 from quakespan.postproc.codes.shared.columns import is_strong_wall
 from quakespan.postproc.codes.shared.common_rules import constant
-from quakespan.postproc.codes.shared.cracking import cracked_analysis, warn_of_gross_columns
+from quakespan.postproc.codes.shared.cracking import cracked_analysis, to_bar_yield, warn_of_gross_columns
 from quakespan.postproc.codes.shared.demands import Support
 from quakespan.postproc.codes.shared.regularity import is_regular
 from quakespan.postproc.codes.shared.review import Review
@@ -204,7 +204,7 @@ CODE = Code(
     clauses=CLAUSES,
     clause_for_case=_clause_for_case,
     categories=Categories(of_bridge=procedures.procedure, name="this procedure"),
-    needs=_needs,
+    needs=to_bar_yield(_needs),
     earthquakes=("rare", "frequent"),
     goes_on_without_site=False,
     record_hazard=_record_hazard,

@@ -3,11 +3,14 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from quakespan.bridge.description import Bridge
 from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.column import ColumnProperties
 from quakespan.postproc.codes.shared.review import Review
 from quakespan.postproc.response.elastic import LinearAnalysisRequest
 from quakespan.structure.dead_load import DeadLoadState
+
+Needs = Callable[[Bridge, Spectrum | None], list[LinearAnalysisRequest]]
 
 
 def cracked_analysis(
@@ -24,6 +27,11 @@ def cracked_analysis(
         return replace(dead_load, bridge=bridge).with_inertias(inertias)
 
     return LinearAnalysisRequest(spectrum, rule, crack)
+
+
+def to_bar_yield(needs: Needs) -> Needs:
+    """Make a code's linear analyses take the cracked stiffness to first yield of the bars, however heavy the load."""
+    return lambda bridge, site: [replace(request, to_bar_yield=True) for request in needs(bridge, site)]
 
 
 def warn_of_gross_columns(review: Review) -> None:
