@@ -8,3 +8,11 @@ channels:  # all transverse
   deck: CHAN07.V2
   # The north embankment's own channel is on another recorder, with another clock and other filters.
   crests: {South: CHAN11.V2, North: CHAN11.V2}
+strong_shaking:  # the same record, with the fill softening by Painter Street's rule
+  earthquake: 1979
+  source: California Strong Motion Instrumentation Program, station 01336
+  folder: meloland
+  base: CHAN02.V2
+  deck: CHAN07.V2
+  small_strain_modulus: 19.4 MPa
+  period: 0.39  # s; the middle of the range above

@@ -1,4 +1,4 @@
-# Painter Street Overpass, Rio Dell (CSMIP station 89324), as it stands under weak shaking: uncracked, on stiff soil.
+# Painter Street Overpass, Rio Dell (CSMIP station 89324), with uncracked columns on stiff soil.
 # painter-street.published.yaml has what was measured on it. No drawing was seen: the layout is from Claudio Perez's
 # 2021 OpenSees model, and the sections and the concrete from a later public one.
 schema: 1
@@ -21,8 +21,8 @@ defaults:
     skew: 38.9 deg
     longitudinal: fixed
     transverse: fixed
-    # From memory of the literature, and unconfirmed. The modulus is that at small strains.
-    embankment: {height: 9.6 m, width: 15.2 m, slope: 2, shear_modulus: 58 MPa, unit_weight: 15.7 kN/m^3}
+    # From memory of the literature, and unconfirmed. Each motion softens the fill as far as it strains it.
+    embankment: {height: 9.6 m, width: 15.2 m, slope: 2, small_strain_modulus: 58 MPa, unit_weight: 15.7 kN/m^3}
 supports:
   - {type: abutment, name: West}
   - {type: bent, name: Bent, columns: {section: column, height: 24 ft, count: 2, spacing: 38 ft}}  # assumed: fixed bases

@@ -2,20 +2,21 @@
 
 import hashlib
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Literal
 
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import AXIS, DIRECTIONS
-from quakespan.bridge.keys.motions import MOST_HISTORIES, Components, MotionFiles, Synthetic
+from quakespan.bridge.keys.motions import MOST_HISTORIES, Components, MotionFiles, MotionSequence, Synthetic
 from quakespan.hazard.design_spectrum import Array, Spectrum
 from quakespan.hazard.folder import read_folder
 from quakespan.hazard.formats import read_record
 from quakespan.hazard.matching import synthetic
 from quakespan.hazard.record import Record
 from quakespan.hazard.response import on_common_step
+from quakespan.hazard.sequences import Event, joined
 from quakespan.hazard.spectra import site_spectrum
 from quakespan.hazard.suite_file import read_suite
 from quakespan.inputs.errors import Fault, InputError, suggest
@@ -39,6 +40,7 @@ class Motion:
     family: str = ""  # the name of the first motion that differs from this one by no more than an angle
     angle: float = 0.0  # rad, by which `records` are rotated from those of `unturned`
     unturned: "Motion | None" = None
+    events: dict[str, float] = field(default_factory=dict)  # of a sequence: when each earthquake starts, by its name
 
     @property
     def source(self) -> "Motion":
@@ -129,6 +131,7 @@ def _sources(bridge: Bridge) -> Iterator[tuple[Motion, float]]:
     """Yield each motion as its files give it, with its own angle of incidence."""
     keys = bridge.motions
     yield from ((_listed(bridge, index, each), each.angle) for index, each in enumerate(keys.records))
+    yield from ((_sequence(bridge, index, each), 0.0) for index, each in enumerate(keys.sequences))
     if keys.suite:
         path = bridge.source.find(keys.suite, "motions", "suite")
         taken = {each.name for each in keys.records}
@@ -143,15 +146,28 @@ def _sources(bridge: Bridge) -> Iterator[tuple[Motion, float]]:
         yield from ((motion, 0.0) for motion in _synthesised(bridge, keys.synthetic))
 
 
+def _read(bridge: Bridge, components: Components, reader: Callable[..., Record], *at: str | int) -> dict[str, Record]:
+    """Read the record of each direction that has one. `at` is the key path of the components, below `motions`."""
+    return {
+        direction: reader(bridge.source.find(each.file, "motions", *at, direction), each.channel, each.dt, each.unit)
+        for direction, each in components.files.items()
+    }
+
+
+def _sequence(bridge: Bridge, index: int, keys: MotionSequence) -> Motion:
+    events = [
+        Event(event.name, _read(bridge, event, read_record, "sequences", index, "records", number), event.scale)
+        for number, event in enumerate(keys.records)
+    ]
+    records, starts = joined(events, keys.rest)
+    return Motion(keys.name, records, events=starts)
+
+
 def _listed(bridge: Bridge, index: int, keys: MotionFiles) -> Motion:
     read_once = cache(read_record)
 
     def read(components: Components, *at: str) -> dict[str, Record]:
-        records = {}
-        for direction, each in components.files.items():
-            path = bridge.source.find(each.file, "motions", "records", index, *at, direction)
-            records[direction] = read_once(path, each.channel, each.dt, each.unit)
-        return records
+        return _read(bridge, components, read_once, "records", index, *at)
 
     known = [support.name for support in bridge.supports]
     for name in keys.supports:

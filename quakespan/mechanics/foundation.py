@@ -1,4 +1,4 @@
-"""Footings, pile groups and embankments as springs in the support's own axes."""
+"""Footings and pile groups as springs in the support's own axes."""
 
 import math
 from dataclasses import dataclass, field
@@ -9,7 +9,7 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS
 from quakespan.bridge.geometry import column_foundations, foundation_path
 from quakespan.bridge.keys.piles import CONCRETE_WEIGHT, PileGroup
-from quakespan.bridge.keys.soils import Embankment, SpreadFooting, SpringFoundation
+from quakespan.bridge.keys.soils import SpreadFooting, SpringFoundation
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.inputs.errors import Fault
 from quakespan.inputs.units import GRAVITY
@@ -168,17 +168,3 @@ def _plain_pile_group(group: GroupAnalysis) -> FoundationSprings:
     return FoundationSprings(
         (*sway, count * axial, axial * sum_y2 + bending, axial * sum_x2 + bending, twist), curves=curves
     )
-
-
-def embankment_spring(fill: Embankment) -> tuple[float, float]:
-    """Return an embankment's stiffness as a wedge in shear, and the mass that gives that spring the wedge's period."""
-    length = fill.length or 0.7 * math.sqrt(fill.width * fill.height / fill.slope)
-    base = fill.width + 2 * fill.slope * fill.height
-    stiffness = 2 * fill.slope * fill.shear_modulus * length / math.log(base / fill.width)
-    # The wedge's first mode, as 200 slices with their mass at their tops: the largest root of flexibility times mass.
-    widths = np.linspace(fill.width, base, 401)
-    thickness = fill.height / 200
-    flexibility = np.cumsum(thickness / (fill.shear_modulus * widths[-2::-2]))[::-1]
-    masses = fill.unit_weight / GRAVITY * thickness * widths[:-1:2] * np.append(0.5, np.ones(199))
-    dynamic = np.minimum.outer(flexibility, flexibility) * np.sqrt(np.outer(masses, masses))
-    return stiffness, stiffness * float(np.linalg.eigvalsh(dynamic)[-1])

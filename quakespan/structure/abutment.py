@@ -8,7 +8,7 @@ from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.supports import Abutment
 from quakespan.bridge.seats import Seat
 from quakespan.mechanics.contact import ContactLaw, contact
-from quakespan.mechanics.foundation import embankment_spring
+from quakespan.mechanics.embankment import embankment_spring
 from quakespan.structure.attachments import Mass, MovementGauge, ReactionGauge, Restraint
 from quakespan.structure.contacts import edge_node
 from quakespan.structure.links import LONGITUDINAL, PITCH, ROLL, TRANSVERSE, VERTICAL, YAW, FoundationLink, Gap, Spring
@@ -73,7 +73,11 @@ def _add_embankment(structure: Structure, abutment: Abutment, ground: Node) -> N
     stiffness, mass = embankment_spring(abutment.embankment)
     fill = ground.beside(f"{abutment.name}, embankment", "embankment")
     in_plan = dict.fromkeys((LONGITUDINAL, TRANSVERSE), stiffness)
-    structure.add(Spring(role="embankment", name=fill.name, lower=ground, upper=fill, stiffness=in_plan, damped=True))
+    spring = structure.add(Spring(role="embankment", name=fill.name, lower=ground, upper=fill, stiffness=in_plan))
+    if (damping := abutment.embankment.damping) is None:
+        spring.damped = True
+    else:
+        spring.viscosity = 2 * damping * math.sqrt(stiffness * mass)
     structure.add(Restraint(fill, (VERTICAL, ROLL, PITCH, YAW)))
     structure.add(Mass(fill, mass))
     return fill

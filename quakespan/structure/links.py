@@ -37,6 +37,7 @@ class Spring(Link):
 
     stiffness: dict[int, float]
     damped: bool = False  # whether it takes its share of the viscous damping
+    viscosity: float = 0.0  # N s/m: a dashpot beside each spring, in a response history
     strength: float | None = None  # at which it yields either way, in a nonlinear model
 
 

@@ -92,6 +92,35 @@ class MotionFiles(Components):
         return self
 
 
+class SequenceEvent(Components):
+    """One earthquake of a sequence, given by its record files."""
+
+    name: Name
+    """Its name in the results."""
+    scale: Annotated[Number, Field(ge=-100, le=100)] = 1.0
+    """The scale factor on all its records. Default: 1."""
+
+
+class MotionSequence(Keys):
+    """Several earthquakes in a row, run as one response history, so that each meets the damage of those before."""
+
+    name: Name
+    """The name of its response history in the results."""
+    records: Annotated[list[SequenceEvent], Field(min_length=2, max_length=20)]
+    """The earthquakes, in order."""
+    rest: Time = 20.0
+    """The time of stillness after each, in which the bridge comes to rest. Default: 20 s."""
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        names = [event.name for event in self.records]
+        if repeats := [index for index, name in enumerate(names) if name in names[:index]]:
+            raise Fault(f"two earthquakes are named '{names[repeats[0]]}'", "rename one", "records", repeats[0], "name")
+        if self.rest > 300:
+            raise Fault("a rest is at most 300 s", "a few periods of the bridge will do", "rest")
+        return self
+
+
 class Synthetic(Keys):
     """Synthetic ground motions, generated to match the design spectrum."""
 
@@ -123,6 +152,8 @@ class Motions(Keys):
 
     records: list[MotionFiles] = []
     """Ground motions listed one by one, each with its record files."""
+    sequences: Annotated[list[MotionSequence], Field(max_length=200)] = []
+    """Earthquakes that follow each other, such as a main shock and its aftershocks."""
     suite: FileName | None = None
     """A suite of ground motions: a CSV file with the columns name, h1, h2 and vertical."""
     select: Selection | None = None
@@ -156,6 +187,8 @@ class Motions(Keys):
         made = sum(each.count for each in (self.select, self.synthetic) if each)
         if (len(self.records) + made) * len(self.angles) > MOST_HISTORIES:
             raise Fault(f"these are over {MOST_HISTORIES:,} histories", "split them among several runs")
+        if self.sequences and self.fit != "none":
+            raise Fault("a sequence cannot be fitted to the spectrum", "give each of its records a 'scale'", "fit")
         if self.fit == "match" and (varied := [record.name for record in self.records if record.supports]):
             message = f"matching would lose the differences between the supports' records of '{varied[0]}'"
             raise Fault(message, "use 'fit: scale' or 'fit: none'", "fit")
@@ -164,7 +197,7 @@ class Motions(Keys):
     @property
     def any(self) -> bool:
         """Whether the description gives any ground motions, by any means."""
-        return bool(self.records or self.suite or self.select or self.synthetic)
+        return bool(self.records or self.sequences or self.suite or self.select or self.synthetic)
 
     def file_keys(self) -> Iterator[tuple[KeyPath, str]]:
         """Yield the path of each key that names a file or a folder, with that name."""
@@ -172,6 +205,9 @@ class Motions(Keys):
             yield ("suite",), self.suite
         if self.select:
             yield ("select", "folder"), self.select.folder
+        for index, sequence in enumerate(self.sequences):
+            for number, event in enumerate(sequence.records):
+                yield from ((("sequences", index, "records", number, *key), name) for key, name in event.file_keys())
         for index, record in enumerate(self.records):
             yield from ((("records", index, *key), name) for key, name in record.file_keys())
             for support, own in record.supports.items():

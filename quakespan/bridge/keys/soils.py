@@ -264,12 +264,29 @@ class Embankment(Keys):
     """The width of the embankment at its crest."""
     slope: Annotated[Number, Field(ge=0.5, le=6)] = 2.0
     """The slope of its sides, horizontal over vertical. Default: 2."""
-    shear_modulus: Stress
-    """The fill's shear modulus at the strain of the earthquake."""
+    shear_modulus: Stress | None = None
+    """The fill's shear modulus at the strain of the earthquake. Give this or `small_strain_modulus`."""
+    small_strain_modulus: Stress | None = None
+    """The fill's shear modulus at small strains. The spectrum and each motion then soften it and set its damping."""
+    damping: Annotated[Number, Field(ge=0, le=0.4)] | None = None
+    """With `shear_modulus`, the fill's damping ratio in response histories. Default: that of the model."""
     unit_weight: UnitWeight
     """The unit weight of the fill."""
     length: Length | None = None
     """The length of embankment that moves with the bridge. Default: 0.7 √(width × height / slope)."""
+
+    @property
+    def modulus(self) -> float:
+        """The shear modulus that the model takes: in the earthquake, or at small strains until that is known."""
+        return self.shear_modulus or self.small_strain_modulus or 0.0
+
+    @model_validator(mode="after")
+    def _has_one_modulus(self) -> Self:
+        if self.small_strain_modulus:
+            self.forbid("shear_modulus", "damping", why="an embankment with a 'small_strain_modulus'")
+        else:
+            self.require("shear_modulus", why="an embankment with no 'small_strain_modulus'")
+        return self
 
 
 _check_type = by_type(SpringFoundation, SpreadFooting, Shaft, PileGroup).func

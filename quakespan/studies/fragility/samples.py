@@ -27,6 +27,7 @@ from quakespan.mechanics.contact import contact
 Factors = dict[str, float]  # by a key of `fragility.sampling`
 Change = tuple[KeyPath, float | None, str]  # a key, its value if it has one, and the unit of that
 
+_FILL_MODULI = {"shear_modulus": "Pa", "small_strain_modulus": "Pa"}
 _SPRINGS = {"longitudinal": "N/m", "transverse": "N/m", "vertical": "N/m", "torsion": "N*m/rad"}
 _LAYERS = {"su": "Pa", "qu": "Pa", "modulus": "Pa", "shear_modulus": "Pa", "subgrade": "N/m^3"}
 
@@ -117,7 +118,7 @@ def _soil(bridge: Bridge, factor: float) -> Iterator[Change]:
                 yield ("soils", name, "p_y", index, "p", point), factor * resistance, "N/m"
     for support in bridge.supports:
         at = bridge.path_of(support)
-        yield from _scaled(getattr(support, "embankment", None), (*at, "embankment"), factor, {"shear_modulus": "Pa"})
+        yield from _scaled(getattr(support, "embankment", None), (*at, "embankment"), factor, _FILL_MODULI)
         for index, foundation in enumerate(foundations_of(support)):
             path = foundation_path(bridge, support, index) if isinstance(support, Bent) else (*at, "foundation")
             yield from _scaled(foundation, path, factor, {"bearing_capacity": "Pa"})

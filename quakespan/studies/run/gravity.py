@@ -16,6 +16,7 @@ from quakespan.mechanics.column import ColumnProperties
 from quakespan.mechanics.liquefaction import LiquefactionHazard
 from quakespan.structure.bent_loads import column_loads, deck_actions
 from quakespan.structure.dead_load import DeadLoadState
+from quakespan.structure.softening import softened, under_spectrum
 from quakespan.studies.run.isolation import Isolation, needs_simplified_method
 from quakespan.studies.run.step import FinishedAnalysis, RunTask
 
@@ -37,8 +38,10 @@ class GravityStage:
 def analyse_gravity(bridge: Bridge, spectrum: Spectrum | None, run: RunTask) -> GravityStage:
     """Run gravity, then the columns' sections, and the bents' stiffnesses where those are needed.
 
-    It stops at the first analysis that does not finish. `spectrum` decides which soil layers liquefy.
+    It stops at the first analysis that does not finish. `spectrum` decides which soil layers liquefy, and how far
+    the embankments soften.
     """
+    bridge = softened(bridge, under_spectrum(bridge, spectrum))
     task = tasks.gravity_task(bridge)
     gravity = run(task)
     analyses = [FinishedAnalysis("gravity", gravity, task)]

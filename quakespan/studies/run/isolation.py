@@ -16,7 +16,8 @@ from quakespan.bridge.seats import Seat, is_isolated, seats
 from quakespan.hazard.design_spectrum import Spectrum
 from quakespan.mechanics.bearings import BearingLaw, guide_stiffness
 from quakespan.mechanics.devices import DeviceStiffnesses, contacts, effective_stiffness
-from quakespan.mechanics.foundation import embankment_spring, foundation_springs
+from quakespan.mechanics.embankment import embankment_spring
+from quakespan.mechanics.foundation import foundation_springs
 from quakespan.mechanics.isolation import IsolatedResponse, IsolatedSupport, simplified_method
 from quakespan.structure.added_masses import extra_weight
 from quakespan.structure.dead_load import DeadLoadState

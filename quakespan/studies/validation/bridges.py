@@ -34,7 +34,10 @@ def run(workspace: Workspace) -> Part:
     """Compare both instrumented bridges with their records."""
     compared = {name: compare(workspace, name) for name in BRIDGES}
     figures = {name: (partial(_draw, traces), 4.4) for name, (_, traces) in compared.items()}
-    return Part(name="bridges", tables=[table for table, _ in compared.values()], figures=figures)
+    weak = [table for table, _ in compared.values()]
+    return Part(
+        name="bridges", tables=[*weak, *(softening_table(workspace, name) for name in BRIDGES)], figures=figures
+    )
 
 
 @dataclass(frozen=True)
@@ -73,10 +76,12 @@ def compare(workspace: Workspace, name: str) -> tuple[Table, DeckAccelerations]:
     target = (band["least"], band["most"]) if "least" in band else None
     period = partial(_period_row, title, sum(target) / 2 if target else band["measured"])
     rows = [period(f"Period, {_MODELLED}", runs[_MODELLED], target)]
-    modulus = parse_quantity(case_data(file.name)["defaults"]["abutment"]["embankment"]["shear_modulus"], STRESS)
+    fill = runs[_MODELLED].bridge.abutments[0].embankment
+    assert fill is not None
     for factor in _MODULUS_FACTORS:
-        setting = f"defaults.abutment.embankment.shear_modulus={factor * modulus} Pa"
-        response, _ = workspace.analyse(f"{name}, modulus {factor}", file, [setting], only="modal")
+        response, _ = workspace.analyse(
+            f"{name}, modulus {factor}", file, _with_modulus(factor * fill.modulus), only="modal"
+        )
         rows.append(period(f"The same with {factor:g} times their modulus", response, None))
     rows.append(period("The same on rigid abutments", runs[_DRIVEN], None))
     for label, motion in computed.items():
@@ -89,6 +94,49 @@ def compare(workspace: Workspace, name: str) -> tuple[Table, DeckAccelerations]:
             row(quantity="Its correlation with the record", expected=None, computed=correlation),
         ]
     return Table(title=title, source=published["source"], rows=rows), DeckAccelerations(title, deck, computed)
+
+
+def _with_modulus(modulus: float, key: str = "shear_modulus") -> list[str]:
+    """Give the settings that replace the embankments' modulus, of either kind, with this one."""
+    other = "small_strain_modulus" if key == "shear_modulus" else "shear_modulus"
+    return [f"defaults.abutment.embankment.{other}=null", f"defaults.abutment.embankment.{key}={modulus} Pa"]
+
+
+def softening_table(workspace: Workspace, name: str) -> Table:
+    """Compare a bridge under its strong shaking, with embankments that soften from their small-strain modulus."""
+    published, file = case_data(f"{name}.published.yaml"), case_file(f"{name}.yaml")
+    strong = published["strong_shaking"]
+    base, deck = (_padded(read_record(workspace.data / strong["folder"] / strong[place])) for place in ("base", "deck"))
+    record = {"name": "recorded", "transverse": workspace.save_record(f"{name}-strong", base)}
+    small = parse_quantity(strong["small_strain_modulus"], STRESS)
+    settings = [*_with_modulus(small, "small_strain_modulus"), f"motions.records={json.dumps([record])}"]
+    response, _ = workspace.analyse(f"{name}, softening", file, settings, only="history")
+    (history,), motion = response.histories, deck_motion(response, deck)
+    state = next(iter(history.embankments.values()))
+    modulus = _with_modulus(small * state["modulus_ratio"])
+    softened, _ = workspace.analyse(f"{name}, softened", file, modulus, only="modal")
+    title, band = f"{response.bridge.name}, {strong['earthquake']}", strong["period"]
+    measured = _relative_peak(base, deck)
+    displacement = _relative_peak(base, motion) if motion else None
+    row = partial(Row, subject=title, finished=motion is not None)
+    target = target_around(measured, strong.get("displacement_within"))
+    rows = [
+        row(quantity="Deck's displacement", expected=measured, computed=displacement, shown_in="mm", target=target),
+        _period_row(title, band, "Period, softened", softened, target_around(band, strong.get("period_within"))),
+        row(quantity="Deck's peak", expected=deck.peak_g, computed=motion.peak_g if motion else None, shown_in="g"),
+        row(quantity="Share of the modulus left", expected=None, computed=state["modulus_ratio"], shown_in="%"),
+        row(quantity="Damping of the fill", expected=None, computed=state["damping"], shown_in="%"),
+    ]
+    return Table(title=f"{title}, with embankments that soften", source=strong["source"], rows=rows)
+
+
+def _relative_peak(base: Record, deck: Record) -> float:
+    """Give the deck's peak displacement from the base, without the long waves in which channels differ by error."""
+    count = len(base.acceleration_g)
+    frequency = np.fft.rfftfreq(count, base.step)
+    passed = frequency**8 / (frequency**8 + _LOWEST_TRUE_DIFFERENCE**8)  # a Butterworth filter, forwards and back
+    spectrum = np.fft.rfft(deck.acceleration_g - base.acceleration_g) * passed
+    return GRAVITY * float(np.abs(np.fft.irfft(spectrum / np.maximum(2 * np.pi * frequency, 1e-9) ** 2, count)).max())
 
 
 def _padded(record: Record) -> Record:

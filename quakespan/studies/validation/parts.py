@@ -18,7 +18,7 @@ _MEASURED = {  # the folders of measurements that each needs
     "columns": ["columns"],
     "estimates": ["columns", "spiral-histories", "rectangular-columns"],
     "cycles": ["columns"],
-    "bridges": ["meloland", "painter-street"],
+    "bridges": ["meloland", "painter-street", "painter-street-1992"],
 }
 _SLOW = ("ravenna", "ravenna-study")
 PARTS = ("published", *_MEASURED, *_SLOW)  # each is the module of its name

@@ -5,7 +5,8 @@ import pytest
 
 import quakespan
 from quakespan.bridge.keys.soils import Soil, Spreading
-from quakespan.mechanics.foundation import embankment_spring, footing_stiffness, foundation_springs
+from quakespan.mechanics.embankment import embankment_spring
+from quakespan.mechanics.foundation import footing_stiffness, foundation_springs
 from quakespan.mechanics.liquefaction import triggering, youd_displacement
 from quakespan.mechanics.soil import lateral_resistance, sand_coefficients
 

@@ -33,6 +33,8 @@ def add_spring(model: Model, spring: Spring) -> None:
     def material(stiffness: float) -> int:
         if spring.strength and model.options.fibers:
             return model.shared("uniaxialMaterial", "ElasticPP", stiffness, spring.strength / stiffness)
+        if spring.viscosity and model.options.dynamic:
+            return model.shared("uniaxialMaterial", "Elastic", stiffness, spring.viscosity)
         return model.elastic(stiffness)
 
     laws = {dof: material(stiffness) for dof, stiffness in spring.stiffness.items()}

@@ -1,5 +1,8 @@
 """A response history as a task: its step, and what counts as collapse."""
 
+import json
+from dataclasses import replace
+
 from quakespan.archive.layout import Result, history_group
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.directions import DIRECTIONS
@@ -19,6 +22,7 @@ from quakespan.generator.tasks.task import Task, TaskNames, make_task
 from quakespan.hazard.motions import Motion
 from quakespan.mechanics.contact import pounding
 from quakespan.structure.dead_load import DeadLoadState
+from quakespan.structure.softening import softened, under_motion
 
 _SHORTEST_STEP = 5e-4  # s
 _LOAD_TOLERANCE = 0.005  # of the dead load on a bearing whose friction follows its load
@@ -30,6 +34,9 @@ def history_task(dead_load: DeadLoadState, modes: Result, motion: Motion) -> Tas
 
     `modes` are those of the bridge at rest: cracked, with its gaps open and its bearings not yet sliding.
     """
+    softening = under_motion(dead_load.bridge, motion)
+    if softening:
+        dead_load = replace(dead_load, bridge=softened(dead_load.bridge, softening))
     bridge = dead_load.bridge
     fineness = FINENESS[bridge.model.accuracy]
     model = bridge_model(dead_load, ModelOptions(fineness.fibers, dynamic=True))
@@ -41,6 +48,10 @@ def history_task(dead_load: DeadLoadState, modes: Result, motion: Motion) -> Tas
     files = {f"file_{direction}": record.file for direction, record in motion.records.items()}
     inputs = ground.for_archive(bridge)
     inputs.attributes.update(motion=motion.name, scale=motion.scale, damping_periods=periods, **files)
+    if softening:
+        inputs.attributes["embankments"] = json.dumps({name: vars(state) for name, state in softening.items()})
+    if motion.events:
+        inputs.attributes["events"] = json.dumps(motion.events)
     names = TaskNames(history_group(motion.name), f"history-{motion.name}", f"Response history under {motion.name}")
     impact_step = rounded(max(min(impacts, default=1.0), _SHORTEST_STEP))
     travel = (

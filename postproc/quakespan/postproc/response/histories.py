@@ -1,5 +1,8 @@
 """The peaks of a response history. Its series are read once and released, so that a long suite fits in memory."""
 
+import json
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -14,6 +17,16 @@ from quakespan.structure.names import deck_displacements, joint_group, own_displ
 from quakespan.structure.separate_bearings import bearing_groups
 
 ByDirection = dict[str, dict[str, float]]  # by the name of a support, seat or joint, then by direction
+
+
+@dataclass(frozen=True)
+class EventPeaks:
+    """The deck's displacements in one earthquake of a sequence, from its position before the first."""
+
+    name: str
+    status: str  # that of the history if it ended in this earthquake, `not-run` if it ended before, else `completed`
+    peak: ByDirection
+    residual: ByDirection  # with its sign: the mean over the last two periods of the rest. Empty unless completed
 
 
 @dataclass(frozen=True)
@@ -36,6 +49,8 @@ class HistoryPeaks:
     core_strain: dict[str, float] = field(default_factory=dict)  # these three are the largest in any hinge of a bent
     bar_strain: dict[str, float] = field(default_factory=dict)
     limit_ratio: dict[str, float] = field(default_factory=dict)  # a strain over its limit
+    events: list[EventPeaks] = field(default_factory=list)  # of a sequence
+    embankments: dict[str, dict[str, float]] = field(default_factory=dict)  # by abutment, as this motion softened them
 
 
 def history_peaks(archive: Archive, motion: str) -> HistoryPeaks:
@@ -54,9 +69,12 @@ def history_peaks(archive: Archive, motion: str) -> HistoryPeaks:
         collapsed_at=result.attributes.get("collapsed_at"),
         fallbacks=result.attributes.get("fallback_count", 0),
     )
+    peaks.embankments.update(json.loads(result.attributes.get("embankments", "{}")))
     if not result.data:
         return peaks
     bridge = archive.bridge
+    if "events" in result.attributes:
+        peaks.events.extend(_event_peaks(archive, motion, result))
     for support in bridge.supports:
         peaks.displacement[support.name] = _largest(result, *deck_displacements(support))
         if road_displacements(support)[0] in result.data:
@@ -76,6 +94,29 @@ def history_peaks(archive: Archive, motion: str) -> HistoryPeaks:
         if groups := bearing_groups(seat):  # the resultant is what the bearings' travel is checked against
             peaks.movement[seat.name]["resultant"] = max(_movement(result, each, 0)["resultant"] for each in groups)
     return peaks
+
+
+def _event_peaks(archive: Archive, motion: str, result: Result) -> Iterator[EventPeaks]:
+    clock = archive.read(history_group(motion), lambda path: path == "time")
+    assert clock is not None
+    time, starts = clock["time"], json.loads(result.attributes["events"])
+    settling = 2 * max(result.attributes["damping_periods"])
+    ends = [*list(starts.values())[1:], math.inf]
+    for (name, start), end in zip(starts.items(), ends, strict=True):
+        within = (time >= start) & (time < end)
+        if not within.any():
+            yield EventPeaks(name, "not-run", {}, {})
+            continue
+        status = "completed" if time[-1] >= end else result.status
+        last = np.linspace(max(time[within][-1] - settling, start), time[within][-1], 200)
+        peak: ByDirection = {}
+        residual: ByDirection = {}
+        for support in archive.bridge.supports:
+            series = [result[path] for path in deck_displacements(support)]
+            peak[support.name] = dict(zip(DIRECTIONS, np.abs(series)[:, within].max((0, 1)).tolist(), strict=False))
+            means = [[np.interp(last, time, each[:, axis]).mean() for each in series] for axis in (0, 1)]
+            residual[support.name] = {d: float(max(own, key=abs)) for d, own in zip(DIRECTIONS, means, strict=True)}
+        yield EventPeaks(name, status, peak, residual if status == "completed" else {})
 
 
 def _largest(result: Result, path: str, *optional: str) -> dict[str, float]:

@@ -11,6 +11,7 @@ from quakespan.bridge.keys.sections import ElasticSection, Reinforced
 from quakespan.bridge.keys.soils import PileGroup, Shaft, SpreadFooting
 from quakespan.bridge.seats import Seat, joints, seats
 from quakespan.inputs.display import Display
+from quakespan.mechanics.embankment import LARGEST_STRAIN
 from quakespan.mechanics.modal import SPECTRUM_DAMPING
 from quakespan.mechanics.section_builders import cross_section
 from quakespan.postproc.response.bearing_states import bearing_assumptions
@@ -20,6 +21,7 @@ from quakespan.postproc.verdict.column_assumptions import column_assumptions
 from quakespan.postproc.verdict.deck_assumptions import superstructure_assumptions
 from quakespan.postproc.verdict.unused_keys import names_in_use
 from quakespan.structure.members import Column
+from quakespan.structure.softening import under_spectrum
 
 _SQUAT = 1.6  # depths of shear span, under which shear deformation lengthens a column's period by about a tenth
 _MOST_NAMES = 4
@@ -38,6 +40,7 @@ def assumptions(response: Response, stated: list[str]) -> Iterator[str]:
     yield from column_assumptions(bridge)
     yield from _seats(bridge)
     yield from _components(bridge)
+    yield from _embankments(response)
     if response.histories and not bridge.model.given("damping"):
         yield f"Histories take {bridge.model.damping:.0%} viscous damping (model.damping)."
     elif response.histories and response.spectrum and bridge.model.damping != SPECTRUM_DAMPING:
@@ -53,6 +56,23 @@ def assumptions(response: Response, stated: list[str]) -> Iterator[str]:
     }
     if chosen := [text for text, holds in options.items() if holds]:
         yield f"As the description asks: {'; '.join(chosen)}."
+
+
+def _embankments(response: Response) -> Iterator[str]:
+    ratios = [state.modulus_ratio for state in under_spectrum(response.bridge, response.spectrum).values()]
+    if ratios:
+        yield (
+            f"Under the spectrum, the embankments keep {min(ratios):.0%} of their small-strain modulus, by the curve "
+            "for sand. The linear analyses leave out their extra damping."
+        )
+    states = [state for history in response.histories for state in history.embankments.values()]
+    if states:
+        softest = min(states, key=lambda state: state["modulus_ratio"])
+        beyond = " Its strain is past the end of that curve." if softest["strain"] > LARGEST_STRAIN else ""
+        yield (
+            f"Each history takes equivalent linear embankments, by the curve for sand. The softest keeps "
+            f"{softest['modulus_ratio']:.0%} of its modulus, with {softest['damping']:.0%} damping.{beyond}"
+        )
 
 
 def _linear_devices(response: Response) -> Iterator[str]:

@@ -193,7 +193,9 @@ def _results(run: _Assessment) -> dict[str, Any]:
 def _history(peaks: HistoryPeaks) -> dict[str, Any]:
     record = {"motion": peaks.motion, "scale": peaks.scale, "status": peaks.status, "peak": peaks.displacement}
     in_road_axes = {"peak_road_axes": peaks.in_road_axes} if peaks.in_road_axes else {}
-    return {**record, **in_road_axes, "reason": peaks.reason}
+    events = {"events": [vars(event) for event in peaks.events]} if peaks.events else {}
+    embankments = {"embankments": peaks.embankments} if peaks.embankments else {}
+    return {**record, **in_road_axes, **events, **embankments, "reason": peaks.reason}
 
 
 def _modes(response: Response) -> list[dict[str, float]]:

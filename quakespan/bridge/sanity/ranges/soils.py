@@ -52,6 +52,6 @@ RANGES: RangeTable = {
     py_curves.PyCurve: {"depth": Range(0, 0, 200, 2000), "y": Range(0, 0, 5, 100), "p": Range(0, 0, 200e6, 20e9)},
     soils.Embankment: {
         "height": Range(0.2, 1, 30, 150), **each("width length", Range(0.2, 1, 100, 500)),
-        "shear_modulus": SOIL_MODULUS, "unit_weight": Range(0, 12e3, 25e3, 60e3),
+        **each("shear_modulus small_strain_modulus", SOIL_MODULUS), "unit_weight": Range(0, 12e3, 25e3, 60e3),
     },
 }  # fmt: skip
