@@ -23,11 +23,6 @@ InertiaRule = Callable[[ColumnProperties], tuple[float, ...]]  # a code's own cr
 _Value = TypeVar("_Value")
 
 
-def column_loads(bridge: Bridge, bent_load: Callable[[Bent], float]) -> dict[str, float]:
-    """Share each bent's dead load among its column tops: equally, under a rigid cap. Return them by column name."""
-    return {column.name: bent_load(column.bent) / column.bent.columns.count for column in lay_out(bridge).columns}
-
-
 def _tested_inertias(section: ColumnProperties) -> tuple[float, ...]:
     return tuple(curve.tested_inertia for curve in section.curves) or (0.0,)  # an elastic section keeps its own
 
