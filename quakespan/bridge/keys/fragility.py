@@ -43,6 +43,12 @@ class ColumnLimits(Limits):
     """The largest strain, as a fraction of the material's strain limit."""
     drift: Strain | None = None
     """The drift ratio: the bent's displacement in plan, divided by the mean clear height of its columns."""
+    spalling_ratio: Ratio | None = None
+    """The bent's displacement, as a multiple of the tests' median at spalling. This limit scatters as the tests do."""
+    strength_loss_ratio: Ratio | None = None
+    """The same, as a multiple of the tests' median at the loss of a fifth of the strength."""
+    residual_drift: Strain | None = None
+    """The drift ratio that is left after the shaking. Histories give it only roughly."""
 
 
 class BearingLimits(Limits):
@@ -160,6 +166,12 @@ class Fragility(Keys):
     """The intensity levels, in g. Default: ten, from a tenth of the design spectrum to four times it."""
     stripes: Annotated[list[Stripe], Field(min_length=2, max_length=100)] | None = None
     """Intensity levels that each have their own motions. In place of `levels`."""
+    column_damage: Literal["tested", "strains"] = "tested"
+    """What the columns' default damage states rest on.
+
+    `tested` is the displacements at which laboratory columns were damaged, with their scatter, wherever the tests speak
+    for a bent. `strains` is the strains in its hinges. Default: `tested`.
+    """
     damage_states: DamageStates = Field(default_factory=DamageStates)
     """Limits of the damage states, in place of the default ones."""
     sampling: Sampling | None = None

@@ -23,6 +23,7 @@ from quakespan.postproc.fragility.components import components, peak_demands
 from quakespan.postproc.fragility.hazard_curve import HazardCurve
 from quakespan.postproc.fragility.hazard_file import read_hazard
 from quakespan.postproc.fragility.runs import FRAGILITY_GROUP
+from quakespan.postproc.fragility.tested import BentLimits, limits_by_tests
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.verdict.summary import Summary
 from quakespan.structure.dead_load import DeadLoadState
@@ -58,14 +59,14 @@ class _Run:
     log: str = ""
     demands: dict[str, float] = field(default_factory=dict)
 
-    def record(self, bridge: Bridge, history: Result) -> None:
+    def record(self, bridge: Bridge, history: Result, tested: dict[str, BentLimits]) -> None:
         """Keep how the history ended and its peak demands, but not its series."""
         self.status = history.status
         self.reason = history.attributes.get("reason", "")
         if self.status == "not-converged":
             self.log = history.attributes.get("log", "")[-_LOG_CHARACTERS:]
         if len(history.data.get("time", ())):
-            self.demands = peak_demands(bridge, history)
+            self.demands = peak_demands(bridge, history, tested)
 
 
 @dataclass(frozen=True)
@@ -124,11 +125,12 @@ class FragilityStudy:
             runs += [_Run(*scaled) for motion in suite.motions for scaled in at_levels(motion, levels, period)]
             notes += suite.groups["suite"].data["notes"].tolist()
         factors = self._factors([run.motion for run in runs])
+        tested = limits_by_tests(Response(Archive(writer.path)))
         outcomes = workers.each(self._jobs(runs, factors, nominal, workers))
         for finished, ((run, bridge, task), outcome) in enumerate(outcomes, 1):
-            run.record(bridge, task.result(outcome))
+            run.record(bridge, task.result(outcome), tested)
             progress(finished, len(runs), "Fragility runs")
-        result = self._result(runs, factors, period)
+        result = self._result(runs, factors, period, tested)
         result.data["notes"] = np.array(list(dict.fromkeys(notes)), dtype=str)
         writer.write(FRAGILITY_GROUP, result)
 
@@ -171,7 +173,9 @@ class FragilityStudy:
         periods = [float(modes["period"][modes.dominant_mode(direction)]) for direction in DIRECTIONS]
         return float(f"{math.sqrt(math.prod(periods)):.3g}")
 
-    def _result(self, runs: list[_Run], samples: dict[str, Factors], period: float | None) -> Result:
+    def _result(
+        self, runs: list[_Run], samples: dict[str, Factors], period: float | None, tested: dict[str, BentLimits]
+    ) -> Result:
         data = {
             "runs/motion": [run.motion.name for run in runs],
             "runs/family": [run.motion.family for run in runs],
@@ -182,7 +186,8 @@ class FragilityStudy:
         }
         for kind in next(iter(samples.values())):
             data[f"samples/{kind}/factor"] = [samples[run.motion.family][kind] for run in runs]
-        for component in components(self.plan.bridge):
+        for component in components(self.plan.bridge, tested):
+            data |= {component.scatter_dataset(name): [dispersion] for name, dispersion in component.scatter.items()}
             for path in map(component.dataset, component.measures):
                 data[path] = [run.demands.get(path, math.nan) for run in runs]
         if self.hazard:

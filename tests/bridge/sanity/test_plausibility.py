@@ -174,7 +174,7 @@ def test_every_number_has_a_range():
         *("DeckKeys.weight", "SpanHinge.at", "Tubular.thickness", "Prestress.force"),
         *("Restrainers.strength", "Couplings.longitudinal", "Couplings.transverse"),
         *("Fill.unit_weight", "Fill.friction_angle", "Fill.wall_friction", "Layer.unit_weight", "Layer.friction_angle"),
-        *("FaultOffset.rise_time", "Fragility.period", "Synthetic.duration", "_Unstated.dt"),
+        *("FaultOffset.rise_time", "Fragility.period", "Synthetic.duration", "_Unstated.dt", "MotionSequence.rest"),
         *("MotionFiles.angle", "Motions.angles", "Motions.period_range"),
     }
     modules = [import_module(f"{keys.__name__}.{each.name}") for each in pkgutil.iter_modules(keys.__path__)]

@@ -133,11 +133,12 @@ def test_the_bounds_hold_the_true_values_about_as_often_as_they_say(method):
     for seed in range(200):
         curves = fit_fragility(method, simulated(method, 17, seed), motion_weights(17, seed))
         bounds = [confidence_bounds(values) for values in (curves.median, curves.dispersion)]
-        held.append([low <= true <= high for (low, high), true in zip(bounds, (MEDIAN, DISPERSION), strict=True)])
+        bounds += list(confidence_bounds(curves(stats.lognorm.ppf([0.1, 0.9], DISPERSION, scale=MEDIAN))).T)
+        truths = (MEDIAN, DISPERSION, 0.1, 0.9)
+        held.append([low <= true <= high for (low, high), true in zip(bounds, truths, strict=True)])
 
     print(method, shares := np.mean(held, axis=0))
-    assert 0.84 <= shares[0] <= 0.96  # 90%, to three standard errors
-    assert shares[1] >= 0.65  # the manual says that these are too narrow
+    assert shares == pytest.approx(0.9, abs=0.06)  # three standard errors
 
 
 @settings(max_examples=25)

@@ -357,3 +357,25 @@ def test_the_four_span_bridge_converges_through_ten_levels_of_seventeen_pairs(tm
     assert sum(counts.values()) == 170
     assert counts["not-converged"] < 0.02 * 170
     assert counts["collapsed"] >= 10
+
+
+def test_concrete_columns_take_their_damage_states_and_scatter_from_the_tests(study, pieces):
+    keys = {"intensity": "pga", "levels": [0.4, 3.0]}
+    description = described(LONE_PIER, motions={"records": pieces[0][:1]}, fragility=keys, model={"accuracy": "draft"})
+    run = study(description)
+    estimate = run.summary["supports"]["Pier"]["estimate"][X]
+    states = run.summary["fragility"]["components"][0]["states"]
+    drift, lost = (
+        run["fragility"][f"demands/columns/Pier/{name}/fraction"] for name in ("drift", "strength_loss_ratio")
+    )
+    height = run.response.bridge.bents[0].columns.heights[0]
+
+    assert lost == pytest.approx(drift * height / estimate["strength_loss"], rel=0.01)
+    assert states["complete"]["limit_dispersions"] == {"strength_loss_ratio": estimate["strength_loss_dispersion"]}
+    assert states["moderate"]["limits"] == {"spalling_ratio": 1.0}
+    weak, strong = (level["residual_drift"] for level in run.summary["fragility"]["levels"])
+    assert 0 <= weak < strong < drift[1]
+
+    by_strains = study({**description, "fragility": {**keys, "column_damage": "strains"}}).summary
+    assert by_strains["fragility"]["components"][0]["states"]["complete"]["limits"] == {"limit_ratio": 1.0}
+    assert any("do not include a failure in shear" in text for text in by_strains["assumptions"])

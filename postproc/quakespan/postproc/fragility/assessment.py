@@ -1,5 +1,7 @@
 """Fitting the fragility curves of the bridge and of its components, in the form that summary.json holds."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -17,6 +19,7 @@ from quakespan.postproc.fragility.fit import (
     motion_weights,
 )
 from quakespan.postproc.fragility.runs import ENDINGS, FragilityRuns
+from quakespan.postproc.fragility.tested import LIMIT_DEVIATIONS
 from quakespan.postproc.response.response import Response
 
 Record = dict[str, Any]
@@ -48,7 +51,7 @@ def assess(response: Response) -> Record:
         "status": "incomplete" if fitter.has_unconverged else "completed",
         "motions": runs.independent,
         "counts": _counts(status),
-        "levels": [{"intensity_g": level, **_counts(status[runs.intensity == level])} for level in levels],
+        "levels": [_level(runs, status, level) for level in levels],
         "system": {state: fitter.of_system(state) for state in _system_states(runs)},
         "components": [fitter.of_component(component) for component in runs.components],
         "band_intensity_g": fitter.grid.tolist(),
@@ -62,6 +65,14 @@ def assess(response: Response) -> Record:
 
 def _counts(status: Array) -> dict[str, int]:
     return {ending: int((status == ending).sum()) for ending in ENDINGS}
+
+
+def _level(runs: FragilityRuns, status: Array, level: float) -> Record:
+    """Count a level's endings, and give the median residual drift of its runs that came to rest."""
+    own = runs.intensity == level
+    drifts = runs.residual_drifts[own & np.isfinite(runs.residual_drifts)]
+    residual = float(np.median(drifts)) if len(drifts) else None
+    return {"intensity_g": level, **_counts(status[own]), "residual_drift": residual}
 
 
 def _system_states(runs: FragilityRuns) -> list[str]:
@@ -88,7 +99,7 @@ class _Fitter:
         parts = self.runs.components if state in STATES else []
         times_reached = {part.name: int((self.runs.ratio(part, state)[stood] >= 1).sum()) for part in parts}
         governs = max(times_reached, key=times_reached.__getitem__) if any(times_reached.values()) else None
-        return {**self._curve(self.runs.system_ratio(state), is_system=True), "governed_by": governs}
+        return {**self._curve(partial(self.runs.system_ratio, state), is_system=True), "governed_by": governs}
 
     def of_component(self, component: DamageableComponent) -> Record:
         """Fit a component's curve for each of its damage states."""
@@ -96,22 +107,28 @@ class _Fitter:
         states = {
             state: {
                 "limits": limits,
+                "limit_dispersions": {name: component.scatter[name] for name in limits if name in component.scatter},
                 "unconfirmed": not (component.confirmed or stated.given(state)),
-                **self._curve(self.runs.ratio(component, state), is_system=False),
+                **self._curve(partial(self.runs.ratio, component, state), is_system=False),
             }
             for state, limits in component.limits(self.settings.damage_states).items()
         }
         return {"name": component.name, "kind": component.kind, "states": states}
 
-    def _curve(self, ratio: Array, *, is_system: bool) -> Record:
+    def _curve(self, ratio_at: Callable[[float], Array], *, is_system: bool) -> Record:
+        """Fit one curve. `ratio_at` gives the runs' ratios against limits so many deviations above their medians."""
+        ratio, scattered = ratio_at(0.0), np.array([ratio_at(deviations) for deviations in LIMIT_DEVIATIONS])
+        fitted = partial(self._fitted, ratio, None if (scattered == ratio).all() else scattered, is_system)
         chosen = self.settings.not_converged
-        record = self._fitted(ratio, chosen, self.weights, is_system)
+        record = fitted(chosen, self.weights)
         if self.has_unconverged:
-            other = self._fitted(ratio, "survival" if chosen == "collapse" else "collapse", self.weights[:1], is_system)
+            other = fitted("survival" if chosen == "collapse" else "collapse", self.weights[:1])
             record["otherwise"] = {key: other[key] for key in ("status", "median_g", "dispersion", "annual_rate")}
         return record
 
-    def _fitted(self, ratio: Array, not_converged: str, weights: Array, is_system: bool) -> Record:
+    def _fitted(
+        self, ratio: Array, scattered: Array | None, is_system: bool, not_converged: str, weights: Array
+    ) -> Record:
         outcomes = self.runs.outcomes(ratio, not_converged)
         record: Record = {
             "status": "fitted",
@@ -126,7 +143,8 @@ class _Fitter:
         try:
             if not is_system and record["reached"] == record["by_collapse_alone"] > 0:
                 raise NoCurve("only-by-collapse", "not reached before the bridge collapsed")
-            return record | self._numbers(fit_fragility(self.settings.method, outcomes, weights, self.runs.independent))
+            curves = fit_fragility(self.settings.method, outcomes, weights, self.runs.independent, scattered)
+            return record | self._numbers(curves)
         except NoCurve as why:
             return record | {"status": why.status, "reason": str(why)}
 

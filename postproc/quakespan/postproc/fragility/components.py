@@ -1,7 +1,8 @@
 """The parts of a bridge that can be damaged: their demands in a history, and the limits of their damage states."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -9,9 +10,10 @@ import numpy as np
 from quakespan.archive.layout import Result
 from quakespan.bridge.description import Bridge
 from quakespan.bridge.keys.bearings import Bearings
-from quakespan.bridge.keys.fragility import STATES, DamageStates
+from quakespan.bridge.keys.fragility import STATES, DamageStates, Fragility
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.seats import Seat, seats
+from quakespan.postproc.fragility.tested import TESTED_MEASURES, BentLimits, TestedLimit, resting_place
 from quakespan.postproc.response.capacity import hinge_groups
 from quakespan.structure.columns import bent_columns
 from quakespan.structure.names import escape, own_displacement, seat_group
@@ -30,6 +32,9 @@ _DEFAULTS: dict[str, tuple[float | None, ...]] = {
     "core_strain": (None, 0.004, None, None),
     "bar_strain": (None, 0.015, None, None),
     "limit_ratio": (None, None, 2 / 3, 1.0),
+    # The tests' medians, with the Handbook's share for repairable damage.
+    "spalling_ratio": (None, 1.0, None, None),
+    "strength_loss_ratio": (None, None, 2 / 3, 1.0),
     # No source confirms the rest.
     "capacity_ratio": (0.4, 0.6, 0.8, 1.0),
     "shear_strain": (1.0, 1.5, 2.0, 2.5),
@@ -50,6 +55,7 @@ class DamageableComponent:
     default_measures: tuple[str, ...]  # the measures whose default limits apply
     missing_input: str = ""  # what the user must supply, where no default limit applies
     confirmed: bool = False  # whether a source gives those limits
+    scatter: Mapping[str, float] = field(default_factory=dict)  # the dispersion of the limits on a measure
 
     @property
     def name(self) -> str:
@@ -60,6 +66,10 @@ class DamageableComponent:
         """Return the archive path of a measure's peaks, below the fragility group."""
         dataset = "movement" if measure in LENGTH_MEASURES else "fraction"
         return f"demands/{self.kind}/{escape(self.place)}/{measure}/{dataset}"
+
+    def scatter_dataset(self, measure: str) -> str:
+        """Return the archive path of the dispersion of a measure's limits, below the fragility group."""
+        return f"scatter/{self.kind}/{escape(self.place)}/{measure}/fraction"
 
     def limits(self, damage_states: DamageStates) -> Limits:
         """Return the limits of each damage state that it has, mildest first.
@@ -78,14 +88,37 @@ class DamageableComponent:
         return {state: values for state, values in by_state.items() if values}
 
 
-def components(bridge: Bridge) -> list[DamageableComponent]:
-    """List the parts of a bridge that can be damaged: each bent's columns, then what is at each seat."""
-    return [*(_columns(bridge, bent) for bent in bridge.bents), *(c for seat in seats(bridge) for c in _at_seat(seat))]
+def components(bridge: Bridge, tested: Mapping[str, BentLimits] | None = None) -> list[DamageableComponent]:
+    """List the parts of a bridge that can be damaged: each bent's columns, then what is at each seat.
+
+    `tested` has the limits of the bents that the laboratory tests speak for.
+    """
+    columns = (_columns(bridge, bent, (tested or {}).get(bent.name, {})) for bent in bridge.bents)
+    return [*columns, *(part for seat in seats(bridge) for part in _at_seat(seat))]
 
 
-def peak_demands(bridge: Bridge, history: Result) -> dict[str, float]:
+def stored_components(bridge: Bridge, stored: Result) -> list[DamageableComponent]:
+    """List the components of a stored analysis, each with only the measures that it holds."""
+    tested: dict[str, BentLimits] = {}
+    for part in components(bridge):
+        for measure in TESTED_MEASURES:
+            if (path := part.scatter_dataset(measure)) in stored.data:  # its peaks are stored as ratios
+                tested.setdefault(part.place, {})[measure] = TestedLimit((1.0, 1.0), float(stored[path][0]))
+    parts = components(bridge, tested)
+    if not stored.completed:
+        return parts
+    return [
+        replace(
+            part, measures={name: peak for name, peak in part.measures.items() if part.dataset(name) in stored.data}
+        )
+        for part in parts
+    ]
+
+
+def peak_demands(bridge: Bridge, history: Result, tested: Mapping[str, BentLimits]) -> dict[str, float]:
     """Find every component's peak demands in one history, by archive path. `bridge` is the sample that was run."""
-    return {c.dataset(name): measure(history) for c in components(bridge) for name, measure in c.measures.items()}
+    parts = components(bridge, tested)
+    return {part.dataset(name): measure(history) for part in parts for name, measure in part.measures.items()}
 
 
 def _in_plan(path: str, divisor: float, history: Result) -> float:
@@ -93,11 +126,19 @@ def _in_plan(path: str, divisor: float, history: Result) -> float:
     return float(np.hypot(*history[path][:, :2].T).max() / divisor)
 
 
-def _columns(bridge: Bridge, bent: Bent) -> DamageableComponent:
+def _columns(bridge: Bridge, bent: Bent, tested: BentLimits) -> DamageableComponent:
     """Make one component of all a bent's columns. Each strain is the largest in any of their hinges."""
 
     def strain(name: str, history: Result) -> float:
         return max((float(history[f"{hinge}/{name}"].max()) for hinge in hinge_groups(history, bent)), default=0.0)
+
+    def tested_ratio(limit: TestedLimit, history: Result) -> float:
+        return limit.ratio(history[own_displacement(bent)])
+
+    def residual_drift(history: Result) -> float:
+        if not history.completed:
+            return math.nan  # it never came to rest
+        return math.hypot(*map(resting_place, history[own_displacement(bent)][:, :2].T)) / mean_height
 
     columns = bent_columns(bridge, bent)
     sections = [bridge.sections[segment.section] for column in columns for segment in column.segments]
@@ -105,8 +146,13 @@ def _columns(bridge: Bridge, bent: Bent) -> DamageableComponent:
     mean_height = sum(column.height for column in columns) / len(columns)
     measures: Measures = {name: partial(strain, name) for name in strains}
     measures["drift"] = partial(_in_plan, own_displacement(bent), mean_height)
+    measures["residual_drift"] = residual_drift
+    measures |= {name: partial(tested_ratio, limit) for name, limit in tested.items()}
+    by_tests = tested and (bridge.fragility or Fragility()).column_damage == "tested"
+    defaults = ("yield_ratio", *TESTED_MEASURES) if by_tests else strains
     missing_input = "the section is elastic: give limits on 'drift'"
-    return DamageableComponent("columns", bent.name, measures, strains, missing_input, confirmed=True)
+    scatter = {name: limit.dispersion for name, limit in tested.items()}
+    return DamageableComponent("columns", bent.name, measures, defaults, missing_input, confirmed=True, scatter=scatter)
 
 
 def _at_seat(seat: Seat) -> Iterator[DamageableComponent]:

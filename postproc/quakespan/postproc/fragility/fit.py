@@ -13,6 +13,7 @@ from quakespan.postproc.fragility.likelihood import fit_bounded
 CONFIDENCE, RESAMPLES = 0.9, 500
 LEAST_MOTIONS, LEAST_FOR_BANDS = 3, 5
 FURTHEST = 1.5  # the factor by which a median may lie outside the intensities that were run
+_STRETCH = 5  # found by simulation, as that which makes the bounds on a dispersion hold their coverage
 _WIDEST = 1.5  # the largest dispersion that still shows a trend
 _NARROWEST = 1.5  # the least ratio of a cloud's highest intensity to its lowest
 _KNOWN = 5e-4  # half the width, in logarithms, of the bounds on a value that is known
@@ -42,6 +43,12 @@ class Outcomes:
     def reached(self) -> Flags:
         """Whether each run reached the damage state, by its demand or by collapsing."""
         return (self.ratio >= 1) | self.collapsed
+
+    def against_each(self, ratios: Array) -> "Outcomes":
+        """Repeat the runs for each row of `ratios`, as further motions: one row for each equally likely limit."""
+        count, motions = len(ratios), self.motion.max() + 1
+        numbers = (self.motion + motions * np.arange(count)[:, None]).ravel()
+        return Outcomes(numbers, np.tile(self.intensity, count), ratios.ravel(), np.tile(self.collapsed, count))
 
 
 @dataclass(frozen=True)
@@ -87,10 +94,13 @@ def confidence_bounds(values: Array) -> Array | None:
     return np.quantile(values[1:], tails, axis=0) if len(values) > 1 else None
 
 
-def fit_fragility(method: str, runs: Outcomes, weights: Array, independent: int | None = None) -> LognormalCurves:
+def fit_fragility(
+    method: str, runs: Outcomes, weights: Array, independent: int | None = None, scattered: Array | None = None
+) -> LognormalCurves:
     """Fit a curve by the method `ida`, `stripes` or `cloud`, under each row of `weights`. Raises `NoCurve`.
 
-    `independent` counts the motions, where some are only others at another angle. A cloud that does not suit a
+    `independent` counts the motions, where some are only others at another angle. Where the limit scatters,
+    `scattered` has the runs' ratios against each of several equally likely limits. A cloud that does not suit a
     regression is fitted as stripes are. The first row is the fit itself, and the others are its bootstrap-t resamples.
     """
     lowest, highest = runs.intensity.min(), runs.intensity.max()
@@ -98,10 +108,13 @@ def fit_fragility(method: str, runs: Outcomes, weights: Array, independent: int 
         raise NoCurve("never-reached", f"no run reached it, up to {highest:.3g} g")
     if runs.reached.all():
         raise NoCurve("always-reached", f"every run reached it, from {lowest:.3g} g")
-    if (independent or weights.shape[1]) < LEAST_MOTIONS:
+    independent = independent or weights.shape[1]
+    if independent < LEAST_MOTIONS:
         raise NoCurve("too-few-motions", f"a dispersion needs at least {LEAST_MOTIONS} motions")
     if method == "cloud" and highest < _NARROWEST * lowest:
         raise NoCurve("no-trend", f"the motions, from {lowest:.3g} to {highest:.3g} g, are too alike for a cloud")
+    if scattered is not None:
+        runs, weights = runs.against_each(scattered), np.tile(weights, len(scattered)) / len(scattered)
     if method == "ida":
         curves = _of_capacities(*first_reached(runs), weights)
     elif method == "cloud" and _suits_regression(runs):
@@ -115,18 +128,19 @@ def fit_fragility(method: str, runs: Outcomes, weights: Array, independent: int 
     if not lowest / FURTHEST <= curves.median[0] <= highest * FURTHEST:
         side = f"above {highest:.3g}" if curves.median[0] > highest else f"below {lowest:.3g}"
         raise NoCurve("out-of-range", f"its median lies far {side} g, where nothing was run")
-    return _reflected(curves)
+    return _reflected(curves, independent)
 
 
-def _reflected(resamples: LognormalCurves) -> LognormalCurves:
+def _reflected(resamples: LognormalCurves, motions: int) -> LognormalCurves:
     """Turn the resamples into a bootstrap-t: where the truth would lie, if the estimate missed it as they miss that.
 
     The resamples themselves lean the wrong way: a few motions understate a dispersion, and theirs understate that.
+    They also lack the tails that make a dispersion uncertain, so its spread is stretched.
     """
     slope = resamples.slope[0]
     centre = math.log(resamples.median[0])
     centres = centre + (resamples.slope * centre + resamples.offset) / slope
-    slopes = slope**2 * resamples.dispersion
+    slopes = slope * (slope * resamples.dispersion) ** (1 + _STRETCH / motions)
     return LognormalCurves(slopes, -slopes * centres)
 
 

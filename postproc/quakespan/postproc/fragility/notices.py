@@ -101,13 +101,30 @@ def _left_out(runs: FragilityRuns) -> Iterator[str]:
                 yield f"fragility.sampling.{kind} was not used: the bridge has no such property."
 
 
+def _column_damage(runs: FragilityRuns, document: dict[str, Any]) -> Iterator[str]:
+    """Say whose damage states rest on the laboratory tests, and whose do not."""
+    columns = [part for part in document["components"] if part["kind"] == "columns" and part["states"]]
+    by_tests = [part for part in columns if any(state["limit_dispersions"] for state in part["states"].values())]
+    if by_tests:
+        yield (
+            "Columns' damage states are the displacements at which tested columns spalled and lost their strength, "
+            "with the tests' scatter, which all bents share. No other limit has scatter."
+        )
+    if others := [part["name"] for part in columns if part not in by_tests]:
+        which = "; ".join(others) if by_tests else "the columns"
+        yield f"The damage states of {which} have no scatter, and do not include a failure in shear."
+    if np.isfinite(runs.residual_drifts).any():
+        yield "Residual drifts are rough: they may be wrong by a factor of two or more."
+
+
 def assumptions(runs: FragilityRuns, document: dict[str, Any]) -> Iterator[str]:
     """Yield the assumptions behind the fragility curves in `document`."""
     yield f"Fragility is against {runs.measure}, the geometric mean of a motion's horizontal components."
     yield (
         "In the fragility curves a collapse reaches every state of every component, and the bridge is in the worst "
-        "state of any. Limits have no scatter. Shear, joint and foundation failures are not among the states."
+        "state of any. Joint and foundation failures are not among the states."
     )
+    yield from _column_damage(runs, document)
     unconfirmed = (part for part in document["components"] if any(s["unconfirmed"] for s in part["states"].values()))
     if kinds := list(dict.fromkeys(part["kind"] for part in unconfirmed)):
         yield f"The default damage states of {', '.join(kinds)} are unconfirmed: set fragility.damage_states."

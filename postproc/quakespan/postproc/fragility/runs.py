@@ -1,5 +1,6 @@
 """The runs of a fragility analysis, as the archive keeps them."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -9,7 +10,7 @@ import numpy as np
 from quakespan.archive.layout import Result
 from quakespan.bridge.keys.fragility import STATES, Fragility
 from quakespan.mechanics.materials import Array
-from quakespan.postproc.fragility.components import DamageableComponent, components
+from quakespan.postproc.fragility.components import DamageableComponent, stored_components
 from quakespan.postproc.fragility.fit import Outcomes
 from quakespan.postproc.fragility.hazard_curve import HazardCurve
 from quakespan.postproc.response.response import Response
@@ -30,7 +31,8 @@ class FragilityRuns:
     def read(cls, response: Response) -> Self | None:
         """Read them from an archive; None if it holds no fragility analysis."""
         stored = response.stored(FRAGILITY_GROUP)
-        return cls(stored, response.bridge.fragility or Fragility(), components(response.bridge)) if stored else None
+        bridge = response.bridge
+        return cls(stored, bridge.fragility or Fragility(), stored_components(bridge, stored)) if stored else None
 
     def texts(self, name: str) -> list[str]:
         """Return a text for each run: its `motion`, `family`, `status` or `reason`."""
@@ -80,23 +82,31 @@ class FragilityRuns:
         """Each run's sampled factor, by the kind of property that it multiplies."""
         return {path.split("/")[1]: values for path, values in self.stored.data.items() if path.startswith("samples/")}
 
-    def ratio(self, component: DamageableComponent, state: str) -> Array:
+    def ratio(self, component: DamageableComponent, state: str, deviations: float = 0.0) -> Array:
         """Return each run's demand on a component over the limit of a damage state; 1 or more reaches it.
 
-        To reach a worse state is to reach this one. A run that took no step has 0.
+        To reach a worse state is to reach this one. A run that took no step has 0. A limit that scatters is taken
+        `deviations` standard deviations above its median.
         """
         limits = component.limits(self.settings.damage_states)
         ratios = [
-            np.nan_to_num(self.stored[component.dataset(measure)]) / limit
+            np.nan_to_num(self.stored[component.dataset(measure)])
+            / (limit * math.exp(deviations * component.scatter.get(measure, 0.0)))
             for worse in STATES[STATES.index(state) :]
             for measure, limit in limits.get(worse, {}).items()
         ]
         return np.asarray(np.max([np.zeros(len(self.intensity)), *ratios], axis=0))
 
-    def system_ratio(self, state: str) -> Array:
+    def system_ratio(self, state: str, deviations: float = 0.0) -> Array:
         """Return each run's largest ratio of demand to limit, over all the components, for a damage state."""
-        ratios = [self.ratio(component, state) for component in self.components if state in STATES]
+        ratios = [self.ratio(component, state, deviations) for component in self.components if state in STATES]
         return np.asarray(np.max([np.zeros(len(self.intensity)), *ratios], axis=0))
+
+    @cached_property
+    def residual_drifts(self) -> Array:
+        """Each run's largest residual drift of any bent; NaN where it has none."""
+        paths = [part.dataset("residual_drift") for part in self.components if "residual_drift" in part.measures]
+        return np.asarray(np.max([self.stored[path] for path in paths] or [np.nan * self.intensity], axis=0))
 
     def outcomes(self, ratio: Array, not_converged: str) -> Outcomes:
         """Gather the runs' outcomes for a fit. `not_converged` counts such runs as a `collapse` or a `survival`."""

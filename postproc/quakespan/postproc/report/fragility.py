@@ -48,9 +48,11 @@ def fragility_part(response: Response, summary: Summary, show: Display) -> dict[
 
 
 def _row(name: str, state: str, curve: Document, show: Display) -> dict[str, Any]:
+    scatter = curve.get("limit_dispersions", {})
     limits = (
         f"{measure.replace('_', ' ')} "
         + (show(limit, "displacement") if measure in LENGTH_MEASURES else figures(limit, 3))
+        + (f" (dispersion {scatter[measure]:.2f})" if measure in scatter else "")
         for measure, limit in curve.get("limits", {}).items()
     )
     cells, remark = tables.in_words(curve), tables.remark(curve)
