@@ -15,3 +15,4 @@ strong_shaking:  # with the same inputs
   period: 0.45  # s; the peak of the transfer function from the bent's base to the girder
   period_within: 0.2
   displacement_within: 0.3
+  cracked_columns: sections.column.inertia=10.7 ft^4  # 0.35 of the gross; tried after the miss was seen

@@ -127,6 +127,14 @@ def softening_table(workspace: Workspace, name: str) -> Table:
         row(quantity="Share of the modulus left", expected=None, computed=state["modulus_ratio"], shown_in="%"),
         row(quantity="Damping of the fill", expected=None, computed=state["damping"], shown_in="%"),
     ]
+    if cracked := strong.get("cracked_columns"):
+        response, _ = workspace.analyse(f"{name}, cracked", file, [*settings, cracked], only="history")
+        motion = deck_motion(response, deck)
+        displacement = _relative_peak(base, motion) if motion else None
+        quantity = "Displacement with cracked columns"
+        rows.append(
+            row(quantity=quantity, expected=measured, computed=displacement, shown_in="mm", finished=motion is not None)
+        )
     return Table(title=f"{title}, with embankments that soften", source=strong["source"], rows=rows)
 
 

@@ -253,6 +253,16 @@ def test_painter_street(workspace):
     assert rows["Deck's peak, embankments modelled"].computed == pytest.approx(0.026, rel=0.2)
 
 
+@pytest.mark.validation
+@needs_shared
+def test_painter_street_under_strong_shaking(workspace):
+    """Its displacement is a known miss, which cracked columns remove: docs/validation/bridges.md."""
+    rows = {row.quantity: row for row in bridges.softening_table(workspace, "painter-street").rows}
+    assert [quantity for _, quantity in outside(rows.values())] == ["Deck's displacement"]
+    cracked = rows["Displacement with cracked columns"]
+    assert cracked.computed == pytest.approx(cracked.expected, rel=0.3)
+
+
 RAVENNA = [
     pytest.param(case, id=case["name"], marks=pytest.mark.validation if index else pytest.mark.long)
     for index, case in enumerate(case_data("ravenna.published.yaml")["runs"])
