@@ -9,7 +9,7 @@ import numpy as np
 from quakespan.archive.layout import Result
 from quakespan.generator.analyses.device_laws import Devices
 from quakespan.generator.analyses.history import DeckOverSupport
-from quakespan.generator.analyses.limits import HingeLimits
+from quakespan.generator.analyses.limits import DegradingHinge, HingeLimits
 from quakespan.generator.analyses.responses import Array, RecordedResponses, Responses
 from quakespan.generator.handles import Handle, Hinge
 from quakespan.generator.job import FIBER_COMMANDS, Argument, Block, Command, Source, rounded
@@ -49,6 +49,7 @@ class Model:
         self.in_soil: list[tuple[int, str, float]] = []  # ground nodes, with their soil and depth
         self.contacts: dict[int, float] = {}  # the elements that pound, with their gaps
         self.devices = Devices([], [])  # the law of each bearing, gap and key that can yield, for the audit
+        self.degrading: list[DegradingHinge] = []  # the hinges that can lose their strength
         self.handles: list[tuple[str, Handle]] = []  # each with its group in the archive
         self._member_elements: dict[str, list[tuple[int, int]]] = {}  # the end nodes of each, by the member's name
         self._shared: dict[Hashable, int] = {}

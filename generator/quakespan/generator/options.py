@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from quakespan.bridge.directions import Direction
+from quakespan.mechanics.degradation import CyclicConstants
 from quakespan.mechanics.devices import DeviceStiffnesses
 
 
@@ -49,3 +50,4 @@ class ModelOptions:
     closed: bool = False  # whether a linear model's joints are closed: the compression model
     dynamic: bool = False  # whether it has its viscous dampers
     spreading: bool = False  # moving ground can hinge a pile at any depth
+    degrading: CyclicConstants | None = None  # makes its concrete hinges lose their strength

@@ -143,6 +143,8 @@ class ModelOptions(Keys):
     """Include the flexibility of bars slipping in the footing and the cap."""
     damping: Annotated[Number, Field(ge=0, le=0.3)] = 0.05
     """Viscous damping in response histories, as a fraction of critical."""
+    column_law: Literal["degrading", "stable"] = "degrading"
+    """Whether concrete columns lose strength in response histories, by broken bars, shear and splices, or keep it."""
     accuracy: Accuracy = "standard"
     """The fineness of the fibers, the elements and the steps."""
 

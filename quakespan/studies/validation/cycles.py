@@ -2,28 +2,37 @@
 
 import math
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
+from quakespan.bridge.loader import load
 from quakespan.generator.tasks.cyclic import cyclic_task
 from quakespan.inputs.files import file_error
 from quakespan.inputs.tables import read_numbers
+from quakespan.mechanics.degradation import CONSTANTS, CyclicConstants
 from quakespan.mechanics.materials import Array
-from quakespan.postproc.check import if_known
 from quakespan.postproc.report.canvas import BLUE, GREY
-from quakespan.studies.validation.columns import BASE_MOMENT, SWAY, Prediction, push_specimen
-from quakespan.studies.validation.findings import Part, Row, Table, mean_and_scatter
-from quakespan.studies.validation.specimens import SOURCE, Specimen, read_specimens
+from quakespan.structure.dead_load import DeadLoadState
+from quakespan.structure.layout import lay_out
+from quakespan.studies.validation.columns import BASE_MOMENT, SWAY
+from quakespan.studies.validation.findings import Part, Row, Table, mean_and_scatter, measured_over_computed, share_row
+from quakespan.studies.validation.specimens import SOURCE, Specimen, read_rectangular_specimens, read_specimens
 from quakespan.studies.validation.workspace import Workspace
 
 _NOISE = 0.01  # of the largest displacement
-_STEP = 0.025  # of the largest displacement
+_STEP = 0.05  # of the largest displacement
 _SECANT_AT = 0.7  # of the measured peak force: about first yield
+_HELD = 0.8  # of the peak force
 _AT_REST = 0.05  # of the peak force, at the most
-_QUANTITIES = {"Peak force": "kN", "Secant stiffness": "kN/mm", "Energy to the capacity": "kJ", "Energy in all": "kJ"}
+_LIGHT_LOAD = 0.35  # of f'c Ag
+_DRAWN_EVERY = 4  # of the flexural spiral tests, in the order of the table
+FORCE, STIFFNESS, ENERGY, LOST = "Peak force", "Secant stiffness", "Energy in all", "Loss of strength"
+_QUANTITIES = {FORCE: "kN", STIFFNESS: "kN/mm", ENERGY: "kJ", LOST: ""}
+TRIED = tuple(CyclicConstants(roundness, life) for roundness in (15.0, 17.0, 20.0) for life in (1.5, 1.75, 2.0))
 
 
 @dataclass(frozen=True)
@@ -45,18 +54,33 @@ class Loops:
         step = slice(after - 1, after + 1)
         return force / float(np.interp(force, size[step], np.abs(self.displacement[step])))
 
-    def energy(self, until: float = math.inf) -> float:
-        """Give the work done, in J, until the displacement first passes `until`."""
-        size = np.abs(self.displacement)
-        work = np.append(0.0, np.cumsum(np.diff(self.displacement) * (self.force[1:] + self.force[:-1]) / 2))
-        after = int((size > until).argmax())  # 0 if it is never passed
-        if after == 0:
-            return float(work[-1])
-        return float(np.interp(until, size[after - 1 : after + 1], work[after - 1 : after + 1]))
+    def energy(self) -> float:
+        """Give the work done, in J."""
+        return float(np.trapezoid(self.force, self.displacement))
 
-    def measures(self, secant_at: float, capacity: float) -> list[float | None]:
-        """List the peak force, the secant stiffness to `secant_at`, the energy up to `capacity`, and all the energy."""
-        return [float(np.abs(self.force).max()), self.secant(secant_at), self.energy(capacity), self.energy()]
+    @property
+    def lost_strength(self) -> bool:
+        """Whether it lost a fifth of its peak force in either sense, by the rule of the laboratory tables.
+
+        It must then have gone a tenth further than it ever held 80%, or have come back within 5% of that and held less.
+        """
+        for sign in (1, -1):
+            along, force = sign * self.displacement, sign * self.force
+            holding = force >= _HELD * force.max()
+            furthest = int(np.where(holding, along, -np.inf).argmax())
+            if along[furthest] <= 0:
+                continue
+            if along[furthest:].max() > 1.1 * along[furthest]:
+                return True
+            near = along >= 0.95 * along[furthest]
+            visits = np.cumsum(np.diff(near.astype(int), prepend=0) == 1) * near
+            if any(not holding[visits == visit].any() for visit in range(visits[furthest] + 1, visits.max() + 1)):
+                return True
+        return False
+
+    def measures(self, secant_at: float) -> list[float | None]:
+        """List the peak force, the secant stiffness to `secant_at`, and the energy."""
+        return [float(np.abs(self.force).max()), self.secant(secant_at), self.energy()]
 
 
 def loading_path(displacement: Array) -> list[float]:
@@ -79,59 +103,153 @@ def loading_path(displacement: Array) -> list[float]:
 
 def measured_loops(specimen: Specimen) -> Loops:
     """Read a specimen's measured history, with its force turned into base moment over height."""
-    file = specimen.file.parent / specimen.text("history_file")
+    file = specimen.history
+    assert file is not None
     values = np.asarray(read_numbers(file).rows)
     if values.ndim != 2 or values.shape[1] != 2 or not values.any(axis=0).all():
         raise file_error(file, "this is not a measured history", "give two columns: disp_mm and force_kn")
     displacement = values[:, 0] / 1e3
-    return Loops(displacement, specimen.base_moment(1e3 * values[:, 1], displacement) / specimen.length)
+    force = 1e3 * values[:, 1]
+    if specimen["axial_load_kn"]:  # a test with no load may give no P-delta case
+        force = specimen.base_moment(force, displacement) / specimen.length
+    return Loops(displacement, force)
 
 
-def compare(workspace: Workspace, specimen: Specimen) -> tuple[list[Row], Loops, Loops | None]:
-    """Take a specimen's model through its measured cycles. Return the rows, and the measured and computed loops."""
-    measured = measured_loops(specimen)
-    response = push_specimen(workspace, specimen)
-    (pier,) = response.bridge.bents
-    computed = None
-    if pushed := if_known(partial(Prediction.of, response)):
-        task = cyclic_task(response.dead_load_state, pier.name, SWAY, loading_path(measured.displacement))
+@dataclass(frozen=True)
+class CyclicTest:
+    """A tested column, with its measured loops and the lone pier that models it."""
+
+    specimen: Specimen
+    measured: Loops
+    pier: DeadLoadState
+
+    @classmethod
+    def of(cls, specimen: Specimen, law: str = "degrading") -> "CyclicTest":
+        """Read a specimen's history, and describe it with one of the column laws."""
+        bridge = load({**specimen.description(), "model": {"column_law": law}})
+        (column,) = lay_out(bridge).columns
+        pier = DeadLoadState(bridge, {column.name: bridge.bents[0].weight or 0.0}, {})
+        return cls(specimen, measured_loops(specimen), pier)
+
+    @property
+    def is_lightly_loaded(self) -> bool:
+        """Whether its axial load is at most 0.35 f'c Ag, as that of nearly every bridge column is."""
+        properties = self.pier.section(self.pier.structure.columns[0])
+        assert properties.section is not None
+        return properties.axial_load <= _LIGHT_LOAD * properties.section.squash_load
+
+    def follow(self, workspace: Workspace, constants: CyclicConstants = CONSTANTS) -> "Comparison":
+        """Take its model through the measured cycles."""
+        workspace.announce(f"Cycles of {self.specimen.name}")
+        task = cyclic_task(self.pier, "Pier", SWAY, loading_path(self.measured.displacement), constants)
         result = workspace.workers.finish(task)
-        if result.completed:
-            computed = Loops(result["displacement"], result[BASE_MOMENT][:, 1] / specimen.length)
-    secant_at = _SECANT_AT * float(np.abs(measured.force).max())
-    capacity = pushed.capacity if pushed else math.inf
-    tested = measured.measures(secant_at, capacity)
-    predicted = computed.measures(secant_at, capacity) if computed else [None] * len(_QUANTITIES)
-    rows = [
-        Row(subject=specimen.name, quantity=name, expected=test, computed=ours, shown_in=unit, finished=bool(computed))
-        for (name, unit), test, ours in zip(_QUANTITIES.items(), tested, predicted, strict=True)
+        if not result.completed:
+            return Comparison(self, None)
+        return Comparison(self, Loops(result["displacement"], result[BASE_MOMENT][:, 1] / self.specimen.length))
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A test beside its computed loops, which are None if the analysis did not finish."""
+
+    test: CyclicTest
+    computed: Loops | None
+
+    @cached_property
+    def rows(self) -> dict[str, Row]:
+        """Its rows, by quantity. A loss of strength is 1, and none is 0."""
+        specimen, measured = self.test.specimen, self.test.measured
+        secant_at = _SECANT_AT * float(np.abs(measured.force).max())
+        tested = [*measured.measures(secant_at), float(specimen.lost_strength)]
+        predicted: list[float | None] = [None] * len(tested)
+        if self.computed:
+            predicted = [*self.computed.measures(secant_at), float(self.computed.lost_strength)]
+        common: dict[str, Any] = {"subject": specimen.name, "finished": bool(self.computed)}
+        return {
+            name: Row(**common, quantity=name, expected=test, computed=ours, shown_in=unit)
+            for (name, unit), test, ours in zip(_QUANTITIES.items(), tested, predicted, strict=True)
+        }
+
+
+def misfit(comparisons: list[Comparison]) -> float:
+    """Score some constants: the mean error in the logarithm of energy, plus the share of wrong verdicts on strength.
+
+    Energy counts only for lightly loaded tests. An analysis that did not finish is a wrong verdict.
+    """
+    ratios = measured_over_computed([each.rows[ENERGY] for each in comparisons if each.test.is_lightly_loaded])
+    wrong = sum(each.rows[LOST].expected != each.rows[LOST].computed for each in comparisons)
+    return sum(abs(math.log(abs(ratio))) for ratio in ratios) / max(len(ratios), 1) + wrong / max(len(comparisons), 1)
+
+
+def cross_validated(trials: list[list[Comparison]]) -> list[Comparison]:
+    """Give each test's comparison from the trial of constants that best fits the other test programmes."""
+
+    def best_without(study: str) -> list[Comparison]:
+        return min(trials, key=lambda trial: misfit([each for each in trial if each.test.specimen.study != study]))
+
+    return [best_without(each.test.specimen.study)[index] for index, each in enumerate(trials[0])]
+
+
+def statistics_of(comparisons: list[Comparison], *, targets: bool = False) -> list[Row]:
+    """Score a group of tests: force, stiffness, energy, and the loss of strength."""
+    rows = {name: [each.rows[name] for each in comparisons] for name in _QUANTITIES}
+    light = [each.rows[ENERGY] for each in comparisons if each.test.is_lightly_loaded]
+    mean, scatter = ((0.92, 1.10), 0.25) if targets else (None, None)
+    lost, held = ([row for row in rows[LOST] if bool(row.expected) == did] for did in (True, False))
+    alarms = share_row("Kept its strength", "false alarms", held, lambda row: bool(row.computed))
+    return [
+        *mean_and_scatter(FORCE, rows[FORCE]),
+        *mean_and_scatter(STIFFNESS, rows[STIFFNESS]),
+        *mean_and_scatter(f"{ENERGY}, loaded to {_LIGHT_LOAD} f'c Ag", light, mean, scatter),
+        *mean_and_scatter(f"{ENERGY}, at any load", rows[ENERGY], mean, scatter),
+        share_row("Lost its strength", "found", lost, lambda row: bool(row.computed), 2 / 3 if targets else None),
+        alarms.model_copy(update={"target": (None, 0.1) if targets else None}),
     ]
-    return rows, measured, computed
+
+
+def with_histories(specimens: list[Specimen]) -> list[Specimen]:
+    """Keep the tests that count and have a history, unless they have a load and do not say how it was applied."""
+    counted = (each for each in specimens if each.history and not each.exclusion_reason)
+    return [each for each in counted if each.text("pdelta_case") or not each["axial_load_kn"]]
 
 
 def run(workspace: Workspace) -> Part:
     """Compare the model with every tested column that has a measured history."""
-    specimens = [
-        each for each in read_specimens(workspace.data) if each.text("history_file") and not each.exclusion_reason
-    ]
-    compared = {specimen.name: compare(workspace, specimen) for specimen in specimens}
-    rows = [row for own_rows, _, _ in compared.values() for row in own_rows]
-    statistics = [s for name in _QUANTITIES for s in mean_and_scatter(name, [r for r in rows if r.quantity == name])]
-    tables = [
-        Table(title="Cyclic tests, measured over computed", source=SOURCE, rows=statistics),
-        Table(title="Each cyclic test", source=SOURCE, rows=rows, layout="grid"),
-    ]
-    figures = {"cycles": (partial(_draw, compared), 2.3 * math.ceil(len(compared) / 4))} if compared else {}
-    return Part(name="cycles", tables=tables, figures=figures)
+    spiral = with_histories(read_specimens(workspace.data))
+    rectangular = with_histories(read_rectangular_specimens(workspace.data))
+    flexural = [CyclicTest.of(each) for each in spiral if each.fails_in_flexure]
+    trials = {each: [test.follow(workspace, each) for test in flexural] for each in dict.fromkeys((CONSTANTS, *TRIED))}
+    stable = [CyclicTest.of(test.specimen, "stable").follow(workspace) for test in flexural]
+    others = {
+        "Spiral tests that failed in shear": [each for each in spiral if not each.fails_in_flexure],
+        "Flexural rectangular tests": [each for each in rectangular if each.fails_in_flexure],
+        "Rectangular tests that failed in shear": [each for each in rectangular if not each.fails_in_flexure],
+    }
+    unfitted = {title: [CyclicTest.of(each).follow(workspace) for each in own] for title, own in others.items()}
+    scores = {
+        "Flexural spiral tests": statistics_of(trials[CONSTANTS], targets=True),
+        "The same, cross-validated": statistics_of(cross_validated(list(trials.values())), targets=True),
+        "The same, by the stable law": statistics_of(stable),
+        **{title: statistics_of(own) for title, own in unfitted.items()},
+    }
+    every = [*trials[CONSTANTS], *(each for own in unfitted.values() for each in own)]
+    tables = [Table(title=title, source=SOURCE, rows=rows) for title, rows in scores.items()]
+    detail = [row for each in every for row in each.rows.values()]
+    tables.append(Table(title="Each cyclic test", source=SOURCE, rows=detail, layout="detail"))
+    best = min(trials, key=lambda each: misfit(trials[each]))
+    notes = [f"The flexural spiral tests are best fitted by R0 = {best.roundness:g} and a life of {best.life:g}."]
+    drawn = trials[CONSTANTS][::_DRAWN_EVERY]
+    figures = {"cycles": (partial(_draw, drawn), 2.3 * math.ceil(len(drawn) / 4))} if drawn else {}
+    return Part(name="cycles", tables=tables, notes=notes, figures=figures)
 
 
-def _draw(compared: dict[str, tuple[list[Row], Loops, Loops | None]], figure: Figure) -> None:
-    for number, (name, (_, measured, computed)) in enumerate(compared.items(), 1):
-        axes = figure.add_subplot(math.ceil(len(compared) / 4), 4, number)
-        for loops, colour, label in ((measured, GREY, "Measured"), (computed, BLUE, "Computed")):
+def _draw(comparisons: list[Comparison], figure: Figure) -> None:
+    for number, each in enumerate(comparisons, 1):
+        axes = figure.add_subplot(math.ceil(len(comparisons) / 4), 4, number)
+        for loops, colour, label in ((each.test.measured, GREY, "Measured"), (each.computed, BLUE, "Computed")):
             if loops:
                 axes.plot(loops.displacement * 1e3, loops.force / 1e3, color=colour, linewidth=0.6, label=label)
-        axes.set_title(name, fontsize=8)
+        axes.set_title(each.test.specimen.name, fontsize=8)
         if number == 1:
             figure.legend(loc="outside upper right", ncols=2)
     figure.supxlabel("Displacement (mm)", fontsize=9)

@@ -17,7 +17,8 @@ from quakespan.studies.validation.workspace import Workspace
 _MEASURED = {  # the folders of measurements that each needs
     "columns": ["columns"],
     "estimates": ["columns", "spiral-histories", "rectangular-columns"],
-    "cycles": ["columns"],
+    "cycles": ["columns", "spiral-histories", "rectangular-columns"],
+    "shake-table": ["shake-table"],
     "bridges": ["meloland", "painter-street", "painter-street-1992"],
 }
 _SLOW = ("ravenna", "ravenna-study")

@@ -1,5 +1,6 @@
 """Nonlinear response history under ground motion."""
 
+import json
 import math
 import tempfile
 from collections.abc import Iterator
@@ -146,12 +147,15 @@ def run_history(
         kept = collapse.step + 1
         reason = f"{collapse.reason} at {times[collapse.step]:.2f} s"
         outcome = {"status": "collapsed", "reason": reason, "collapsed_at": collapse.support}
+        outcome["mechanism"] = collapse.mechanism
     elif faults and len(retaken) < MOST_HISTORY_RETAKES:
         middle = float(times[kept - 1 : kept + 1].mean())
         if np.searchsorted(motion.time, middle) not in np.searchsorted(motion.time, retaken):
             raise Retake(retaken=(*retaken, middle))
     elif outcome["status"] == "completed" and abs(reached - motion.time[-1]) > 1e-6:
         raise AnalysisError(f"the history stopped at {reached:.3f} s, short of the motion's end")
+    if outcome["status"] == "completed" and (weakened := limits.weakened(ops, responses, recorded)):
+        outcome["weakened"] = json.dumps(weakened)
     responses = {kind: values[:kept].astype(np.float32) for kind, values in responses.items()}
     return {
         **outcome,

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from quakespan.generator.analyses.responses import Array, RecordedResponses, Responses
+from quakespan.generator.analyses.solver import Engine
 
 
 class HingeLimits(NamedTuple):
@@ -23,6 +24,20 @@ class HingeLimits(NamedTuple):
     bar_limit: float  # tensile strain; it ends a push
     bar_fracture: float  # tensile strain; it ends a history
     limit_names: list[str]  # what the limits of the core and of the bars are called
+
+
+class DegradingHinge(NamedTuple):
+    """A fiber hinge that can lose its strength in a history."""
+
+    element: int
+    mechanism: str  # bar-fracture, shear or splice
+    onset: float  # the bar strain at which a shear or splice failure starts; 0 if its bars break by fatigue instead
+    axial_failure: list[float]  # 1/m, the curvature in longitudinal and in transverse sway that ends a history; 0: none
+
+    def has_dropped_its_load(self, deformation: Array) -> Array:
+        """Tell, for each of many steps, whether its two curvatures lie outside the ellipse of `axial_failure`."""
+        inverse = [1 / limit if limit else 0.0 for limit in self.axial_failure]
+        return np.asarray(np.hypot(deformation[:, 2] * inverse[0], deformation[:, 1] * inverse[1]) > 1)
 
 
 class TravelLimit(NamedTuple):
@@ -51,6 +66,7 @@ class Collapse(NamedTuple):
     step: int
     reason: str
     support: str
+    mechanism: str  # bar-fracture, shear, splice, drift, unseating or bearing
 
 
 class Limits(NamedTuple):
@@ -58,6 +74,7 @@ class Limits(NamedTuple):
 
     hinges: list[HingeLimits]
     travel: list[TravelLimit]
+    degrading: tuple[DegradingHinge, ...] = ()
 
     def usage(self, state: Responses, recorded: RecordedResponses) -> Array:
         """Give the share of each limit that one state has used, in the order of `labels`. 1 is the limit itself."""
@@ -76,17 +93,37 @@ class Limits(NamedTuple):
         return [{"limit": kind, "limit_at": name, "limit_support": support} for kind, name, support in places]
 
     def first_collapse(self, steps: Responses, recorded: RecordedResponses) -> Collapse | None:
-        """Find the first of many steps at which a bar fractures or a node travels too far."""
+        """Find the first of many steps at which a bar fractures, a column drops its load or a node travels too far."""
         passed = [
-            (limit.travel(steps["nodes"], recorded) > limit.distance, limit.reason, limit.support)
+            (
+                limit.travel(steps["nodes"], recorded) > limit.distance,
+                (limit.reason, limit.support, "unseating" if limit.kind == "seat" else limit.kind),
+            )
             for limit in self.travel
         ]
         if self.hinges:
             fractured = self._strains(steps["hinges"])[1] > [hinge.bar_fracture for hinge in self.hinges]
             for by_step, hinge in zip(fractured.T, self.hinges, strict=True):
-                passed.append((by_step, f"steel broke at {hinge.name}", hinge.support))
-        collapses = [Collapse(int(by_step.argmax()), why, where) for by_step, why, where in passed if by_step.any()]
+                passed.append((by_step, (f"steel broke at {hinge.name}", hinge.support, "bar-fracture")))
+        for failing in self.degrading:
+            index = recorded["hinges"].index(failing.element)
+            hinge, by_step = self.hinges[index], failing.has_dropped_its_load(steps["hinges"][:, index])
+            reason = f"a {failing.mechanism} failure at {hinge.name} reached the loss of axial capacity"
+            passed.append((by_step, (reason, hinge.support, failing.mechanism)))
+        collapses = [Collapse(int(by_step.argmax()), *what) for by_step, what in passed if by_step.any()]
         return min(collapses, default=None)
+
+    def weakened(self, ops: Engine, steps: Responses, recorded: RecordedResponses) -> dict[str, str]:
+        """Give the mechanism of each hinge that has begun to lose its strength by the engine's last step, by name."""
+        if not self.degrading:
+            return {}
+        largest = self._strains(steps["hinges"])[1].max(axis=0)
+        found = {}
+        for hinge in self.degrading:
+            index = recorded["hinges"].index(hinge.element)
+            if largest[index] > hinge.onset if hinge.onset else _has_broken_bar(ops, hinge.element):
+                found[self.hinges[index].name] = hinge.mechanism
+        return found
 
     def _strains(self, deformation: Array) -> tuple[Array, Array]:
         """Give the compression at each core's edge, and the tension in each outermost bar."""
@@ -95,6 +132,13 @@ class Limits(NamedTuple):
             bending_strain(_padded(each), sign * deformation) for each, sign in zip(outlines, (-1, 1), strict=True)
         )
         return core - deformation[..., 0], bars + deformation[..., 0]
+
+
+def _has_broken_bar(ops: Engine, element: int) -> bool:
+    """Tell whether fatigue has broken a fiber of a hinge. No other material answers that query."""
+    fibers = len(ops.eleResponse(element, "section", 1, "fiberData")) // 5
+    answers = (ops.eleResponse(element, "section", 1, "fiber", fiber, "failure") for fiber in range(fibers))
+    return any(answer and answer[0] for answer in answers)
 
 
 def _padded(outlines: list[list[float]]) -> list[list[float]]:

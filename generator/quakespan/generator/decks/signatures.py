@@ -88,6 +88,8 @@ _SIGNATURES = {
     (MATERIAL, "Concrete04"): _material(*_CONCRETE, Parameter("last_strain"), *_properties(modulus="Pa")),
     (MATERIAL, "Steel01"): _material(*_STEEL),
     (MATERIAL, "Steel02"): _material(*_STEEL),
+    (MATERIAL, "Fatigue"): Signature((_tag("material"), _USES_MATERIAL), {"-E0": _properties(breaking_range="")}),
+    (MATERIAL, "Hysteretic"): _material(Parameter("envelope", "property", "pairs of Pa and strain", length=12)),
     (MATERIAL, "InitStrainMaterial"): _material(_USES_MATERIAL, *_properties(prestrain="")),
     (MATERIAL, "Parallel"): _material(_reference("material", MATERIAL, 0)),
     (MATERIAL, "MinMax"): Signature(

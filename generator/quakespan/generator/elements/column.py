@@ -1,15 +1,17 @@
 """A column: elastic, but for a fiber hinge at each place that can hinge."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from quakespan.bridge.directions import AXIS, DIRECTIONS, Direction
 from quakespan.generator.analyses.responses import Array
 from quakespan.generator.elements.column_elements import ColumnElements
 from quakespan.generator.elements.column_hinge import LumpedHinge, lumped_hinge
+from quakespan.generator.elements.degrading_hinge import hinge_degradation, watch
 from quakespan.generator.handles import Hinge, Lookup, MemberEnd
 from quakespan.generator.model import Model
+from quakespan.mechanics.degradation import Degradation
 from quakespan.mechanics.section import ConcreteSection
 from quakespan.structure.column_loads import modelled_properties
 from quakespan.structure.members import VERTICAL, Column, Node
@@ -30,6 +32,7 @@ class _Element:
     top: float
     elastic: ColumnElements
     hinge: LumpedHinge | None = None
+    degradation: Degradation | None = None  # of its hinge
     replaced: float = 0.0  # the length of it, at the hinge's point, whose place the hinge takes
     flexibility: list[float] = field(default_factory=lambda: [1.0, 1.0])  # the share that it keeps, by direction
 
@@ -49,7 +52,8 @@ def add_column(model: Model, column: Column) -> None:
         properties = modelled_properties(model.dead_load, column, column.section_at(middle), middle)
         elements.append(_Element(bottom, top, ColumnElements.of(model, column, properties)))
     for hinge in hinges:
-        _holder(elements, hinge).hinge = hinge
+        holder = _holder(elements, hinge)
+        holder.hinge, holder.degradation = hinge, hinge_degradation(model, column, hinge)
     if model.options.fibers:
         _make_room_for_fibers(model, column, elements)
     angle = column.end.place.angle
@@ -150,6 +154,8 @@ def _add_element(model: Model, column: Column, element: _Element, start: int, en
     if hinge is None:
         return elastic.add_elastic(start, end)
     own = ColumnElements.of(model, column, hinge.properties)
+    if element.degradation:
+        own = replace(own, properties=replace(own.properties, section=element.degradation.section))
     fibers = own.fiber_section
     if not (fibers or hinge.slip or hinge.place.neck):
         return elastic.add_elastic(start, end)
@@ -198,6 +204,9 @@ def _name_results(model: Model, column: Column, element: _Element, tag: int) -> 
         place = element.hinge.place
         splice = section.splice if isinstance(section, ConcreteSection) and place.spliced else None
         name = f"{column.name}, {place.name}"
-        model.handles.append(
-            (place.path, Hinge(tag, column.bent.name, name, splice or section.strains, section.outline))
-        )
+        strains = splice or section.strains
+        if element.degradation:
+            watch(model, element.degradation, tag)
+            if element.degradation.onset:  # the strain is then slip or shear, and does not break the steel
+                strains = replace(strains, fracture=1.0)
+        model.handles.append((place.path, Hinge(tag, column.bent.name, name, strains, section.outline)))

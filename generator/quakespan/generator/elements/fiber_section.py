@@ -8,6 +8,7 @@ from quakespan.bridge.outline import Array, Outline
 from quakespan.bridge.spans import STEEL_MODULUS
 from quakespan.generator.model import Model
 from quakespan.generator.options import FiberMesh
+from quakespan.mechanics.degradation import FATIGUE_EXPONENT, FatiguingBar, SofteningBar
 from quakespan.mechanics.materials import BilinearSteel, ManderConcrete, ReinforcingSteel, StressStrainLaw
 from quakespan.mechanics.mesh import cut_into_cells
 from quakespan.mechanics.section import BarRing, CrossSection, SectionRegion
@@ -109,6 +110,10 @@ def _material(model: Model, law: StressStrainLaw, label: str) -> int:
             return _concrete(model, law, label)
         if isinstance(law, BilinearSteel):
             return _plate_or_tendon(model, law, label)
+        if isinstance(law, FatiguingBar):
+            return _fatiguing_bar(model, law)
+        if isinstance(law, SofteningBar):
+            return _softening_bar(model, law)
         assert isinstance(law, ReinforcingSteel)
         return _bar(model, law)
 
@@ -133,10 +138,10 @@ def _plate_or_tendon(model: Model, law: BilinearSteel, label: str) -> int:
     return model.define("uniaxialMaterial", "InitStrainMaterial", tag, law.prestrain, label="stressed tendon")
 
 
-def _bar(model: Model, steel: ReinforcingSteel) -> int:
+def _bar(model: Model, steel: ReinforcingSteel, roundness: float = 20.0) -> int:
     """Define a bar: a plateau with Bauschinger loops, and a spring beside it for the kinematic hardening parabola."""
     plateau = model.define(
-        "uniaxialMaterial", "Steel02", steel.yield_stress, STEEL_MODULUS, 1e-4, 20.0, 0.925, 0.15,
+        "uniaxialMaterial", "Steel02", steel.yield_stress, STEEL_MODULUS, 1e-4, roundness, 0.925, 0.15,
         comment="a flat yield plateau, with Menegotto-Pinto loops", label="bar plateau",
     )  # fmt: skip
     strains = np.append(np.linspace(steel.hardening_strain, steel.peak_strain, 7), 1.0)
@@ -146,6 +151,23 @@ def _bar(model: Model, steel: ReinforcingSteel) -> int:
         comment="the stress above the plateau", label="bar hardening",
     )  # fmt: skip
     return model.define("uniaxialMaterial", "Parallel", plateau, hardening, label="bar")
+
+
+def _fatiguing_bar(model: Model, law: FatiguingBar) -> int:
+    whole = model.once((law.steel, law.roundness), lambda: _bar(model, law.steel, law.roundness))
+    return model.define(
+        "uniaxialMaterial", "Fatigue", whole, "-E0", law.breaking_range, "-m", FATIGUE_EXPONENT,
+        comment="it buckles and breaks", label="breaking bar",
+    )  # fmt: skip
+
+
+def _softening_bar(model: Model, law: SofteningBar) -> int:
+    tension = [value for strain, stress in law.tension for value in (stress, strain)]
+    compression = [-value for strain, stress in law.compression for value in (stress, strain)]
+    return model.define(
+        "uniaxialMaterial", "Hysteretic", *tension, *compression, 1.0, 1.0, 0.0, 0.0,
+        comment="its tension falls away in a splice or shear failure", label="softening bar",
+    )  # fmt: skip
 
 
 def _mirrored(values: list[float]) -> list[float]:

@@ -21,6 +21,7 @@ from quakespan.generator.tasks.limits import drift_limits, seat_limits
 from quakespan.generator.tasks.task import Task, TaskNames, make_task
 from quakespan.hazard.motions import Motion
 from quakespan.mechanics.contact import pounding
+from quakespan.mechanics.degradation import CONSTANTS
 from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.softening import softened, under_motion
 
@@ -39,7 +40,8 @@ def history_task(dead_load: DeadLoadState, modes: Result, motion: Motion) -> Tas
         dead_load = replace(dead_load, bridge=softened(dead_load.bridge, softening))
     bridge = dead_load.bridge
     fineness = FINENESS[bridge.model.accuracy]
-    model = bridge_model(dead_load, ModelOptions(fineness.fibers, dynamic=True))
+    degrading = CONSTANTS if bridge.model.column_law == "degrading" else None
+    model = bridge_model(dead_load, ModelOptions(fineness.fibers, dynamic=True, degrading=degrading))
     periods = [float(f"{modes['period'][modes.dominant_mode(direction)]:.6g}") for direction in DIRECTIONS]
     longest = _longest_step(bridge, model, modes, min(periods), vertical="vertical" in motion.records)
     tail = max(*periods, _TAIL_ON_BEARINGS) if has_sliding_bearings(bridge) else max(periods)
@@ -52,6 +54,8 @@ def history_task(dead_load: DeadLoadState, modes: Result, motion: Motion) -> Tas
         inputs.attributes["embankments"] = json.dumps({name: vars(state) for name, state in softening.items()})
     if motion.events:
         inputs.attributes["events"] = json.dumps(motion.events)
+    if model.degrading:
+        inputs.attributes["column_law"] = "degrading"
     names = TaskNames(history_group(motion.name), f"history-{motion.name}", f"Response history under {motion.name}")
     impact_step = rounded(max(min(impacts, default=1.0), _SHORTEST_STEP))
     travel = (
@@ -62,7 +66,7 @@ def history_task(dead_load: DeadLoadState, modes: Result, motion: Motion) -> Tas
         motion=ground.applied_to(model),
         damping=rayleigh_damping(dead_load, model, modes, periods),
         stepping=TimeStepping(_within_friction(ground.tolerance(model), model), model.contacts, impact_step),
-        limits=Limits(model.hinge_limits(), travel),
+        limits=Limits(model.hinge_limits(), travel, tuple(model.degrading)),
         supports=model.supports,
     )  # fmt: skip
 

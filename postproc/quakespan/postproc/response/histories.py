@@ -49,6 +49,9 @@ class HistoryPeaks:
     core_strain: dict[str, float] = field(default_factory=dict)  # these three are the largest in any hinge of a bent
     bar_strain: dict[str, float] = field(default_factory=dict)
     limit_ratio: dict[str, float] = field(default_factory=dict)  # a strain over its limit
+    column_law: str = "stable"  # `degrading` if any hinge could lose its strength
+    mechanism: str | None = None  # of a collapse; None in an archive from before mechanisms were named
+    weakened: dict[str, str] = field(default_factory=dict)  # by hinge: how it lost strength, in a completed history
     events: list[EventPeaks] = field(default_factory=list)  # of a sequence
     embankments: dict[str, dict[str, float]] = field(default_factory=dict)  # by abutment, as this motion softened them
 
@@ -68,6 +71,9 @@ def history_peaks(archive: Archive, motion: str) -> HistoryPeaks:
         reason=result.attributes.get("reason", ""),
         collapsed_at=result.attributes.get("collapsed_at"),
         fallbacks=result.attributes.get("fallback_count", 0),
+        column_law=result.attributes.get("column_law", "stable"),
+        mechanism=result.attributes.get("mechanism"),
+        weakened=json.loads(result.attributes.get("weakened", "{}")),
     )
     peaks.embankments.update(json.loads(result.attributes.get("embankments", "{}")))
     if not result.data:

@@ -18,6 +18,7 @@ from quakespan.postproc.response.bearing_states import bearing_assumptions
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.suite import suite_assumptions
 from quakespan.postproc.verdict.column_assumptions import column_assumptions
+from quakespan.postproc.verdict.column_law import column_law_assumptions
 from quakespan.postproc.verdict.deck_assumptions import superstructure_assumptions
 from quakespan.postproc.verdict.unused_keys import names_in_use
 from quakespan.structure.members import Column
@@ -45,6 +46,7 @@ def assumptions(response: Response, stated: list[str]) -> Iterator[str]:
         yield f"Histories take {bridge.model.damping:.0%} viscous damping (model.damping)."
     elif response.histories and response.spectrum and bridge.model.damping != SPECTRUM_DAMPING:
         yield "model.damping applies to the response histories only: the spectrum is for 5% damping."
+    yield from column_law_assumptions(response)
     yield from suite_assumptions(response)
     yield from _materials(bridge)
     options = {

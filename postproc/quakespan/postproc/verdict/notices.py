@@ -16,6 +16,7 @@ from quakespan.postproc.response.elastic import linear_warnings
 from quakespan.postproc.response.response import Response
 from quakespan.postproc.response.rigid_caps import cap_warnings
 from quakespan.postproc.response.suite import suite_warnings
+from quakespan.postproc.verdict.column_law import strength_loss_warnings
 from quakespan.structure.names import road_displacements
 
 SKIPPED = "Not run, because of --only"  # how the warning of skipped analyses starts
@@ -40,6 +41,7 @@ def outcomes(response: Response) -> Iterator[str]:
     for history in response.histories:
         if history.status == "collapsed":
             yield f"Collapse under {history.motion}: {history.reason}. Its peaks are those reached by then."
+    yield from strength_loss_warnings(response)
     if is_isolated(response.bridge):
         for direction in DIRECTIONS:
             result = response.stored(f"isolation/{direction}")

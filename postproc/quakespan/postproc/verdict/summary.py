@@ -195,7 +195,8 @@ def _history(peaks: HistoryPeaks) -> dict[str, Any]:
     in_road_axes = {"peak_road_axes": peaks.in_road_axes} if peaks.in_road_axes else {}
     events = {"events": [vars(event) for event in peaks.events]} if peaks.events else {}
     embankments = {"embankments": peaks.embankments} if peaks.embankments else {}
-    return {**record, **in_road_axes, **events, **embankments, "reason": peaks.reason}
+    damage = {"column_law": peaks.column_law, "mechanism": peaks.mechanism, "weakened": peaks.weakened}
+    return {**record, **in_road_axes, **events, **embankments, **damage, "reason": peaks.reason}
 
 
 def _modes(response: Response) -> list[dict[str, float]]:
