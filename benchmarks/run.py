@@ -4,10 +4,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import audits, checks, histories, inputs, jobs, worker
+from benchmarks import audits, checks, degradation, histories, inputs, jobs, worker
 from benchmarks.bridges import PAIRS
 
-NEED_RECORDS = (histories.speed, histories.accuracy, jobs.rerun, jobs.suites)
+NEED_RECORDS = (histories.speed, histories.accuracy, degradation.column_law, jobs.rerun, jobs.suites)
 PARTS = {
     part.__name__: part
     for part in (

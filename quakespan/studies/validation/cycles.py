@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 
 from quakespan.bridge.loader import load
 from quakespan.generator.tasks.cyclic import cyclic_task
+from quakespan.inputs.errors import InputError
 from quakespan.inputs.files import file_error
 from quakespan.inputs.tables import read_numbers
 from quakespan.mechanics.degradation import CONSTANTS, CyclicConstants
@@ -132,6 +133,15 @@ class CyclicTest:
         return cls(specimen, measured_loops(specimen), pier)
 
     @property
+    def can_bend(self) -> bool:
+        """Whether its section can carry its load and bend. A run refuses one that cannot."""
+        try:
+            self.pier.section(self.pier.structure.columns[0])
+        except InputError:
+            return False
+        return True
+
+    @property
     def is_lightly_loaded(self) -> bool:
         """Whether its axial load is at most 0.35 f'c Ag, as that of nearly every bridge column is."""
         properties = self.pier.section(self.pier.structure.columns[0])
@@ -225,7 +235,14 @@ def run(workspace: Workspace) -> Part:
         "Flexural rectangular tests": [each for each in rectangular if each.fails_in_flexure],
         "Rectangular tests that failed in shear": [each for each in rectangular if not each.fails_in_flexure],
     }
-    unfitted = {title: [CyclicTest.of(each).follow(workspace) for each in own] for title, own in others.items()}
+    unfitted: dict[str, list[Comparison]] = {title: [] for title in others}
+    notes = []
+    for title, own in others.items():
+        for test in map(CyclicTest.of, own):
+            if test.can_bend:
+                unfitted[title].append(test.follow(workspace))
+            else:
+                notes.append(f"Left out: {test.specimen.name}, whose section cannot bend under its load.")
     scores = {
         "Flexural spiral tests": statistics_of(trials[CONSTANTS], targets=True),
         "The same, cross-validated": statistics_of(cross_validated(list(trials.values())), targets=True),
@@ -237,7 +254,7 @@ def run(workspace: Workspace) -> Part:
     detail = [row for each in every for row in each.rows.values()]
     tables.append(Table(title="Each cyclic test", source=SOURCE, rows=detail, layout="detail"))
     best = min(trials, key=lambda each: misfit(trials[each]))
-    notes = [f"The flexural spiral tests are best fitted by R0 = {best.roundness:g} and a life of {best.life:g}."]
+    notes.append(f"The flexural spiral tests are best fitted by R0 = {best.roundness:g} and a life of {best.life:g}.")
     drawn = trials[CONSTANTS][::_DRAWN_EVERY]
     figures = {"cycles": (partial(_draw, drawn), 2.3 * math.ceil(len(drawn) / 4))} if drawn else {}
     return Part(name="cycles", tables=tables, notes=notes, figures=figures)
