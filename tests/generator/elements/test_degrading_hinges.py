@@ -125,10 +125,11 @@ def test_a_collapse_names_its_mechanism(analyse, tmp_path, kind):
 
 @pytest.mark.long
 @pytest.mark.parametrize(
-    ("kind", "size_g", "seconds", "words"), [("splice", 0.25, 4, "splice slipped"), ("bar-fracture", 0.75, 40, "bars broke")]
+    ("kind", "shaking", "words"),
+    [("splice", (0.25, 4), "splice slipped"), ("bar-fracture", (0.855, 38, 1.5), "bars broke")],
 )
-def test_strength_lost_without_collapse_is_said(analyse, tmp_path, kind, size_g, seconds, words):
-    summary = analyse(shaken(pier(kind), tmp_path, size_g, seconds), only="history").summary
+def test_strength_lost_without_collapse_is_said(analyse, tmp_path, kind, shaking, words):
+    summary = analyse(shaken(pier(kind), tmp_path, *shaking), only="history").summary
     (history,) = summary["history"]
     assert (history["status"], history["mechanism"], list(history["weakened"].values())) == ("completed", None, [kind])
     assert any(words in warning for warning in summary["warnings"])
