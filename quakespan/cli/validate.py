@@ -13,7 +13,7 @@ def validate(
         list[str] | None,
         typer.Argument(
             metavar="[PART]...",
-            help="Default: published, and with --data also columns, cycles and bridges. "
+            help="Default: published, and with --data also columns, estimates, cycles, shake-table and bridges. "
             "ravenna and ravenna-study take some 10 and 25 minutes, and run only when named.",
         ),
     ] = None,

@@ -23,6 +23,8 @@ Mechanism = Literal["bar-fracture", "shear", "splice"]
 FATIGUE_EXPONENT = -0.458  # of the number of cycles, in the strain range that breaks a bar
 UNBUCKLED_RANGE = 0.191  # the strain range that breaks a bar in one cycle, where a jacket keeps it straight
 RESIDUAL_STRESS = 0.2  # the share of its peak that a bar keeps, by friction, after a splice or shear failure
+PINCHING = (0.8, 0.2)  # the shares of strain and of stress at which such a bar takes hold again, as it reloads
+_FALL_AT_STRENGTH_LOSS = 0.35  # of the bars' fall: as they give some 70% of the moment, a fifth of that is then lost
 _SHORTEST_FALL = 8.0  # yield strains; a steeper fall would snap back
 
 
@@ -32,6 +34,7 @@ class CyclicConstants:
 
     roundness: float = 17.0  # Menegotto and Pinto's R0
     life: float = 1.75  # the strain range that breaks a bar in one cycle, over the range at the buckling drift
+    tied_life: float = 2.5  # the same within ties, where `life` is for spirals and hoops
 
 
 CONSTANTS = CyclicConstants()
@@ -103,17 +106,9 @@ class _BrittleFailure:
     mechanism: Mechanism
     direction: Direction
     onset: float  # the bar strain at which the strength starts to fall
-    end: float  # the bar strain at axial failure
+    end: float  # the bar strain at which it has fallen
     curvature: float  # at axial failure
     share: float  # of the bars' yield stress that they reach first
-
-    @classmethod
-    def between(
-        cls, mechanism: Mechanism, sway: HingeSway, onset: float, end: float, share: float
-    ) -> "_BrittleFailure":
-        """Make a failure that runs from one curvature to another."""
-        end = max(end, onset)
-        return cls(mechanism, sway.column.direction, sway.bar_strain(onset), sway.bar_strain(end), end, share)
 
 
 def degrade(
@@ -129,12 +124,15 @@ def degrade(
     splices = [_splice_failure(sway) for sway in sways] if spliced and section.splice else []
     shears = [failure for sway in sways if can_shear and (failure := _shear_failure(sway))]
     if not (failures := splices + shears):
-        life = UNBUCKLED_RANGE if section.jacket else constants.life * min(map(_range_at_buckling, sways))
+        factor = constants.life if sways[0].column.shape == "round" else constants.tied_life
+        life = UNBUCKLED_RANGE if section.jacket else factor * min(map(_range_at_buckling, sways))
         if at_end and not section.any_jacket:
             section = _strengthened(section, CALIBRATION.moment_factor)
         laws = [FatiguingBar(steel, constants.roundness, round(life, 3)) for steel in _steels(section)]
         return Degradation("bar-fracture", _with_laws(section, laws), None, {})
-    first = min(failures, key=lambda failure: (round(failure.onset, 6), failure.end))
+    # No bar starts to fall before it has reached its peak.
+    at_yield = section.steel.yield_strain
+    first = min(failures, key=lambda each: (round(max(each.onset, each.share * at_yield), 6), each.end))
     for_shear = max(failure.share for failure in shears) if len(shears) == len(sways) else 1.0
     share = min([for_shear, *(failure.share for failure in splices)])
     softening = [_softening_bar(steel, share, first) for steel in _steels(section)]
@@ -184,8 +182,11 @@ def _shear_failure(sway: HingeSway) -> _BrittleFailure | None:
     of_load = max(column.axial_load, 0.0) * (column.depth - column.nominal.compression_depth) / 2
     of_bars = max(column.nominal.moment - of_load, 1e-3 * column.nominal.moment)
     share = min(max((estimate.initial_shear_strength * column.length - of_load) / of_bars, RESIDUAL_STRESS), 1.0)
-    onset, end = sway.curvature(estimate.strength_loss_drift), sway.curvature(estimate.axial_failure_drift)
-    return _BrittleFailure.between("shear", sway, onset, end, share if estimate.mode == "shear" else 1.0)
+    fall = _SHORTEST_FALL * column.section.steel.yield_strain
+    onset = sway.bar_strain(sway.curvature(estimate.strength_loss_drift)) - _FALL_AT_STRENGTH_LOSS * fall
+    at_axial_failure = sway.curvature(estimate.axial_failure_drift)
+    share = share if estimate.mode == "shear" else 1.0
+    return _BrittleFailure("shear", column.direction, onset, onset + fall, at_axial_failure, share)
 
 
 def _splice_failure(sway: HingeSway) -> _BrittleFailure:
@@ -197,8 +198,9 @@ def _splice_failure(sway: HingeSway) -> _BrittleFailure:
     face_strain = curve.core_strain + cover * curve.curvature
     used = np.maximum(curve.bar_strain / limits.bar_limit, face_strain / limits.core_limit)
     onset = max(float(np.interp(1.0, np.maximum.accumulate(used), curve.curvature)), float(curve.curvature[1]))
-    end = curve.yield_curvature + splice_rotation(column) / sway.length
-    return _BrittleFailure.between("splice", sway, onset, end, min(limits.bar_limit / limits.bar_yield, 1.0))
+    end = max(curve.yield_curvature + splice_rotation(column) / sway.length, onset)
+    share = min(limits.bar_limit / limits.bar_yield, 1.0)
+    return _BrittleFailure("splice", column.direction, sway.bar_strain(onset), sway.bar_strain(end), end, share)
 
 
 def splice_rotation(column: Cantilever) -> float:

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import pairwise
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -33,7 +34,10 @@ _LIGHT_LOAD = 0.35  # of f'c Ag
 _DRAWN_EVERY = 4  # of the flexural spiral tests, in the order of the table
 FORCE, STIFFNESS, ENERGY, LOST = "Peak force", "Secant stiffness", "Energy in all", "Loss of strength"
 _QUANTITIES = {FORCE: "kN", STIFFNESS: "kN/mm", ENERGY: "kJ", LOST: ""}
-TRIED = tuple(CyclicConstants(roundness, life) for roundness in (15.0, 17.0, 20.0) for life in (1.5, 1.75, 2.0))
+TRIED = {
+    "spiral": tuple(CyclicConstants(roundness, life) for roundness in (15.0, 17.0, 20.0) for life in (1.5, 1.75, 2.0)),
+    "rectangular": tuple(CyclicConstants(tied_life=life) for life in (1.75, 2.5, 3.25)),
+}
 
 
 @dataclass(frozen=True)
@@ -223,39 +227,42 @@ def with_histories(specimens: list[Specimen]) -> list[Specimen]:
     return [each for each in counted if each.text("pdelta_case") or not each["axial_load_kn"]]
 
 
+def _trials(
+    workspace: Workspace, tests: list[CyclicTest], tried: tuple[CyclicConstants, ...]
+) -> dict[CyclicConstants, list[Comparison]]:
+    """Follow the tests with the product's constants, and with each of the others that are tried."""
+    return {each: [test.follow(workspace, each) for test in tests] for each in dict.fromkeys((CONSTANTS, *tried))}
+
+
 def run(workspace: Workspace) -> Part:
     """Compare the model with every tested column that has a measured history."""
-    spiral = with_histories(read_specimens(workspace.data))
-    rectangular = with_histories(read_rectangular_specimens(workspace.data))
-    flexural = [CyclicTest.of(each) for each in spiral if each.fails_in_flexure]
-    trials = {each: [test.follow(workspace, each) for test in flexural] for each in dict.fromkeys((CONSTANTS, *TRIED))}
-    stable = [CyclicTest.of(test.specimen, "stable").follow(workspace) for test in flexural]
-    others = {
-        "Spiral tests that failed in shear": [each for each in spiral if not each.fails_in_flexure],
-        "Flexural rectangular tests": [each for each in rectangular if each.fails_in_flexure],
-        "Rectangular tests that failed in shear": [each for each in rectangular if not each.fails_in_flexure],
-    }
-    unfitted: dict[str, list[Comparison]] = {title: [] for title in others}
+    shapes = {"spiral": read_specimens(workspace.data), "rectangular": read_rectangular_specimens(workspace.data)}
+    scores: dict[str, list[Row]] = {}
+    shown: dict[str, list[Comparison]] = {}
+    every: list[Comparison] = []
     notes = []
-    for title, own in others.items():
-        for test in map(CyclicTest.of, own):
-            if test.can_bend:
-                unfitted[title].append(test.follow(workspace))
-            else:
-                notes.append(f"Left out: {test.specimen.name}, whose section cannot bend under its load.")
-    scores = {
-        "Flexural spiral tests": statistics_of(trials[CONSTANTS], targets=True),
-        "The same, cross-validated": statistics_of(cross_validated(list(trials.values())), targets=True),
-        "The same, by the stable law": statistics_of(stable),
-        **{title: statistics_of(own) for title, own in unfitted.items()},
-    }
-    every = [*trials[CONSTANTS], *(each for own in unfitted.values() for each in own)]
+    for shape, specimens in shapes.items():
+        tests = [CyclicTest.of(each) for each in with_histories(specimens)]
+        notes += [f"Left out: {t.specimen.name}, which cannot bend under its load." for t in tests if not t.can_bend]
+        flexural = [test for test in tests if test.can_bend and test.specimen.fails_in_flexure]
+        in_shear = [test.follow(workspace) for test in tests if test.can_bend and not test.specimen.fails_in_flexure]
+        trials = _trials(workspace, flexural, TRIED[shape])
+        title, targets = f"Flexural {shape} tests", shape == "spiral"
+        scores[title] = statistics_of(trials[CONSTANTS], targets=targets)
+        scores[f"{title}, cross-validated"] = statistics_of(cross_validated(list(trials.values())), targets=targets)
+        if shape == "spiral":
+            stable = [CyclicTest.of(test.specimen, "stable").follow(workspace) for test in flexural]
+            scores[f"{title}, by the stable law"] = statistics_of(stable)
+        scores[f"{shape.capitalize()} tests that failed in shear"] = statistics_of(in_shear)
+        _, best = min(((misfit(trial), each) for each, trial in trials.items()), key=itemgetter(0))
+        life = best.life if shape == "spiral" else best.tied_life
+        notes.append(f"Of those tried, R0 = {best.roundness:g} and a life of {life:g} best fit the {title.lower()}.")
+        shown[shape] = trials[CONSTANTS]
+        every += [*trials[CONSTANTS], *in_shear]
     tables = [Table(title=title, source=SOURCE, rows=rows) for title, rows in scores.items()]
     detail = [row for each in every for row in each.rows.values()]
     tables.append(Table(title="Each cyclic test", source=SOURCE, rows=detail, layout="detail"))
-    best = min(trials, key=lambda each: misfit(trials[each]))
-    notes.append(f"The flexural spiral tests are best fitted by R0 = {best.roundness:g} and a life of {best.life:g}.")
-    drawn = trials[CONSTANTS][::_DRAWN_EVERY]
+    drawn = shown["spiral"][::_DRAWN_EVERY]
     figures = {"cycles": (partial(_draw, drawn), 2.3 * math.ceil(len(drawn) / 4))} if drawn else {}
     return Part(name="cycles", tables=tables, notes=notes, figures=figures)
 

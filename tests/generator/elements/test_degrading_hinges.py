@@ -185,7 +185,7 @@ print(json.dumps([stresses(material, False), stresses(material, True)]))
     "material",
     [
         ["Fatigue", 2, 1, "-E0", 0.1, "-m", -0.458],
-        ["Hysteretic", 2, 400, 0.002, 410, 0.01, 80, 0.04, -400, -0.002, -560, -0.1, -561, -1.0, 1.0, 1.0, 0.0, 0.0],
+        ["Hysteretic", 2, 400, 0.002, 410, 0.01, 80, 0.04, -400, -0.002, -560, -0.1, -561, -1.0, 0.8, 0.2, 0.0, 0.0],
     ],
 )
 def test_a_rejected_step_leaves_no_trace_in_a_bar(material):

@@ -94,7 +94,7 @@ class Limits(NamedTuple):
 
     def first_collapse(self, steps: Responses, recorded: RecordedResponses) -> Collapse | None:
         """Find the first of many steps at which a bar fractures, a column drops its load or a node travels too far."""
-        passed = [
+        passed: list[tuple[Any, tuple[str, str, str]]] = [
             (
                 limit.travel(steps["nodes"], recorded) > limit.distance,
                 (limit.reason, limit.support, "unseating" if limit.kind == "seat" else limit.kind),

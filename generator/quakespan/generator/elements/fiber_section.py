@@ -8,7 +8,7 @@ from quakespan.bridge.outline import Array, Outline
 from quakespan.bridge.spans import STEEL_MODULUS
 from quakespan.generator.model import Model
 from quakespan.generator.options import FiberMesh
-from quakespan.mechanics.degradation import FATIGUE_EXPONENT, FatiguingBar, SofteningBar
+from quakespan.mechanics.degradation import FATIGUE_EXPONENT, PINCHING, FatiguingBar, SofteningBar
 from quakespan.mechanics.materials import BilinearSteel, ManderConcrete, ReinforcingSteel, StressStrainLaw
 from quakespan.mechanics.mesh import cut_into_cells
 from quakespan.mechanics.section import BarRing, CrossSection, SectionRegion
@@ -165,7 +165,7 @@ def _softening_bar(model: Model, law: SofteningBar) -> int:
     tension = [value for strain, stress in law.tension for value in (stress, strain)]
     compression = [-value for strain, stress in law.compression for value in (stress, strain)]
     return model.define(
-        "uniaxialMaterial", "Hysteretic", *tension, *compression, 1.0, 1.0, 0.0, 0.0,
+        "uniaxialMaterial", "Hysteretic", *tension, *compression, *PINCHING, 0.0, 0.0,
         comment="its tension falls away in a splice or shear failure", label="softening bar",
     )  # fmt: skip
 
