@@ -20,7 +20,7 @@ FAULT = ROOT / "tests" / "faults" / "archive-missing-attribute"
 @pytest.fixture(scope="module")
 def collapsed(analyse):
     """A lone pier that falls under its one motion."""
-    run = analyse(FAULT / "pier.yaml")
+    run = analyse(FAULT / "pier.yaml", "model.column_law=stable")
     assert run.summary["history"][0]["status"] == "collapsed" and run.summary["status"] == "fail"
     return run.response.archive.path
 

@@ -58,7 +58,9 @@ def test_an_archive_opens_whole(archive):
     results = quakespan.open(path)
     now = results.summary
     assert keys(then) <= keys(now)
-    assert (now["weight"], now["modes"], now["history"]) == (then["weight"], then["modes"], then["history"])
+    assert (now["weight"], now["modes"]) == (then["weight"], then["modes"])
+    for history, stored in zip(now["history"], then["history"], strict=True):
+        assert history == {**history, **stored, "column_law": "stable"}
     for name, support in then["supports"].items():
         for direction, capacity in support["capacity"].items():
             assert now["supports"][name]["capacity"][direction] == pytest.approx({"sense": "positive", **capacity})
@@ -79,7 +81,7 @@ def test_an_archive_of_one_sense_says_so_and_earns_no_whole_pass(tmp_path):
 
 def test_a_description_means_what_it_meant(archive, analyse):
     path, then = archive
-    now = analyse(RELEASED / f"{path.stem}.yaml", only=["history"]).summary
+    now = analyse(RELEASED / f"{path.stem}.yaml", "model.column_law=stable", only=["history"]).summary
     assert (now["weight"], now["modes"][0]["period"]) == pytest.approx(
         (then["weight"], then["modes"][0]["period"]), 1e-3
     )
