@@ -44,4 +44,4 @@ supports:
     bearings: *pads  # 0.91 m from each span's end, and so 0.95 m from the middle of the joint
     transverse: *keys
   - {type: abutment}
-model: {damping: 0.02, deck_roll_mass: false, strain_penetration: false, torsion_factor: 1}
+model: {column_law: stable, damping: 0.02, deck_roll_mass: false, strain_penetration: false, torsion_factor: 1}

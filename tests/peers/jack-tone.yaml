@@ -33,4 +33,4 @@ supports:
   - {type: abutment}
   - {type: bent, skew: 33 deg, columns: {section: column, height: 335 in}}
   - {type: abutment}
-model: {damping: 0.01, deck_roll_mass: false, strain_penetration: false, torsion_factor: 1}
+model: {column_law: stable, damping: 0.01, deck_roll_mass: false, strain_penetration: false, torsion_factor: 1}
