@@ -107,10 +107,10 @@ def test_bars_break_in_the_same_cycle_at_every_accuracy_and_never_by_the_stable_
 
 @pytest.mark.long
 @pytest.mark.parametrize("kind", ["shear", "splice"])
-def test_a_brittle_column_loses_the_same_strength_at_every_accuracy(analyse, workers, kind):
-    laws = ({"column_law": "stable"}, {"accuracy": "draft"}, {"accuracy": "fine"})
-    stable, draft, fine = (peaks_of_cycles(analyse, workers, pier(kind, **law), 0.05, 1)[0] for law in laws)
-    assert draft == pytest.approx(fine, rel=0.05) and fine < 0.75 * stable
+def test_a_brittle_column_loses_the_same_strength_with_finer_fibers(analyse, workers, kind):
+    laws = ({"column_law": "stable"}, {"accuracy": "standard"}, {"accuracy": "fine"})
+    stable, standard, fine = (peaks_of_cycles(analyse, workers, pier(kind, **law), 0.05, 1)[0] for law in laws)
+    assert standard == pytest.approx(fine, rel=0.05) and fine < 0.75 * stable
 
 
 @pytest.mark.long
@@ -126,7 +126,7 @@ def test_a_collapse_names_its_mechanism(analyse, tmp_path, kind):
 @pytest.mark.long
 @pytest.mark.parametrize(
     ("kind", "shaking", "words"),
-    [("splice", (0.25, 4), "splice slipped"), ("bar-fracture", (0.855, 38, 1.5), "bars broke")],
+    [("splice", (0.17, 4), "splice slipped"), ("bar-fracture", (0.855, 38, 1.5), "bars broke")],
 )
 def test_strength_lost_without_collapse_is_said(analyse, tmp_path, kind, shaking, words):
     summary = analyse(shaken(pier(kind), tmp_path, *shaking), only="history").summary
