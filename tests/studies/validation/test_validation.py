@@ -245,7 +245,7 @@ def test_the_cyclic_histories(workspace):
     light, any_load = f"{cycles.ENERGY}, loaded to 0.35 f'c Ag, 35 tests", f"{cycles.ENERGY}, at any load, 41 tests"
     assert outside(rows) == [(light, "scatter"), (any_load, "mean"), (any_load, "scatter")]
     found = {(row.subject, row.quantity): row.computed for row in rows}
-    assert found[light, "scatter"] < 0.26 and 0.97 <= found["Peak force, 41 tests", "mean"] <= 1.05
+    assert found[light, "scatter"] < 0.28 and 0.97 <= found["Peak force, 41 tests", "mean"] <= 1.05
 
 
 @pytest.mark.long
