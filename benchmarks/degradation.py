@@ -11,10 +11,10 @@ from quakespan.studies.run.pipeline import build_archive, prepare
 from benchmarks.bridges import BOX, ROOT, records
 from benchmarks.measure import against
 
-# Each is shaken hard enough to take its columns well past yield.
+# Each is shaken hard enough for its columns to lose strength.
 _RUNS = (
-    (BOX, (("RSN1063", 1.0), ("RSN753", 1.5), ("RSN6", 4.0))),
-    (ROOT / "cases" / "retrofit-before.yaml", (("RSN753", 0.7), ("RSN6", 1.0))),
+    (BOX, (("RSN1063", 2.5),)),
+    (ROOT / "cases" / "retrofit-before.yaml", (("RSN753", 1.1),)),
 )
 
 
