@@ -101,7 +101,7 @@ def test_the_first_screen_says_what_was_assumed_and_left_out(visit, reports):
     text = visit(path).inner_text("header")
     unconfirmed = {check["id"] for check in summary["checks"] if check["unconfirmed"]}
     said = [summary["assumptions"][0], summary["warnings"][0], "give site.ec8", min(unconfirmed)]
-    said.append(summary["outside_scope"][0][:30])
+    said.append(summary["outside_scope"][0][1:30])  # its first letter is made a capital
     assert [words for words in [*said, worst(summary["checks"])["advice"]] if words not in text] == []
 
 

@@ -192,7 +192,7 @@ def test_the_page_leads_with_one_table_and_each_part_has_its_own_page(tmp_path):
     _, _, published, tested, *others = (line for line in lead.splitlines() if line.startswith("|"))
     assert tested.startswith("| [Laboratory columns](v/columns.md) | Measured over computed is 1.250 for strength")
     assert "a scatter of 5.0%" in tested and tested.endswith("| **1 missed** |")
-    assert len(others) == 4 and all("was not run" in line for line in (published, *others))
+    assert len(others) == 6 and all("was not run" in line for line in (published, *others))
     assert [path.name for path in (tmp_path / "v").iterdir()] == ["columns.md"]
     own = (tmp_path / "v" / "columns.md").read_text()
     assert "](../v.md)" in own and "| Peak moment, 2 tests: mean | 1.000 | 1.250 | +25.0% |" in own

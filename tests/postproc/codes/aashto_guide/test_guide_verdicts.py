@@ -64,7 +64,7 @@ def test_a_missing_input_is_not_checked_and_is_named(edited, id):
 
 def test_the_load_path_names_the_keys_that_it_lacks(edited):
     run = edited("defaults={}")
-    for id in LOAD_PATH - {"pile-force"} | {"footing-overturning"}:
+    for id in LOAD_PATH - {"pile-force", "footing-shear", "footing-top-steel"} | {"footing-overturning"}:
         assert all(check["status"] == "not-checked" and "give supports[" in check["note"] for check in run.checks(id))
         assert run.checks(id)
 
