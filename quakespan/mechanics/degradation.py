@@ -35,9 +35,12 @@ class CyclicConstants:
     roundness: float = 17.0  # Menegotto and Pinto's R0
     life: float = 1.75  # the strain range that breaks a bar in one cycle, over the range at the buckling drift
     tied_life: float = 2.5  # the same within ties, where `life` is for spirals and hoops
+    end_strength: float = CALIBRATION.moment_factor  # on the materials of a flexural hinge beside a footing or a cap
 
 
 CONSTANTS = CyclicConstants()
+# A code judges histories that have its own expected strengths, and a stronger hinge would lower their strains.
+CONSTANTS_FOR_CODES = replace(CONSTANTS, end_strength=1.0)
 
 
 @dataclass(frozen=True)
@@ -127,7 +130,7 @@ def degrade(
         factor = constants.life if sways[0].column.shape == "round" else constants.tied_life
         life = UNBUCKLED_RANGE if section.jacket else factor * min(map(_range_at_buckling, sways))
         if at_end and not section.any_jacket:
-            section = _strengthened(section, CALIBRATION.moment_factor)
+            section = _strengthened(section, constants.end_strength)
         laws = [FatiguingBar(steel, constants.roundness, round(life, 3)) for steel in _steels(section)]
         return Degradation("bar-fracture", _with_laws(section, laws), None, {})
     # No bar starts to fall before it has reached its peak.

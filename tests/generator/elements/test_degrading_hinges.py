@@ -193,3 +193,16 @@ def test_a_rejected_step_leaves_no_trace_in_a_bar(material):
     clean, disturbed = json.loads(done.stdout.splitlines()[0])
     assert disturbed == pytest.approx(clean, abs=1e-4)
     assert max(clean[-6:]) < 0.6 * max(clean)
+
+
+@pytest.mark.long
+def test_a_code_judges_a_history_at_expected_strengths(analyse, tmp_path):
+    def peak_moment(law, codes):
+        description = {**shaken(pier("bar-fracture", column_law=law), tmp_path, 0.5), "codes": codes}
+        run = analyse(description, only="history")
+        moment = np.abs(run["history/sine"][BASE_MOMENT]).max()
+        return moment, any("1.1 times" in text for text in run.summary["assumptions"])
+
+    stable, _ = peak_moment("stable", [])
+    assert peak_moment("degrading", ["aashto-guide"]) == (pytest.approx(stable, rel=0.03), False)
+    assert peak_moment("degrading", []) == (pytest.approx(1.08 * stable, rel=0.03), True)

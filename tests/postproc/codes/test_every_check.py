@@ -35,6 +35,7 @@ FLIMSY = (
     f"{BENT}.footing={{length: 2 m, width: 2 m, thickness: 0.3 m, bearing_capacity: 3 MPa, friction: 0.05, "
     "bars: {size: 6 mm, spacing: 300 mm}}",
     f"{BENT}.columns.anchorage={{cap: 0.3 m, footing: 0.3 m}}", "supports.4.footing.piles.compression=1 kN",
+    "supports.4.footing.length=8 m", "supports.4.footing.width=8 m",
     "supports.1.columns={height: 4 m}", "deck.depth=3 m", "deck.spans.2.hinge.restrainers={count: 1, length: 1 m}",
     "deck.spans.2.hinge.connection_strength.uplift=1 kN", "sections.column.bars.size=50 mm",
     "criteria.method=uniform-load", "criteria.importance=critical", "site.fault_distance=5 km",

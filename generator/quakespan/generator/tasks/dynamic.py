@@ -21,7 +21,7 @@ from quakespan.generator.tasks.limits import drift_limits, seat_limits
 from quakespan.generator.tasks.task import Task, TaskNames, make_task
 from quakespan.hazard.motions import Motion
 from quakespan.mechanics.contact import pounding
-from quakespan.mechanics.degradation import CONSTANTS
+from quakespan.mechanics.degradation import CONSTANTS, CONSTANTS_FOR_CODES
 from quakespan.structure.dead_load import DeadLoadState
 from quakespan.structure.softening import softened, under_motion
 
@@ -40,7 +40,8 @@ def history_task(dead_load: DeadLoadState, modes: Result, motion: Motion) -> Tas
         dead_load = replace(dead_load, bridge=softened(dead_load.bridge, softening))
     bridge = dead_load.bridge
     fineness = FINENESS[bridge.model.accuracy]
-    degrading = CONSTANTS if bridge.model.column_law == "degrading" else None
+    constants = CONSTANTS_FOR_CODES if bridge.codes else CONSTANTS
+    degrading = constants if bridge.model.column_law == "degrading" else None
     model = bridge_model(dead_load, ModelOptions(fineness.fibers, dynamic=True, degrading=degrading))
     periods = [float(f"{modes['period'][modes.dominant_mode(direction)]:.6g}") for direction in DIRECTIONS]
     longest = _longest_step(bridge, model, modes, min(periods), vertical="vertical" in motion.records)

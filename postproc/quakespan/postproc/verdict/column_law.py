@@ -33,6 +33,8 @@ def column_law_assumptions(response: Response) -> Iterator[str]:
             "bars break, splices slip or shear fails. Axial failure is judged by a limit on rotation, not simulated. "
             "Piles, and steel or prestressed columns, keep their strength; walls and jackets do not fail in shear."
         )
+        if not response.bridge.codes:
+            yield "No code is listed, so flexural hinges in histories are 1.1 times as strong as expected, as in tests."
     elif ran and not all(isinstance(response.bridge.sections[name], ElasticSection) for name in names):
         yield (
             "Histories take the stable column law (model.column_law): the columns never lose strength, so nothing "
