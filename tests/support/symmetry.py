@@ -33,6 +33,7 @@ US_UNITS = {  # each SI unit's stand-in, and how many of those it makes
     "MPa": ("ksi", 1e6 / KSI),
     "GPa": ("ksi", 1e9 / KSI),
 }
+_HEIGHT = re.compile(r"(\d+(?:\.\d+)?)(?: m\b| ft\b|(?= to \d))")
 _QUANTITY = re.compile(r"(-?[\d.]+(?:e[-+]?\d+)?) (\S+)")
 
 
@@ -127,6 +128,7 @@ REWRITINGS = (mirrored, from_other_end, in_other_units)
 def differences(summary_a, summary_b, mapping):
     """A line for each check that only one has, whose status differs, or whose ratio differs by over 2%."""
     found = []
+    summary_a, summary_b = _without_heights(summary_a), _without_heights(summary_b)
     if summary_a["status"] != summary_b["status"]:
         found.append(f"the run: {summary_a['status']} against {summary_b['status']}")
     firsts = {_key(check, mapping.component(check)): check for check in summary_a["checks"]}
@@ -145,6 +147,20 @@ def differences(summary_a, summary_b, mapping):
             name = " ".join(str((first or second)[key]) for key in ("code", "id", "component", "direction"))
             found.append(f"{name}: {_outcome(first)} against {_outcome(second)}")
     return found
+
+
+def _without_heights(summary):
+    """Zones and places are named by their heights in the units shown, so each height is replaced by its rank."""
+    heights = {}
+    for check in summary["checks"]:
+        heights.setdefault(check["support"], set()).update(_HEIGHT.findall(check["component"]))
+
+    def renamed(check):
+        order = sorted(heights[check["support"]], key=float)
+        name = _HEIGHT.sub(lambda found: f"level {order.index(found[1])}", check["component"])
+        return {**check, "component": name}
+
+    return {**summary, "checks": [renamed(check) for check in summary["checks"]]}
 
 
 def _key(check, component):

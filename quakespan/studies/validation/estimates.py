@@ -183,7 +183,7 @@ def _draw(by_shape: dict[str, list[Row]], figure: Figure) -> None:
         MOMENT: (MOMENT,),
         STIFFNESS: (STIFFNESS,),
         "Shear strength": (SHEAR,),
-        "Drift at loss of strength": (DRIFT, SHEAR_DRIFT),
+        "Drift at failure": (DRIFT, SHEAR_DRIFT),
     }
     for axes, (title, quantities) in zip(figure.subplots(1, len(panels)), panels.items(), strict=True):
         for (shape, rows), marker, colour in zip(by_shape.items(), "os", (BLUE, RED), strict=True):

@@ -10,7 +10,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from quakespan.bridge.description import Bridge
-from quakespan.bridge.geometry import column_foundations
 from quakespan.bridge.keys.soils import SpringFoundation
 from quakespan.bridge.keys.supports import Abutment, Bent
 from quakespan.bridge.outline import Array
@@ -193,7 +192,8 @@ class SideView:
     def _draw_restraint(self, support: Abutment | Bent, base: Array, half_width: float) -> float:
         """Draw the symbol of a fixed base, a pin or springs. Return the lowest point drawn."""
         sheet, (x, y) = self._sheet, base.tolist()
-        foundation = column_foundations(support)[0] if isinstance(support, Bent) else support.foundation  # the nearest
+        by_column = support.columns.foundation if isinstance(support, Bent) else None
+        foundation = by_column[0] if by_column else support.foundation  # the nearest
         if foundation == "pinned":
             sheet.polygon([(x, y), (x + 5, y + 8), (x - 5, y + 8)], WHITE, INK)
             y += 8

@@ -212,7 +212,7 @@ def _places(review: Review, zone: Zone, column: Column, elastic: LinearAnalysis)
         yield _Place("base", 0.0, column.paths["base"], column.paths["base"])
         yield _Place("top", column.height, column.paths["top"], column.paths["top"])
     else:
-        ends = zip((segment.bottom, segment.top), segment.paths, section_names(column, segment), strict=True)
+        ends = zip((segment.bottom, segment.top), zone.paths_in(column), section_names(column, segment), strict=True)
         for level, path, name in ends:
             if name == zone.name:
                 yield _Place(f"{review.show(level, 'length')} up", level, path, path)

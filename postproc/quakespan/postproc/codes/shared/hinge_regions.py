@@ -207,7 +207,7 @@ class HingeRegions:
         level = min((segment.bottom, segment.top)[side], column.height)
         places = []
         if section_names(column, segment)[side] == zone.name:
-            places.append((level, segment.paths[side]))
+            places.append((level, zone.paths_in(column)[side]))
         if column.is_tall:
             places += [(each.height, each.path) for each in column.hinges if segment.bottom < each.height < segment.top]
         for height, path in places:

@@ -57,6 +57,10 @@ class Zone:
         """The column's own weight above the zone's foot."""
         return self.response.weight_above(tallest(self.group), self.segment.bottom)
 
+    def paths_in(self, column: Column) -> tuple[str, str]:
+        """Name where the forces at its foot and its head are stored, for one column of the group."""
+        return column.segments[tallest(self.group).segments.index(self.segment)].paths
+
     def is_strong_wall(self, direction: Direction) -> bool:
         """Tell whether it is a wall that sways in its own plane."""
         return self.keys.type == "wall" and direction == "transverse"
