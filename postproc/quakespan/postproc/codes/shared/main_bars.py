@@ -151,7 +151,7 @@ def _cut_off(zoning: Zoning, cutoff: Cutoff, direction: Direction) -> Comparison
         if "base" not in lines.ends:
             raise NotApplicable("the base takes no moment")
         at_base = lines.end_moment("base", lambda name: _has_more_bars(remaining, name))
-        nearest = min(column.segments, key=lambda segment: abs(segment.bottom - level))
+        nearest = min(lines.column.segments, key=lambda segment: abs(segment.bottom - level))
         demand = max(lines.on_line("base", level, at_base), lines.in_own_modes(nearest.paths[0], at_base))
         strength = lines.strength(remaining.name, level)
         worked = (
