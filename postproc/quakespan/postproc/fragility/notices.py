@@ -136,4 +136,4 @@ def assumptions(runs: FragilityRuns, document: dict[str, Any]) -> Iterator[str]:
             spreads.append(spread if sampling.given(kind) else f"{spread} (unconfirmed)")
         yield f"Each motion shakes its own sample of the bridge, with dispersions of: {', '.join(spreads)}."
     else:
-        yield "No property is sampled, so the fragility's dispersions are those between motions alone."
+        yield "No property is sampled, so the fragility's dispersions leave out doubt about materials, gaps and soil."
