@@ -81,7 +81,7 @@ class PolygonOutline(Outline):
 
         figure = as_shapely(self)
         distances = shapely.distance(figure.exterior, shapely.points(points))
-        return np.where(shapely.contains_xy(figure, *points.T), distances, -distances)
+        return np.asarray(np.where(shapely.contains_xy(figure, *points.T), distances, -distances))
 
     @property
     def area(self) -> float:
