@@ -45,7 +45,7 @@ def run_into(folder, description, workers, *overrides):
 
 
 def test_only_what_reaches_the_model_is_run_again(tmp_path, workers):
-    description = pier(tmp_path, count=1)
+    description = pier(tmp_path, count=1, codes=["caltrans-sdc"])
     first, fresh = run_into(tmp_path, description, workers)
     assert len(fresh) >= 3 and not any(fresh.values())
     again, kept = run_into(tmp_path, description, workers, "name=Other", "units=us", "codes=[aashto-guide]")
