@@ -8,6 +8,7 @@ from quakespan.bridge.keys.motions import Selection
 from quakespan.hazard.formats import read_channels
 from quakespan.hazard.record import Record
 from quakespan.hazard.suite_file import MOST_BYTES
+from quakespan.inputs.display import first_few
 from quakespan.inputs.errors import Fault, InputError
 from quakespan.inputs.files import as_path
 
@@ -104,5 +105,5 @@ def _shared_start(stems: list[str]) -> str:
 
 def _some(items: list[str]) -> str:
     """List the first three items as printable text, and count the rest."""
-    text = "; ".join(items[:3]) + (f"; and {len(items) - 3} more" if len(items) > 3 else "")
+    text = first_few(items)
     return "".join(letter if letter.isprintable() else "?" for letter in text)

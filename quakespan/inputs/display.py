@@ -73,3 +73,8 @@ class Display:
     def __call__(self, value: float | None, kind: str) -> str:
         """Format an SI value in its display unit, with the unit's symbol. None becomes a dash."""
         return "–" if value is None else f"{self.number(value, kind)} {self.unit(kind)}".strip()
+
+
+def first_few(items: list[str]) -> str:
+    """List the first three items, and say how many more there are."""
+    return "; ".join(items[:3]) + (f"; and {len(items) - 3} more" if len(items) > 3 else "")

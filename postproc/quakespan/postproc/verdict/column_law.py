@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from quakespan.bridge.keys.sections import ElasticSection
+from quakespan.inputs.display import first_few
 from quakespan.postproc.response.response import Response
 
 _DAMAGE = {"bar-fracture": "bars broke", "shear": "a shear failure began", "splice": "a lap splice slipped"}
-_MOST_NAMES = 3
 
 
 def strength_loss_warnings(response: Response) -> Iterator[str]:
@@ -19,7 +19,7 @@ def strength_loss_warnings(response: Response) -> Iterator[str]:
             if own == mechanism
         ]
         if found:
-            motions, hinges = (_listed(list(dict.fromkeys(names))) for names in zip(*found, strict=True))
+            motions, hinges = (first_few(list(dict.fromkeys(names))) for names in zip(*found, strict=True))
             yield f"Columns lost strength without collapse under {motions}: {damage} at {hinges}."
 
 
@@ -40,8 +40,3 @@ def column_law_assumptions(response: Response) -> Iterator[str]:
             "Histories take the stable column law (model.column_law): the columns never lose strength, so nothing "
             "past a strain limit is a prediction."
         )
-
-
-def _listed(names: list[str]) -> str:
-    more = f"; and {len(names) - _MOST_NAMES} more" if len(names) > _MOST_NAMES else ""
-    return "; ".join(names[:_MOST_NAMES]) + more
